@@ -1,0 +1,39 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import typescript from 'typescript-eslint';
+
+/** Imports point the way that a request flows: each layer names what it may not reach back to. */
+const layer = (files, forbidden) => ({
+  files,
+  rules: {
+    'no-restricted-imports': [
+      'error',
+      { patterns: [{ regex: forbidden.join('|'), message: 'That import points against the flow.' }] },
+    ],
+  },
+});
+const folders = (...names) => `(^|/)(${names.join('|')})/`;
+const transport = ['fastify', 'worker_threads', folders('routes', 'http', 'queue', 'jobs', 'cli')];
+
+export default defineConfig(
+  { ignores: ['dist', 'data', '**/*.generated.ts'] },
+  js.configs.recommended,
+  typescript.configs.strict,
+  {
+    files: ['{src,routes,schemas,bench,scripts}/**/*.ts'],
+    ignores: ['src/solver/kernel/assembly/**'],
+    extends: [typescript.configs.recommendedTypeCheckedOnly],
+    languageOptions: { parserOptions: { projectService: true } },
+  },
+  {
+    // AssemblyScript has 64-bit integer literals, and no for-of.
+    files: ['src/solver/kernel/assembly/**'],
+    rules: { 'no-loss-of-precision': 'off' },
+  },
+  layer(['src/problem/**'], ['^\\.\\./', 'zod', ...transport]),
+  layer(['src/solver/**'], ['zod', folders('schemas', 'formats', 'tasks'), ...transport]),
+  layer(['src/formats/**'], [folders('solver', 'tasks'), ...transport]),
+  layer(['src/tasks/**'], transport),
+  layer(['src/queue/**'], ['fastify', folders('routes', 'http', 'jobs', 'cli')]),
+  layer(['src/jobs/**'], ['fastify', folders('routes', 'http', 'cli')]),
+);

@@ -1,0 +1,78 @@
+import { readFileSync } from 'node:fs';
+import { builtFile } from '../../package.js';
+import type { Kernel } from './exports.generated.js';
+
+const MEBIBYTE = 2 ** 20;
+const PAGE_BYTES = 2 ** 16;
+
+/** Room for the proofs' tables, on top of what grows with the instance. Untouched pages cost nothing. */
+const BASE_BYTES = 320 * MEBIBYTE;
+const BYTES_PER_JUNCTION = 400;
+const BYTES_PER_ROAD = 200;
+const MAX_BYTES = 2047 * MEBIBYTE;
+const SIZE_STEP_BYTES = 64 * MEBIBYTE;
+
+/** WebAssembly memory cannot shrink, so an arena that was used beyond this is dropped, not reused. */
+const REUSE_LIMIT_BYTES = 24 * MEBIBYTE;
+
+let compiledKernel: WebAssembly.Module | undefined;
+let spare: Arena | undefined;
+
+/**
+ * One solve's memory, and the kernel instance that works on it. Arrays are zeroed and live until `release`.
+ * An array's `byteOffset` is its address in the kernel.
+ */
+export class Arena {
+  readonly kernel: Kernel;
+  private readonly buffer: ArrayBuffer;
+
+  private constructor(bytes: number) {
+    const pages = bytes / PAGE_BYTES;
+    const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
+    compiledKernel ??= new WebAssembly.Module(readFileSync(builtFile('kernel.wasm')));
+    this.kernel = new WebAssembly.Instance(compiledKernel, { env: { memory } }).exports as unknown as Kernel;
+    this.buffer = memory.buffer;
+    this.kernel.resetMemory();
+  }
+
+  static lease(junctions: number, roads: number): Arena {
+    const wantedBytes = BASE_BYTES + BYTES_PER_JUNCTION * junctions + BYTES_PER_ROAD * roads;
+    const bytes = Math.min(MAX_BYTES, Math.ceil(wantedBytes / SIZE_STEP_BYTES) * SIZE_STEP_BYTES);
+    if (spare?.buffer.byteLength !== bytes) return new Arena(bytes);
+    const arena = spare;
+    spare = undefined;
+    return arena;
+  }
+
+  release(): void {
+    const top = this.kernel.memoryTop();
+    if (top > REUSE_LIMIT_BYTES) return;
+    new Uint8Array(this.buffer).fill(0, this.kernel.resetMemory(), top);
+    Arena.keep(this);
+  }
+
+  private static keep(arena: Arena): void {
+    spare = arena;
+  }
+
+  /** Allocating more than this traps, so a method with large tables asks first. */
+  get freeBytes(): number {
+    return this.buffer.byteLength - this.kernel.memoryTop();
+  }
+
+  uint8(length: number): Uint8Array {
+    return new Uint8Array(this.buffer, this.kernel.allocate(length), length);
+  }
+
+  int32(length: number): Int32Array {
+    return new Int32Array(this.buffer, this.kernel.allocate(4 * length), length);
+  }
+
+  float32(length: number): Float32Array {
+    return new Float32Array(this.buffer, this.kernel.allocate(4 * length), length);
+  }
+
+  float64(length: number): Float64Array {
+    return new Float64Array(this.buffer, this.kernel.allocate(8 * length), length);
+  }
+}

@@ -1,0 +1,2 @@
+export { allocate, memoryTop, resetMemory } from './memory';
+export { createModel } from './model';

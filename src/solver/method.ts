@@ -1,0 +1,27 @@
+import type { Random } from '../problem/random.js';
+import type { Arena } from './kernel/arena.js';
+import type { Model } from './model.js';
+import type { Standing } from './standing.js';
+
+/** Work is counted, never timed. Methods weigh their steps so that one unit takes about a nanosecond. */
+export const WORK_PER_MS = 1e6;
+
+/** A slice should take about half a millisecond, so that the deadline and a cancellation are seen promptly. */
+export const SLICE_WORK = WORK_PER_MS / 2;
+
+export interface Context {
+  readonly model: Model;
+  readonly arena: Arena;
+  readonly standing: Standing;
+  readonly random: Random;
+  /** About how much more work the whole solve may do. It comes from the options, not from the clock. */
+  workLeft(): number;
+}
+
+/**
+ * A running method. It yields the work of each slice, and may be dropped at any yield. It reports through
+ * `standing`, and returns once it has nothing more to give.
+ */
+export type Slices<Result = void> = Generator<number, Result, void>;
+
+export type Method = (context: Context) => Slices;

@@ -1,0 +1,114 @@
+// Small models of every awkward kind, their optimum by brute force, and a harness that runs one method alone.
+import { Random } from '../../src/problem/random.js';
+import { Arena } from '../../src/solver/kernel/arena.js';
+import { createModel } from '../../src/solver/model.js';
+import { Standing } from '../../src/solver/standing.js';
+
+/** `ROUNDS=50 npm test` multiplies the number of seeded cases. */
+export const rounds = (quick) => quick * Number(process.env.ROUNDS ?? 1);
+
+export const taxKinds = {
+  signed: (random) => random.below(1999) - 998,
+  unit: () => 1,
+  ties: (random) => random.below(3) - 1,
+  positive: (random) => 1 + random.below(1000),
+  negative: (random) => -1 - random.below(1000),
+  huge: (random) => (random.below(1999) - 998) * 1e10 + random.below(3),
+  mixed: (random) => (random.below(8) ? random.below(7) - 3 : (random.below(3) - 1) * 1e13),
+};
+
+/** `{ n, k, roads }` with roads as `[u, v, tax]`, counted from 0. Density, taxes and K all follow the seed. */
+export function randomNetwork(seed, { minJunctions = 1, maxJunctions = 12, density, taxKind, k } = {}) {
+  const random = new Random(seed);
+  const n = minJunctions + random.below(maxJunctions - minJunctions + 1);
+  const kinds = Object.values(taxKinds);
+  const drawTax = taxKind ? taxKinds[taxKind] : kinds[random.below(kinds.length)];
+  const share = density ?? [0.1, 0.25, 0.5, 1][random.below(4)];
+  const roads = [];
+  for (let u = 0; u < n; u++) {
+    for (let v = 0; v < u; v++) if (random.fraction() < share) roads.push([u, v, drawTax(random)]);
+  }
+  return { n, k: k ?? random.below(n + 2), roads };
+}
+
+export function toInstance({ n, k, roads }) {
+  const [from, to] = [0, 1].map((end) => Int32Array.from(roads, (road) => road[end]));
+  return { n, k, from, to, tax: Float64Array.from(roads, (road) => road[2]), decimals: 0 };
+}
+
+function ownGains({ n, roads }) {
+  const gains = new Array(n).fill(0);
+  for (const [u, v, tax] of roads) {
+    gains[u] += tax;
+    gains[v] += tax;
+  }
+  return gains;
+}
+
+/** Shifts some gains as folding in decided junctions does, so that they are not just the sums of the taxes. */
+export function withFoldedGains(network, seed) {
+  const random = new Random(seed, 1);
+  const anyTax = () => network.roads[random.below(network.roads.length)]?.[2] ?? random.below(9);
+  return { ...network, gains: ownGains(network).map((gain) => gain + (random.below(3) - 1) * anyTax()) };
+}
+
+/** The best profit over all sets that `allows` accepts, each given as a bit mask. */
+export function bruteForce(network, allows = () => true) {
+  const { n, k, roads, gains = ownGains(network) } = network;
+  const taxes = Array.from({ length: n }, () => new Float64Array(n));
+  for (const [u, v, tax] of roads) taxes[u][v] = taxes[v][u] = tax;
+  let best = -Infinity;
+  const extend = (first, mask, count, profit) => {
+    if (profit > best && allows(mask)) best = profit;
+    for (let next = first; next < n && count < k; next++) {
+      let added = gains[next];
+      for (let other = 0; other < first; other++) if ((mask >> other) & 1) added -= taxes[next][other];
+      extend(next + 1, mask | (1 << next), count + 1, profit + added);
+    }
+  };
+  extend(0, 0, 0, 0);
+  return best;
+}
+
+function toModel(arena, network) {
+  const { n, k, roads, gains = ownGains(network) } = network;
+  const arcs = Array.from({ length: n }, () => []);
+  for (const [u, v, tax] of roads.filter((road) => road[2] !== 0)) {
+    arcs[u].push([v, tax]);
+    arcs[v].push([u, tax]);
+  }
+  const flat = arcs.flat();
+  const [gain, tax] = [arena.float64(n), arena.float64(flat.length)];
+  const [firstArc, neighbour] = [arena.int32(n + 1), arena.int32(flat.length)];
+  gain.set(gains);
+  arcs.forEach((list, junction) => (firstArc[junction + 1] = firstArc[junction] + list.length));
+  flat.forEach((arc, index) => ([neighbour[index], tax[index]] = arc));
+  return createModel(arena, { k, gain, firstArc, neighbour, tax });
+}
+
+/** Calls `use` with a method's context: no presolve, and the empty set as the best so far. */
+export function withContext(network, use, { seed = 1, workLeft = 1e10 } = {}) {
+  const arena = Arena.lease(network.n, network.roads.length);
+  try {
+    const model = toModel(arena, network);
+    const standing = new Standing(model);
+    return use({ model, arena, standing, random: new Random(seed), workLeft: () => workLeft });
+  } finally {
+    arena.release();
+  }
+}
+
+/** Runs one method until it ends, proves its set or passes `workLimit`. `afterSlice` sees every standing. */
+export function runMethod(method, network, { workLimit = 1e10, seed, afterSlice } = {}) {
+  const run = (context) => {
+    const { standing } = context;
+    let work = 0;
+    for (const sliceWork of method(context)) {
+      work += sliceWork;
+      afterSlice?.(standing);
+      if (work >= workLimit || standing.isProved) break;
+    }
+    return { profit: standing.profit, upperBound: standing.upperBound, work };
+  };
+  return withContext(network, run, { seed, workLeft: workLimit });
+}
