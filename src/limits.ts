@@ -1,0 +1,29 @@
+/** The limits on one request that an operator may change. */
+export interface InputLimits {
+  /** After decompression. */
+  readonly bodyBytes: number;
+  readonly junctions: number;
+  readonly roads: number;
+  /** The sizes of the taxes, in units of the smallest decimal place used, add up to less than this. */
+  readonly taxUnits: number;
+  /** The largest budget that a caller may ask for. */
+  readonly timeBudgetMs: number;
+  readonly defaultTimeBudgetMs: number;
+}
+
+export const DEFAULT_INPUT_LIMITS: InputLimits = {
+  bodyBytes: 64 * 2 ** 20,
+  junctions: 1_000_000,
+  roads: 3_000_000,
+  taxUnits: 2 ** 52,
+  timeBudgetMs: 60_000,
+  defaultTimeBudgetMs: 1000,
+};
+
+/** Limits that no ordinary file comes near. They keep the refusal of an absurd one cheap. */
+export const FIXED_LIMITS = {
+  nameCharacters: 256,
+  tableRowCharacters: 2 ** 20,
+  jsonDepth: 16,
+  curveCameras: 1_000_000,
+} as const;
