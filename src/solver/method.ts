@@ -9,13 +9,24 @@ export const WORK_PER_MS = 1e6;
 /** A slice should take about half a millisecond, so that the deadline and a cancellation are seen promptly. */
 export const SLICE_WORK = WORK_PER_MS / 2;
 
+/** What a method may know of the solve's limits. */
+export interface Allowance {
+  /** About how much more work the whole solve may do. It comes from the options, not from the clock. */
+  workLeft(): number;
+  /** The share of the solve that is over, from 0 to 1. It follows the clock unless there is a work limit. */
+  spentShare(): number;
+  /** How much work a method may spend without result before it gives up. Infinite at full effort. */
+  readonly patience: number;
+  /** The profit, in the top model's terms, at which the caller is content. */
+  readonly goal: number;
+}
+
 export interface Context {
   readonly model: Model;
   readonly arena: Arena;
   readonly standing: Standing;
   readonly random: Random;
-  /** About how much more work the whole solve may do. It comes from the options, not from the clock. */
-  workLeft(): number;
+  readonly allowance: Allowance;
 }
 
 /**
@@ -23,5 +34,3 @@ export interface Context {
  * `standing`, and returns once it has nothing more to give.
  */
 export type Slices<Result = void> = Generator<number, Result, void>;
-
-export type Method = (context: Context) => Slices;

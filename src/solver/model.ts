@@ -1,12 +1,14 @@
+import type { Instance } from '../problem/instance.js';
 import type { Arena } from './kernel/arena.js';
 
 /**
- * What presolve leaves for the methods, with junctions renumbered from 0:
+ * What the methods work on:
  *
  *     maximise  Σ gain_i x_i − Σ_roads tax_ij x_i x_j   subject to  Σ x_i ≤ k,  x ∈ {0,1}^n
  *
- * Gains are arbitrary, since decided junctions are folded into them. Gains and taxes are whole numbers, no tax
- * is 0, and every set's profit is below 2^52 in size. All arrays live in the arena.
+ * Gains are arbitrary, since decided junctions are folded into them. Gains and taxes are whole numbers and no tax
+ * is 0. Any sum of a set's gains, less any of the taxes between its members, is below 2^53 in size and so exact.
+ * All arrays live in the arena.
  */
 export interface Model {
   readonly n: number;
@@ -18,15 +20,40 @@ export interface Model {
   readonly firstArc: Int32Array;
   readonly neighbour: Int32Array;
   readonly tax: Float64Array;
+  /** For each junction, the sum of its positive taxes. */
+  readonly positive: Float64Array;
+  /** For each junction, the size of the sum of its negative taxes. */
+  readonly negative: Float64Array;
   /** The address of the kernel's view of this model. */
   readonly address: number;
 }
 
-export function createModel(arena: Arena, parts: Omit<Model, 'n' | 'roadCount' | 'address'>): Model {
-  const { gain, firstArc, neighbour, tax } = parts;
-  const n = gain.length;
-  const k = Math.min(parts.k, n);
-  const address = arena.kernel.createModel(
+/** Allocates a model with room for `arcRoom` arcs, and has `fill` write its arrays. */
+export function buildModel(
+  arena: Arena,
+  n: number,
+  k: number,
+  arcRoom: number,
+  fill: (model: Model) => void,
+): Model {
+  const arrays = {
+    gain: arena.float64(n),
+    firstArc: arena.int32(n + 1),
+    neighbour: arena.int32(arcRoom),
+    tax: arena.float64(arcRoom),
+    positive: arena.float64(n),
+    negative: arena.float64(n),
+  };
+  const model = withAllowance(arena, { n, k, roadCount: 0, address: 0, ...arrays }, k);
+  fill(model);
+  return { ...model, roadCount: model.firstArc[n] / 2 };
+}
+
+/** The same network, sharing its arrays, with another allowance. */
+export function withAllowance({ kernel }: Arena, model: Model, allowance: number): Model {
+  const { n, gain, firstArc, neighbour, tax } = model;
+  const k = Math.min(allowance, n);
+  const address = kernel.createModel(
     n,
     k,
     gain.byteOffset,
@@ -34,19 +61,50 @@ export function createModel(arena: Arena, parts: Omit<Model, 'n' | 'roadCount' |
     neighbour.byteOffset,
     tax.byteOffset,
   );
-  return { n, k, roadCount: firstArc[n] / 2, gain, firstArc, neighbour, tax, address };
+  return { ...model, k, address };
 }
 
-/** The profit of a set, given as a 0 or 1 for each junction. */
-export function evaluate({ n, gain, firstArc, neighbour, tax }: Model, chosen: Uint8Array): number {
-  let profit = 0;
+export function modelOf(arena: Arena, instance: Instance): Model {
+  const { kernel } = arena;
+  const roadCount = instance.tax.length;
+  return buildModel(
+    arena,
+    instance.n,
+    instance.k,
+    2 * roadCount,
+    ({ n, address, gain, positive, negative }) => {
+      const mark = arena.mark();
+      const [from, to, tax] = [arena.int32(roadCount), arena.int32(roadCount), arena.float64(roadCount)];
+      from.set(instance.from);
+      to.set(instance.to);
+      tax.set(instance.tax);
+      kernel.linkRoads(address, from.byteOffset, to.byteOffset, tax.byteOffset, roadCount);
+      arena.freeSince(mark);
+      kernel.sumTaxesBySign(address, positive.byteOffset, negative.byteOffset);
+      for (let junction = 0; junction < n; junction++)
+        gain[junction] = positive[junction] - negative[junction];
+    },
+  );
+}
+
+export function averageDegree({ n, roadCount }: Model): number {
+  return (2 * roadCount) / n;
+}
+
+/** The largest size that any junction's gain can reach, whatever the other cameras do. */
+export function largestGain({ n, gain, positive, negative }: Model): number {
+  let largest = 0;
   for (let junction = 0; junction < n; junction++) {
-    if (!chosen[junction]) continue;
-    let added = gain[junction];
-    for (let arc = firstArc[junction]; arc < firstArc[junction + 1]; arc++) {
-      if (neighbour[arc] < junction && chosen[neighbour[arc]]) added -= tax[arc];
-    }
-    profit += added;
+    largest = Math.max(largest, gain[junction] + negative[junction], positive[junction] - gain[junction]);
   }
-  return profit;
+  return largest;
+}
+
+/** Σ |gain| + Σ |tax|: the scale against which rounding errors are measured. */
+export function magnitude({ n, gain, positive, negative }: Model): number {
+  let sum = 0;
+  for (let junction = 0; junction < n; junction++) {
+    sum += Math.abs(gain[junction]) + (positive[junction] + negative[junction]) / 2;
+  }
+  return sum;
 }

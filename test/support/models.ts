@@ -1,8 +1,8 @@
 // Small models of every awkward kind, their optimum by brute force, and a harness that runs one method alone.
 import { Random } from '../../src/problem/random.js';
 import { Arena } from '../../src/solver/kernel/arena.js';
-import { createModel } from '../../src/solver/model.js';
-import { Standing } from '../../src/solver/standing.js';
+import { modelOf } from '../../src/solver/model.js';
+import { Best } from '../../src/solver/standing.js';
 
 /** `ROUNDS=50 npm test` multiplies the number of seeded cases. */
 export const rounds = (quick) => quick * Number(process.env.ROUNDS ?? 1);
@@ -70,32 +70,14 @@ export function bruteForce(network, allows = () => true) {
   return best;
 }
 
-function toModel(arena, network) {
-  const { n, k, roads, gains = ownGains(network) } = network;
-  const arcs = Array.from({ length: n }, () => []);
-  for (const [u, v, tax] of roads.filter((road) => road[2] !== 0)) {
-    arcs[u].push([v, tax]);
-    arcs[v].push([u, tax]);
-  }
-  const flat = arcs.flat();
-  const [gain, tax] = [arena.float64(n), arena.float64(flat.length)];
-  const [firstArc, neighbour] = [arena.int32(n + 1), arena.int32(flat.length)];
-  gain.set(gains);
-  arcs.forEach((list, junction) => (firstArc[junction + 1] = firstArc[junction] + list.length));
-  flat.forEach((arc, index) => ([neighbour[index], tax[index]] = arc));
-  return createModel(arena, { k, gain, firstArc, neighbour, tax });
-}
-
 /** Calls `use` with a method's context: no presolve, and the empty set as the best so far. */
 export function withContext(network, use, { seed = 1, workLeft = 1e10 } = {}) {
-  const arena = Arena.lease(network.n, network.roads.length);
-  try {
-    const model = toModel(arena, network);
-    const standing = new Standing(model);
-    return use({ model, arena, standing, random: new Random(seed), workLeft: () => workLeft });
-  } finally {
-    arena.release();
-  }
+  return Arena.lend(network.n, network.roads.length, (arena) => {
+    const model = modelOf(arena, toInstance(network));
+    if (network.gains) model.gain.set(network.gains);
+    const allowance = { workLeft: () => workLeft, spentShare: () => 0, patience: Infinity, goal: Infinity };
+    return use({ model, arena, standing: new Best(arena, model), random: new Random(seed), allowance });
+  });
 }
 
 /** Runs one method until it ends, proves its set or passes `workLimit`. `afterSlice` sees every standing. */

@@ -19,12 +19,14 @@ let compiledKernel: WebAssembly.Module | undefined;
 let spare: Arena | undefined;
 
 /**
- * One solve's memory, and the kernel instance that works on it. Arrays are zeroed and live until `release`.
+ * One solve's memory, and the kernel instance that works on it. Arrays are zeroed and last as long as the loan.
  * An array's `byteOffset` is its address in the kernel.
  */
 export class Arena {
   readonly kernel: Kernel;
   private readonly buffer: ArrayBuffer;
+  private readonly base: number;
+  private highWater = 0;
 
   private constructor(bytes: number) {
     const pages = bytes / PAGE_BYTES;
@@ -32,10 +34,18 @@ export class Arena {
     compiledKernel ??= new WebAssembly.Module(readFileSync(builtFile('kernel.wasm')));
     this.kernel = new WebAssembly.Instance(compiledKernel, { env: { memory } }).exports as unknown as Kernel;
     this.buffer = memory.buffer;
-    this.kernel.resetMemory();
+    this.base = this.mark();
   }
 
-  static lease(junctions: number, roads: number): Arena {
+  /** Lends an arena that is large enough for a network of this size. */
+  static lend<Result>(junctions: number, roads: number, use: (arena: Arena) => Result): Result {
+    const arena = Arena.lease(junctions, roads);
+    const result = use(arena);
+    Arena.release(arena);
+    return result;
+  }
+
+  private static lease(junctions: number, roads: number): Arena {
     const wantedBytes = BASE_BYTES + BYTES_PER_JUNCTION * junctions + BYTES_PER_ROAD * roads;
     const bytes = Math.min(MAX_BYTES, Math.ceil(wantedBytes / SIZE_STEP_BYTES) * SIZE_STEP_BYTES);
     if (spare?.buffer.byteLength !== bytes) return new Arena(bytes);
@@ -44,15 +54,20 @@ export class Arena {
     return arena;
   }
 
-  release(): void {
-    const top = this.kernel.memoryTop();
-    if (top > REUSE_LIMIT_BYTES) return;
-    new Uint8Array(this.buffer).fill(0, this.kernel.resetMemory(), top);
-    Arena.keep(this);
+  private static release(arena: Arena): void {
+    if (Math.max(arena.highWater, arena.mark()) > REUSE_LIMIT_BYTES) return;
+    arena.freeSince(arena.base);
+    spare = arena;
   }
 
-  private static keep(arena: Arena): void {
-    spare = arena;
+  mark(): number {
+    return this.kernel.memoryTop();
+  }
+
+  /** Frees all that was allocated since `mark`, by anyone: never across a yield. */
+  freeSince(mark: number): void {
+    this.highWater = Math.max(this.highWater, this.mark());
+    this.kernel.freeFrom(mark);
   }
 
   /** Allocating more than this traps, so a method with large tables asks first. */

@@ -1,11 +1,11 @@
 // A bump allocator over a memory that never grows, so that JavaScript's views of it stay valid.
 
-let top: usize = 0;
+let top: usize = (__heap_base + 63) & ~63;
 
-/** Frees everything, and returns the first address in use. The caller zeroes what was handed out before. */
-export function resetMemory(): usize {
-  top = (__heap_base + 63) & ~63;
-  return top;
+/** Zeroes and frees everything from `mark` on. */
+export function freeFrom(mark: usize): void {
+  memory.fill(mark, 0, top - mark);
+  top = mark;
 }
 
 export function memoryTop(): usize {

@@ -1,0 +1,162 @@
+// Profit against the allowance. One greedy order and one sort give every point a set and a bound; the budget then
+// goes to the unproved points in turn, each starting from its neighbours' sets.
+import type { Instance } from '../problem/instance.js';
+import { Random } from '../problem/random.js';
+import { optimisticPlanes } from './bounds/optimistic.js';
+import { Budget } from './budget.js';
+import { Arena } from './kernel/arena.js';
+import type { Allowance } from './method.js';
+import { withAllowance, type Model } from './model.js';
+import { portfolio } from './portfolio.js';
+import { prepare, toCameras, toReducedSet } from './prepare.js';
+import { Descent } from './search/descent.js';
+import { Best } from './standing.js';
+import type { Control, Curve, SolveOptions, StopReason } from './types.js';
+
+/** The share of the budget by which each pass over the points ends. The passes go up, down, and up again. */
+const PASS_ENDS = [0.2, 0.9, 1];
+
+/** A point in the presolved model's terms. Neighbours may share one list of cameras. */
+interface Point {
+  readonly k: number;
+  cameras: Int32Array;
+  profit: number;
+  upperBound: number;
+}
+
+/** `allowances` rise, end in the instance's K, and leave room for the required junctions. */
+export function solveCurve(
+  instance: Instance,
+  allowances: readonly number[],
+  options: SolveOptions,
+  control: Control,
+): Curve {
+  const budget = new Budget(options, control);
+  return Arena.lend(instance.n, instance.tax.length, (arena) => {
+    const reduction = prepare(arena, instance, options, false);
+    const { model, offset } = reduction;
+    const requiredCount = options.required?.length ?? 0;
+    const tracer = new CurveTracer(arena, model, budget, new Random(options.seed));
+    tracer.sketch(allowances.map((k) => Math.min(k - requiredCount, model.k)));
+    if (options.start) tracer.adopt(toReducedSet(instance, reduction, options.start));
+    const stopReason = tracer.refine();
+    const points = tracer.points.map(({ cameras, profit, upperBound }, index) => ({
+      k: allowances[index],
+      cameras: toCameras(reduction, toSet(model, cameras)),
+      profit: profit + offset,
+      upperBound: upperBound + offset,
+    }));
+    return { points, stopReason, work: budget.work, elapsedMs: budget.elapsedMs() };
+  });
+}
+
+class CurveTracer {
+  points: Point[] = [];
+  private readonly descent: Descent;
+
+  constructor(
+    private readonly arena: Arena,
+    private readonly model: Model,
+    private readonly budget: Budget,
+    private readonly random: Random,
+  ) {
+    this.descent = new Descent(arena, model);
+  }
+
+  sketch(allowances: readonly number[]): void {
+    const { order, profits } = this.descent.addGreedily();
+    const planes = optimisticPlanes(this.model).map(({ constant, worth }) => {
+      let sum = constant;
+      return [
+        constant,
+        ...worth
+          .sort()
+          .reverse()
+          .map((value) => (sum += value)),
+      ];
+    });
+    this.points = allowances.map((k) => {
+      const cameras = order.subarray(0, k);
+      const profit = cameras.length === 0 ? 0 : profits[cameras.length - 1];
+      return { k, cameras, profit, upperBound: Math.min(...planes.map((plane) => plane[k])) };
+    });
+    this.budget.work += 20 * this.model.roadCount + 200 * this.model.n;
+  }
+
+  /** Gives a set to the last point, and to the others where it fits. */
+  adopt(chosen: Uint8Array): void {
+    const count = chosen.reduce((sum, hasCamera) => sum + hasCamera, 0);
+    this.budget.work += this.descent.improve(chosen, count);
+    this.share(this.descent, this.model.k, Infinity);
+  }
+
+  refine(): StopReason {
+    for (const [pass, passEnd] of PASS_ENDS.entries()) {
+      const open = this.openPoints();
+      if (pass % 2 === 1) open.reverse();
+      for (const [place, point] of open.entries()) {
+        const exhaustion = this.budget.exhaustion();
+        if (exhaustion) return this.openPoints().length === 0 ? 'proved' : exhaustion;
+        if (point.profit === point.upperBound) continue;
+        this.refinePoint(point, (passEnd - this.budget.spentShare()) / (open.length - place));
+      }
+    }
+    return this.openPoints().length === 0 ? 'proved' : (this.budget.exhaustion() ?? 'converged');
+  }
+
+  private openPoints(): Point[] {
+    return this.points.filter((point) => point.profit < point.upperBound);
+  }
+
+  private refinePoint(point: Point, share: number): void {
+    const { arena, budget, descent, random } = this;
+    const mark = arena.mark();
+    const model = withAllowance(arena, this.model, point.k);
+    const best = new Best(arena, model);
+    const allowance = partOf(budget, share);
+    const index = this.points.indexOf(point);
+    for (const neighbour of this.points.slice(Math.max(0, index - 1), index + 2)) {
+      budget.work += descent.improve(toSet(model, neighbour.cameras), point.k);
+      best.offer(descent.chosen, 'greedy');
+    }
+    best.tighten(point.upperBound, 'optimistic');
+    const searchDescent = new Descent(arena, model);
+    budget.work += searchDescent.improve(best.chosen);
+    const slices = portfolio({ arena, model, standing: best, random, allowance }, searchDescent, true);
+    while (!best.isProved && allowance.spentShare() < 1 && !budget.exhaustion()) {
+      const slice = slices.next();
+      if (slice.done) break;
+      budget.work += Math.ceil(slice.value);
+    }
+    budget.work += descent.improve(best.chosen, point.k);
+    this.share(descent, point.k, best.upperBound);
+    arena.freeSince(mark);
+  }
+
+  /** A set serves every allowance that it fits, and a bound for `boundK` holds for every smaller one. */
+  private share({ chosen, profit }: Descent, boundK: number, upperBound: number): void {
+    const cameras = Int32Array.from(chosen.keys()).filter((junction) => chosen[junction]);
+    for (const point of this.points) {
+      if (point.k >= cameras.length && profit >= point.profit) Object.assign(point, { cameras, profit });
+      if (point.k <= boundK) point.upperBound = Math.min(point.upperBound, upperBound);
+    }
+  }
+}
+
+/** The next `share` of a budget, as an allowance of its own. */
+function partOf(budget: Budget, share: number): Allowance {
+  const startShare = budget.spentShare();
+  const work = (budget.workLeft() * share) / Math.max(1 - startShare, share);
+  return {
+    workLeft: () => work,
+    spentShare: () => (share > 0 ? (budget.spentShare() - startShare) / share : 1),
+    patience: budget.patience,
+    goal: Infinity,
+  };
+}
+
+function toSet({ n }: Model, cameras: Int32Array): Uint8Array {
+  const chosen = new Uint8Array(n);
+  for (const junction of cameras) chosen[junction] = 1;
+  return chosen;
+}

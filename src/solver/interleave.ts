@@ -1,0 +1,35 @@
+import type { Slices } from './method.js';
+
+export interface Lane {
+  readonly slices: Slices<unknown>;
+  /** Its share of the work, relative to the other lanes. Asked again after every slice. */
+  readonly weight: () => number;
+  /** How much weighted work the other lanes do before this one starts. */
+  readonly delay?: number;
+}
+
+/** Runs methods side by side, each in proportion to its weight, until all have ended. */
+export function* interleave(lanes: readonly Lane[]): Slices {
+  const running = lanes.map((lane) => ({ lane, clock: lane.delay ?? 0 }));
+  while (running.length > 0) {
+    const next = running.reduce((earliest, other) => (other.clock < earliest.clock ? other : earliest));
+    const slice = next.lane.slices.next();
+    if (slice.done) {
+      running.splice(running.indexOf(next), 1);
+    } else {
+      next.clock += slice.value / next.lane.weight();
+      yield slice.value;
+    }
+  }
+}
+
+/** Runs a method until it ends or `shouldStop`, which is told the work so far. Returns whether it ended. */
+export function* runUntil(slices: Slices<unknown>, shouldStop: (work: number) => boolean): Slices<boolean> {
+  for (let work = 0; !shouldStop(work);) {
+    const slice = slices.next();
+    if (slice.done) return true;
+    work += slice.value;
+    yield slice.value;
+  }
+  return false;
+}

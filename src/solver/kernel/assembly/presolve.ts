@@ -1,0 +1,104 @@
+// A camera on junction i adds between gain_i − positive_i and gain_i + negative_i, whatever the others do, where
+// those are the sums of its positive and negative taxes towards undecided junctions.
+//   - If the most is at most 0, taking its camera away never hurts: it is ruled out.
+//   - If the least is above 0 and the allowance covers every undecided junction, adding it always helps: it is placed.
+// Each decision narrows the neighbours' ranges, so they are looked at again.
+import { create, Span } from './memory';
+import { Model } from './model';
+
+const UNDECIDED: u8 = 0;
+const RULED_OUT: u8 = 1;
+const PLACED: u8 = 2;
+
+@unmanaged
+class Presolve {
+  model: Model;
+  verdict: Span<u8>;
+  gain: Span<f64>;
+  positive: Span<f64>;
+  negative: Span<f64>;
+  /** Junctions that are decided but not yet folded into their neighbours. */
+  pending: Span<i32>;
+  pendingCount: i32;
+  undecided: i32;
+  allowance: i32;
+  mayPlace: bool;
+
+  decide(junction: i32, verdict: u8): void {
+    this.verdict[junction] = verdict;
+    this.pending[this.pendingCount++] = junction;
+    this.undecided--;
+    if (verdict == PLACED) this.allowance--;
+  }
+
+  examine(junction: i32): void {
+    if (this.verdict[junction] != UNDECIDED) return;
+    const gain = this.gain[junction];
+    if (gain + this.negative[junction] <= 0 || this.allowance <= 0) this.decide(junction, RULED_OUT);
+    else if (this.mayPlace && gain > this.positive[junction]) this.decide(junction, PLACED);
+  }
+
+  fold(junction: i32): void {
+    const model = this.model;
+    const isPlaced = this.verdict[junction] == PLACED;
+    for (let arc = model.firstArc[junction]; arc < model.firstArc[junction + 1]; arc++) {
+      const other = model.neighbour[arc];
+      const tax = model.tax[arc];
+      if (isPlaced) this.gain[other] -= tax;
+      if (tax > 0) this.positive[other] -= tax;
+      else this.negative[other] += tax;
+      this.examine(other);
+    }
+  }
+
+  examineAll(): void {
+    for (let junction = 0; junction < this.model.n; junction++) this.examine(junction);
+    while (this.pendingCount) this.fold(this.pending[--this.pendingCount]);
+  }
+}
+
+/**
+ * Completes `verdict`, and updates `gain`, `positive` and `negative` (which start as the model's own) to match.
+ * Without `mayPlace`, the verdicts hold for every smaller allowance too. Returns how many stay undecided.
+ */
+export function decideJunctions(
+  model: Model,
+  verdict: Span<u8>,
+  gain: Span<f64>,
+  positive: Span<f64>,
+  negative: Span<f64>,
+  mayPlace: bool,
+): i32 {
+  const presolve = create<Presolve>();
+  presolve.model = model;
+  presolve.verdict = verdict;
+  presolve.gain = gain;
+  presolve.positive = positive;
+  presolve.negative = negative;
+  presolve.pending = Span.allocate<i32>(model.n);
+  presolve.undecided = model.n;
+  presolve.allowance = model.k;
+  for (let junction = 0; junction < model.n; junction++) {
+    if (verdict[junction] != UNDECIDED) presolve.decide(junction, verdict[junction]);
+  }
+  presolve.examineAll();
+  // Once the allowance covers the undecided junctions it always will: a placement takes one from both.
+  presolve.mayPlace = mayPlace && presolve.allowance >= presolve.undecided;
+  if (presolve.mayPlace) presolve.examineAll();
+  return presolve.undecided;
+}
+
+/** Fills in the arcs of `part`, whose junctions are `original` in `whole`. `renumbered` is −1 for the others. */
+export function copyArcs(whole: Model, part: Model, original: Span<i32>, renumbered: Span<i32>): void {
+  let arcCount = 0;
+  for (let junction = 0; junction < part.n; junction++) {
+    const source = original[junction];
+    for (let arc = whole.firstArc[source], end = whole.firstArc[source + 1]; arc < end; arc++) {
+      const other = renumbered[whole.neighbour[arc]];
+      part.neighbour[arcCount] = other;
+      part.tax[arcCount] = whole.tax[arc];
+      arcCount += i32(other >= 0);
+    }
+    part.firstArc[junction + 1] = arcCount;
+  }
+}

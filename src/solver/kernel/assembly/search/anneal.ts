@@ -1,0 +1,189 @@
+// Simulated annealing by single flips over adjacency lists. The allowance is soft: a camera costs
+//
+//     max(0, price + stiffness · (count − k))
+//
+// and after each sweep the price moves towards the one at which the count sits at k. Most flips are refused, so a
+// SIMD test screens a block of junctions at once. Gains are f32 where that is exact, and f64 otherwise.
+import { laneBits } from '../lanes';
+import { create, Span } from '../memory';
+import { Model } from '../model';
+import { Random } from '../random';
+
+const BLOCK = 32;
+const NOISE_VALUES = 2048;
+
+@unmanaged
+class Annealer<Gain> {
+  /** First, so that it can be read before the gain type is known. */
+  isWide: bool;
+  model: Model;
+  random: Random;
+  tax: Span<Gain>;
+  gain: Span<Gain>;
+  /** 1 where a flip adds a camera, −1 where it removes one. */
+  sign: Span<Gain>;
+  /** Logarithms of uniform numbers, shuffled. */
+  noise: Span<Gain>;
+  chosen: Span<u8>;
+  count: i32;
+  profit: f64;
+  price: f64;
+  nextBlock: i32;
+  countSum: f64;
+  sweeps: i32;
+  best: Span<u8>;
+  bestProfit: f64;
+
+  static of<Gain>(model: Model, current: Span<u8>, best: Span<u8>, seed: u32): Annealer<Gain> {
+    const annealer = create<Annealer<Gain>>();
+    const arcCount = model.firstArc[model.n];
+    annealer.isWide = sizeof<Gain>() == 8;
+    annealer.model = model;
+    annealer.random = Random.seeded(seed);
+    annealer.chosen = current;
+    annealer.best = best;
+    annealer.tax = Span.allocate<Gain>(arcCount);
+    for (let arc = 0; arc < arcCount; arc++) annealer.tax[arc] = <Gain>model.tax[arc];
+    annealer.gain = Span.allocate<Gain>(model.n + BLOCK);
+    annealer.sign = Span.allocate<Gain>(model.n + BLOCK);
+    for (let junction = 0; junction < model.n + BLOCK; junction++) {
+      annealer.gain[junction] = junction < model.n ? <Gain>model.gain[junction] : <Gain>-Infinity;
+      annealer.sign[junction] = 1;
+    }
+    annealer.noise = Span.allocate<Gain>(NOISE_VALUES + BLOCK);
+    for (let index = 0; index < NOISE_VALUES + BLOCK; index++) {
+      const place = annealer.random.below(index + 1);
+      annealer.noise[index] = annealer.noise[place];
+      annealer.noise[place] = <Gain>Mathf.log((f32(index) + 0.5) / f32(NOISE_VALUES + BLOCK));
+    }
+    return annealer;
+  }
+
+  /** Works at one temperature until a sweep ends or `workLimit` is passed, and returns the work done. */
+  sweep(temperature: f64, stiffness: f64, workLimit: i32): i32 {
+    const model = this.model;
+    let work = 0;
+    let block = this.nextBlock;
+    for (; block < model.n && work < workLimit; block += BLOCK) {
+      work += 16 + this.visit(block, <Gain>temperature, stiffness);
+      this.countSum += this.count;
+    }
+    this.nextBlock = block;
+    if (block < model.n) return work;
+    const meanCount = this.countSum / f64(block / BLOCK);
+    this.price = max(0, this.price + 0.5 * stiffness * (meanCount - model.k));
+    this.nextBlock = 0;
+    this.countSum = 0;
+    this.sweeps++;
+    return work;
+  }
+
+  @inline
+  private visit(block: i32, temperature: Gain, stiffness: f64): i32 {
+    const noise = this.noise.from(this.random.below(NOISE_VALUES));
+    const gain = this.gain.from(block);
+    const sign = this.sign.from(block);
+    const costs = v128.splat<Gain>(this.cost(stiffness, 0));
+    const temperatures = v128.splat<Gain>(temperature);
+    let hopeful = 0;
+    for (let lane = 0; lane < BLOCK; lane += 16 / sizeof<Gain>()) {
+      const change = v128.mul<Gain>(sign.vector(lane), v128.sub<Gain>(gain.vector(lane), costs));
+      hopeful |=
+        laneBits<Gain>(v128.gt<Gain>(change, v128.mul<Gain>(temperatures, noise.vector(lane)))) << lane;
+    }
+    let work = 0;
+    for (; hopeful; hopeful &= hopeful - 1) {
+      // Earlier flips in this block may have changed the gain and the cost.
+      const lane = ctz(hopeful);
+      const change = sign[lane] * (gain[lane] - this.cost(stiffness, 0.5 * f64(sign[lane])));
+      work += change > temperature * noise[lane] ? this.flip(block + lane) : 10;
+    }
+    return work;
+  }
+
+  @inline
+  private cost(stiffness: f64, countChange: f64): Gain {
+    const cost = this.price + stiffness * (f64(this.count - this.model.k) + countChange);
+    return <Gain>(cost > 0 ? cost : 0);
+  }
+
+  @inline
+  private flip(junction: i32): i32 {
+    const model = this.model;
+    const gain = this.gain;
+    const neighbour = model.neighbour;
+    const tax = this.tax;
+    const sign = this.sign[junction];
+    const wasChosen = i32(this.chosen[junction]);
+    const first = model.firstArc[junction];
+    const end = model.firstArc[junction + 1];
+    this.profit += f64(sign * gain[junction]);
+    this.count += 1 - 2 * wasChosen;
+    this.sign[junction] = -sign;
+    this.chosen[junction] = u8(wasChosen ^ 1);
+    for (let arc = first; arc < end; arc++) gain[neighbour[arc]] -= sign * tax[arc];
+    if (this.profit > this.bestProfit && this.count <= model.k) {
+      this.best.copyFrom(this.chosen, model.n);
+      this.bestProfit = this.profit;
+    }
+    return 20 + end - first;
+  }
+}
+
+function wide(annealer: Annealer<f32>): Annealer<f64> {
+  return changetype<Annealer<f64>>(annealer);
+}
+
+/** `current` starts empty and follows the search. `best` takes each legal set that beats the profit to beat. */
+export function createAnnealer(
+  model: Model,
+  isWide: bool,
+  current: Span<u8>,
+  best: Span<u8>,
+  seed: u32,
+): usize {
+  return isWide
+    ? changetype<usize>(Annealer.of<f64>(model, current, best, seed))
+    : changetype<usize>(Annealer.of<f32>(model, current, best, seed));
+}
+
+/** Cools from `hot` towards `cold` over `sweeps` sweeps, but stops at `workLimit`. Returns the work done. */
+export function anneal(
+  annealer: Annealer<f32>,
+  hot: f64,
+  cold: f64,
+  sweeps: i32,
+  stiffnessPerDegree: f64,
+  workLimit: i32,
+): i32 {
+  const firstSweep = annealer.sweeps;
+  let work = 0;
+  while (work < workLimit && annealer.sweeps - firstSweep < sweeps) {
+    const temperature = hot + ((cold - hot) * f64(annealer.sweeps - firstSweep)) / f64(sweeps);
+    const stiffness = stiffnessPerDegree * temperature;
+    work += annealer.isWide
+      ? wide(annealer).sweep(temperature, stiffness, workLimit - work)
+      : annealer.sweep(temperature, stiffness, workLimit - work);
+  }
+  return work;
+}
+
+export function annealedSweeps(annealer: Annealer<f32>): i32 {
+  return annealer.sweeps;
+}
+
+export function annealerBestProfit(annealer: Annealer<f32>): f64 {
+  return annealer.bestProfit;
+}
+
+export function setAnnealerProfitToBeat(annealer: Annealer<f32>, profit: f64): void {
+  annealer.bestProfit = profit;
+}
+
+export function setAnnealerPrice(annealer: Annealer<f32>, price: f64): void {
+  annealer.price = price;
+}
+
+export function annealerPrice(annealer: Annealer<f32>): f64 {
+  return annealer.price;
+}

@@ -1,0 +1,41 @@
+// From the caller's terms to the methods' and back.
+import type { Instance } from '../problem/instance.js';
+import type { Arena } from './kernel/arena.js';
+import { modelOf } from './model.js';
+import { PLACED, presolve, RULED_OUT, type Reduction } from './presolve.js';
+import type { SolveOptions } from './types.js';
+
+/** Presolves the instance, with the required and forbidden junctions folded in. */
+export function prepare(
+  arena: Arena,
+  instance: Instance,
+  options: SolveOptions,
+  mayPlace: boolean,
+): Reduction {
+  const verdicts = new Uint8Array(instance.n);
+  for (const junction of options.required ?? []) verdicts[junction] = PLACED;
+  for (const junction of options.forbidden ?? []) verdicts[junction] = RULED_OUT;
+  return presolve(arena, modelOf(arena, instance), verdicts, mayPlace);
+}
+
+/** The undecided part of a list of cameras. Presolve's verdicts never make a set worse, so nothing is lost. */
+export function toReducedSet(
+  instance: Instance,
+  { original }: Reduction,
+  cameras: readonly number[],
+): Uint8Array {
+  const hasCamera = new Uint8Array(instance.n);
+  for (const junction of cameras) hasCamera[junction] = 1;
+  const chosen = new Uint8Array(original.length);
+  for (let junction = 0; junction < original.length; junction++)
+    chosen[junction] = hasCamera[original[junction]];
+  return chosen;
+}
+
+export function toCameras(reduction: Reduction, chosen: Uint8Array): Int32Array {
+  const hasCamera = reduction.expand(chosen);
+  const cameras: number[] = [];
+  for (let junction = 0; junction < hasCamera.length; junction++)
+    if (hasCamera[junction]) cameras.push(junction);
+  return Int32Array.from(cameras);
+}
