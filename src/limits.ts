@@ -24,6 +24,9 @@ export const DEFAULT_INPUT_LIMITS: InputLimits = {
 export const FIXED_LIMITS = {
   nameCharacters: 256,
   tableRowCharacters: 2 ** 20,
+  tableColumns: 1000,
   jsonDepth: 16,
+  jsonKeys: 1000,
   curveCameras: 1_000_000,
+  curvePoints: 10_000,
 } as const;

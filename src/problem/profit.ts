@@ -10,3 +10,26 @@ export function profitOf({ n, from, to, tax }: Instance, cameras: Iterable<numbe
   }
   return profit;
 }
+
+/**
+ * `profitOf` for many sets, eight to a pass over the roads: each tax is added to a bucket for the
+ * combination of sets that watch its road.
+ */
+export function profitsOf({ n, from, to, tax }: Instance, sets: readonly Iterable<number>[]): number[] {
+  const profits: number[] = [];
+  for (let first = 0; first < sets.length; first += 8) {
+    const batch = sets.slice(first, first + 8);
+    const memberships = new Uint8Array(n);
+    batch.forEach((cameras, bit) => {
+      for (const junction of cameras) memberships[junction] |= 1 << bit;
+    });
+    const buckets = new Float64Array(256);
+    for (let road = 0; road < tax.length; road++) {
+      buckets[memberships[from[road]] | memberships[to[road]]] += tax[road];
+    }
+    batch.forEach((_, bit) => {
+      profits.push(buckets.reduce((sum, bucket, watchers) => sum + ((watchers >> bit) & 1) * bucket, 0));
+    });
+  }
+  return profits;
+}

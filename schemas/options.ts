@@ -1,0 +1,124 @@
+// The options of each kind of task. One schema serves the query string, a JSON body and the command line.
+import { z } from 'zod';
+import { SHAPE_NAMES } from '../src/problem/generate.js';
+import { CONTEST } from '../src/problem/score.js';
+import { flag, junctionList, oneOf, realNumber, wholeNumber } from './fields.js';
+
+const LONGEST_WAIT_MS = 3_600_000;
+const LARGEST_GENERATED_TAX = 1e9;
+
+const splitAtCommas = (value: unknown) => (typeof value === 'string' ? value.split(',') : value);
+const THREE_COLUMNS = 'three headers or positions, such as start_node,end_node,revenue';
+
+const maxWaitMs = wholeNumber(0, LONGEST_WAIT_MS)
+  .default(10_000)
+  .describe('The longest wait for a worker, after which the reply is a 503.');
+
+const seed = wholeNumber(0).default(1);
+
+const reading = {
+  k: wholeNumber(0).optional().describe('The most cameras allowed. It overrides the K of the instance.'),
+  duplicates: oneOf(['refuse', 'sum', 'once'])
+    .default('refuse')
+    .describe('For a road listed twice: add up its taxes, or count it once if they agree.'),
+  columns: z
+    .preprocess(
+      splitAtCommas,
+      z.array(z.union([z.string(), z.int()], THREE_COLUMNS), THREE_COLUMNS).length(3),
+    )
+    .optional()
+    .meta({
+      description: 'The from, to and tax columns of a table, by header or by position from 1.',
+      param: { explode: false },
+    }),
+  delimiter: oneOf(['comma', 'semicolon', 'tab', 'pipe'])
+    .optional()
+    .describe('What separates the cells of a table. Detected by default.'),
+  decimal: oneOf(['point', 'comma'])
+    .optional()
+    .describe('The decimal mark of the taxes. Detected by default.'),
+  header: flag().optional().describe('Whether a table has a header row. Detected by default.'),
+};
+
+const search = {
+  timeBudgetMs: wholeNumber(1)
+    .optional()
+    .describe('Time on a worker, set-up included: 1000 unless the service is configured otherwise.'),
+  effort: oneOf(['auto', 'full'])
+    .default('auto')
+    .describe('`auto` returns once more time is very unlikely to help. `full` stops early only for a proof.'),
+  seed: seed.describe('With `workLimit` and one thread, the same seed gives the same answer on any machine.'),
+  workLimit: wholeNumber(1)
+    .optional()
+    .describe('Stop after this much `solver.work`, which ignores the clock.'),
+  required: junctionList().optional().describe('Junctions that must have a camera. They count towards K.'),
+  forbidden: junctionList().optional().describe('Junctions that must not have a camera.'),
+};
+
+const explain = flag()
+  .default(false)
+  .describe('Add what each camera contributes, and what is left unwatched.');
+
+export const solveOptionsSchema = z.strictObject({
+  ...search,
+  target: realNumber().optional().describe('Stop once the profit reaches this.'),
+  gap: realNumber(0).optional().describe('Stop once the gap is at most this: 0.01 is 1%.'),
+  start: junctionList().optional().describe('A camera set to improve. The answer is never worse.'),
+  explain,
+  threads: wholeNumber(1, 1024).default(1).describe('The most workers to use. Extra ones join only if idle.'),
+  maxWaitMs,
+  ...reading,
+});
+
+export const scoreOptionsSchema = z.strictObject({
+  cameras: junctionList().optional().describe('The camera set to judge, unless an answer file gives it.'),
+  explain,
+  maxWaitMs,
+  ...reading,
+});
+
+export const curveOptionsSchema = z.strictObject({
+  step: wholeNumber(1)
+    .optional()
+    .describe('The distance between allowances. By default, the smallest that gives at most 100 points.'),
+  share: realNumber(0, 1)
+    .optional()
+    .describe('Add `fewest`: the first point that reaches this share of the profit of the last.'),
+  ...search,
+  maxWaitMs,
+  ...reading,
+});
+
+export const convertOptionsSchema = z.strictObject({ maxWaitMs, ...reading });
+
+const generatedTax = () => wholeNumber(-LARGEST_GENERATED_TAX, LARGEST_GENERATED_TAX);
+
+export const generateOptionsSchema = z.strictObject({
+  shape: oneOf(SHAPE_NAMES)
+    .default('uniform')
+    .describe('`uniform` is method A of the contest: random pairs.'),
+  n: wholeNumber(1).default(100).describe('Junctions.'),
+  m: wholeNumber(0)
+    .optional()
+    .describe('Roads: 3 a junction by default. Other shapes than `uniform` fix it.'),
+  k: wholeNumber(0).optional().describe('The most cameras allowed: a tenth of the junctions by default.'),
+  seed: seed.describe('The same options and seed give the same instance.'),
+  connected: flag().default(false).describe('Keep a `uniform` graph connected. Other shapes always are.'),
+  width: wholeNumber(1)
+    .optional()
+    .describe('For `grid`, `band`, `ktree`, `hubs`, `bipartite` and `cliques`.'),
+  minTax: generatedTax().default(CONTEST.minTax).describe('The lowest tax.'),
+  maxTax: generatedTax().default(CONTEST.maxTax).describe('The highest tax.'),
+  maxWaitMs,
+});
+
+export const OPTION_SCHEMAS = {
+  solve: solveOptionsSchema,
+  score: scoreOptionsSchema,
+  curve: curveOptionsSchema,
+  convert: convertOptionsSchema,
+  generate: generateOptionsSchema,
+};
+
+export type OptionsOf<Kind extends keyof typeof OPTION_SCHEMAS> = z.output<(typeof OPTION_SCHEMAS)[Kind]>;
+export type ReadingOptions = z.output<z.ZodObject<typeof reading>>;

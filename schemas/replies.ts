@@ -1,0 +1,150 @@
+import { z } from 'zod';
+import { junctionSchema } from './fields.js';
+
+/** A string from a list that may grow, so that generated clients do not refuse a new value. */
+const openList = (description: string) => z.string().describe(`${description} It may gain values.`);
+
+const cameras = z
+  .array(junctionSchema)
+  .describe('In rising order. Named junctions come in order of first appearance.');
+const upperBound = z.number().describe('No legal camera set earns more. Always proved.');
+
+const scoreSchema = z
+  .object({
+    profit: z.number().describe('The sum of the taxes on the watched roads, recounted from the instance.'),
+    absolute: z.number().describe('max(0, profit).'),
+    final: z.number().describe('absolute / denominator, or 0 where the denominator is 0.'),
+  })
+  .meta({ id: 'Score' });
+
+const normalizationSchema = z
+  .object({
+    averageDegree: z.number().describe('2M / N.'),
+    k: z.int().describe('The allowance, not the number placed.'),
+    averageTax: z.number().describe('The sum of all taxes / M.'),
+    taxFactor: z.number().describe('max(1, averageTax).'),
+    denominator: z.number().describe('averageDegree × k × taxFactor.'),
+  })
+  .meta({ id: 'Normalization' });
+
+const instanceSummarySchema = z
+  .object({
+    n: z.int(),
+    m: z.int().describe('After repeated roads are merged.'),
+    k: z.int(),
+    withinContestLimits: z
+      .boolean()
+      .describe('Whether it meets the constraints of the contest, connectivity included.'),
+  })
+  .meta({ id: 'InstanceSummary' });
+
+const warningSchema = z
+  .object({ code: openList('Such as `skipped_line` or `similar_names`.'), message: z.string() })
+  .meta({ id: 'Warning' });
+
+const roadTotalsSchema = z
+  .object({
+    roads: z.int(),
+    total: z.number().describe('gains + losses.'),
+    gains: z.number().describe('The sum of the positive taxes.'),
+    losses: z.number().describe('The sum of the negative taxes.'),
+  })
+  .meta({ id: 'RoadTotals' });
+
+const explanationSchema = z
+  .object({
+    cameras: z.array(
+      z.object({
+        junction: junctionSchema,
+        roads: z.int().describe('How many roads it watches.'),
+        lossIfRemoved: z
+          .number()
+          .describe(
+            'The taxes of the roads that no other camera watches. These do not add up to the profit.',
+          ),
+      }),
+    ),
+    watched: roadTotalsSchema,
+    unwatched: roadTotalsSchema,
+    bestUnwatched: z
+      .array(z.object({ u: junctionSchema, v: junctionSchema, c: z.number() }))
+      .describe('Up to ten unwatched roads with a positive tax, the highest first.'),
+  })
+  .meta({ id: 'Explanation', description: 'Present with the option `explain`.' });
+
+const stopReason = openList(
+  '`proved`, `converged`, `timeBudget`, `workLimit`, `target`, `gap`, `cancelled` or `shutdown`.',
+);
+
+const timingSchema = z.object({
+  readMs: z.number().describe('Decoding and validating the instance.'),
+  queuedMs: z.number().describe('Waiting for a worker.'),
+  solveMs: z.number().describe('On the worker, set-up included.'),
+});
+
+const solverSchema = z.object({
+  version: z.string(),
+  seed: z.int(),
+  threads: z.int().describe('How many ran.'),
+  work: z.number().describe('A count of the work done that does not depend on the clock.'),
+});
+
+const aboutInstance = { instance: instanceSummarySchema, warnings: z.array(warningSchema) };
+const scored = { score: scoreSchema, normalization: normalizationSchema };
+const MAY_GROW = 'It may gain fields.';
+
+export const solveReplySchema = z
+  .object({
+    cameras,
+    ...scored,
+    status: z.enum(['optimal', 'feasible']).describe('`optimal` only when the bound equals the profit.'),
+    upperBound,
+    gap: z.number().describe('(upperBound − profit) / max(the unit of the taxes, |profit|).'),
+    stopReason,
+    timing: timingSchema.extend({
+      bestFoundMs: z.number().describe('When, within solveMs, the set was found.'),
+    }),
+    solver: solverSchema.extend({
+      foundBy: openList('The method that found the set.'),
+      boundBy: openList('The method that proved the bound.'),
+    }),
+    explanation: explanationSchema.optional(),
+    ...aboutInstance,
+  })
+  .meta({ id: 'SolveReply', description: `The best camera set found, and how good it is. ${MAY_GROW}` });
+
+export const progressSchema = z
+  .object({ cameras, profit: z.number(), upperBound, elapsedMs: z.number() })
+  .meta({ id: 'Progress', description: `The best set and bound so far. ${MAY_GROW}` });
+
+export const scoreReplySchema = z
+  .object({
+    verdict: z.enum(['accepted', 'wrong_answer']),
+    reason: z.string().optional().describe('Why the answer is wrong. Its score is then 0.'),
+    ...scored,
+    explanation: explanationSchema.optional(),
+    ...aboutInstance,
+  })
+  .meta({ id: 'ScoreReply', description: `The verdict of the judge. ${MAY_GROW}` });
+
+const curvePointSchema = z
+  .object({ k: z.int(), profit: z.number(), upperBound, cameras })
+  .meta({ id: 'CurvePoint' });
+
+export const curveReplySchema = z
+  .object({
+    points: z.array(curvePointSchema).describe('For K = step, 2·step, … and k itself. Profit never falls.'),
+    fewest: curvePointSchema.optional().describe('The first point that reaches `share` of the last profit.'),
+    stopReason,
+    timing: timingSchema,
+    solver: solverSchema,
+    ...aboutInstance,
+  })
+  .meta({ id: 'CurveReply', description: `Profit and bound against the allowance. ${MAY_GROW}` });
+
+export type Warning = z.infer<typeof warningSchema>;
+export type ExplanationReply = z.infer<typeof explanationSchema>;
+export type SolveReply = z.infer<typeof solveReplySchema>;
+export type ProgressEvent = z.infer<typeof progressSchema>;
+export type ScoreReply = z.infer<typeof scoreReplySchema>;
+export type CurveReply = z.infer<typeof curveReplySchema>;

@@ -1,0 +1,54 @@
+// The rules that every instance passes, whatever its format. One loop in one check keeps them quick:
+// a zod object for each road would cost a hundred times as much.
+import { z } from 'zod';
+import { MAX_LISTED_FAULTS } from '../src/errors.js';
+import { findRepeats } from '../src/problem/repeats.js';
+
+export type RoadFault =
+  | { rule: 'range'; road: number; end: 0 | 1 }
+  | { rule: 'loop'; road: number }
+  | { rule: 'repeat'; road: number; firstListing: Int32Array };
+
+const columnsSchema = z.object({
+  n: z.int().min(0),
+  k: z.int().min(0),
+  from: z.instanceof(Int32Array),
+  to: z.instanceof(Int32Array),
+  tax: z.instanceof(Float64Array),
+  decimals: z.int().min(0),
+});
+
+type Columns = z.infer<typeof columnsSchema>;
+
+function findBadEnds({ n, from, to }: Columns): RoadFault[] {
+  const faults: RoadFault[] = [];
+  for (let road = 0; road < from.length; road++) {
+    if (from[road] >>> 0 < n && to[road] >>> 0 < n && from[road] !== to[road]) continue;
+    if (from[road] >>> 0 >= n) faults.push({ rule: 'range', road, end: 0 });
+    else if (to[road] >>> 0 >= n) faults.push({ rule: 'range', road, end: 1 });
+    else faults.push({ rule: 'loop', road });
+    if (faults.length === MAX_LISTED_FAULTS) break;
+  }
+  return faults;
+}
+
+function findRepeatedRoads(columns: Columns): RoadFault[] {
+  const faults: RoadFault[] = [];
+  const firstListing = findRepeats(columns);
+  for (
+    let road = 0;
+    firstListing && road < firstListing.length && faults.length < MAX_LISTED_FAULTS;
+    road++
+  ) {
+    if (firstListing[road] !== road) faults.push({ rule: 'repeat', road, firstListing });
+  }
+  return faults;
+}
+
+/** Each issue carries a `RoadFault` as its `params`. Repeats are looked for once every road is sound. */
+export const instanceSchema = columnsSchema.check(({ value, issues }) => {
+  const badEnds = findBadEnds(value);
+  for (const fault of badEnds.length > 0 ? badEnds : findRepeatedRoads(value)) {
+    issues.push({ code: 'custom', input: value, path: ['roads', fault.road], params: fault });
+  }
+});

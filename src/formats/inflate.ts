@@ -1,0 +1,37 @@
+import { gunzipSync } from 'node:zlib';
+import { Problem, type ErrorCode } from '../errors.js';
+import { quote, tooLarge } from './report.js';
+
+/** A gzipped file may be compressed once more on its way. */
+const MAX_LAYERS = 2;
+const FIX = 'Send a smaller instance, or raise the limit.';
+
+const isGzip = (bytes: Uint8Array) => bytes[0] === 0x1f && bytes[1] === 0x8b;
+
+export function checkContentEncoding(contentEncoding = ''): void {
+  if (/^\s*(|identity|(x-)?gzip)\s*$/i.test(contentEncoding)) return;
+  const detail = `The Content-Encoding ${quote(contentEncoding)} is not supported. Use gzip, or none.`;
+  throw new Problem('unsupported_media_type', detail);
+}
+
+/** Knows gzip by its first bytes, whatever the headers say, and stops inflating at the limit. */
+export function inflate(body: Uint8Array, maxBytes: number, unreadable: ErrorCode): Uint8Array {
+  if (body.length > maxBytes) throw tooLarge(`The body has ${body.length} bytes`, maxBytes, FIX);
+  let bytes = body;
+  try {
+    for (let layer = 0; layer < MAX_LAYERS && isGzip(bytes); layer++) {
+      bytes = gunzipSync(bytes, { maxOutputLength: maxBytes });
+    }
+    return bytes;
+  } catch (error) {
+    if (error instanceof RangeError) {
+      throw tooLarge(
+        `The ${body.length} bytes of gzip inflate to more than ${maxBytes} bytes`,
+        maxBytes,
+        FIX,
+      );
+    }
+    const fix = 'Compress the file again, and with curl send it by `--data-binary`.';
+    throw new Problem(unreadable, `The gzip data is damaged or cut short. ${fix}`);
+  }
+}

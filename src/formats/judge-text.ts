@@ -1,0 +1,147 @@
+// Judge text as people type or paste it: `N M K`, then M times `u v c`, among titles and comments.
+import { unquoteNumber } from '../../schemas/fields.js';
+import { describeOutOfRange, isStorableJunction, type Draft, type Reading } from './draft.js';
+import { isComment, isOneLine, linesOf } from './lines.js';
+import { badInstance, checkCount, GLUED_LINES_HINT, plural, quote } from './report.js';
+import { RoadList } from './road-list.js';
+
+const HEADER_FIELDS = ['N, the number of junctions,', 'M, the number of roads,', 'K, the number of cameras,'];
+const TABLE_HINT = 'If this is a table of roads with no `N M K` line, send it as CSV, or add header=false.';
+const MAX_WORD_CHARACTERS = 400;
+
+export const readJudgeText = (text: string, reading: Reading): Draft => new JudgeText(text, reading).read();
+
+/** Also reads 4.0, 4e0 and 124,750. */
+export function parseWholeNumber(word: string): number | undefined {
+  if (/^\d{1,15}$/.test(word)) return Number(word);
+  if (word.length > MAX_WORD_CHARACTERS) return undefined;
+  const plain = word.normalize('NFKC').replace('\u2212', '-');
+  const value = unquoteNumber(/^\d{1,3}(,\d{3})+$/.test(plain) ? plain.replaceAll(',', '') : plain);
+  return typeof value === 'number' && Number.isInteger(value) ? value : undefined;
+}
+
+class JudgeText {
+  private readonly header: number[] = [];
+  private readonly roads: RoadList;
+  /** By road. */
+  private readonly lines: number[] = [];
+  /** The words of the road being read. */
+  private words: string[] = [];
+  private wordCount = 0;
+  private lastLine = 1;
+  private firstSurplusLine?: number;
+  /** The first line that holds no whole number of roads: the likely cause of a wrong count. */
+  private oddLine?: { line: number; words: number };
+
+  constructor(
+    private readonly text: string,
+    private readonly reading: Reading,
+  ) {
+    this.roads = new RoadList(reading, this.placeOf, 'decimalPoints');
+  }
+
+  private readonly placeOf = (road: number) => ({ line: this.lines[road] });
+
+  private get wordsPromised(): number {
+    return this.header.length < 3 ? Infinity : 3 + 3 * this.header[1];
+  }
+
+  read(): Draft {
+    const { report } = this.reading;
+    let isInSampleOutput = false;
+    for (const { line, content } of linesOf(this.text)) {
+      const isComplete = this.wordCount >= this.wordsPromised;
+      isInSampleOutput ||= isComplete && /^(sample |example )?output\b/i.test(content);
+      if (isInSampleOutput) report.skip(line, 'the output of a pasted sample', content);
+      else if (isComment(content)) report.skip(line, 'a comment', content);
+      else if (this.isProse(content, isComplete)) report.skip(line, 'a title or note', content);
+      else this.readLine(line, content);
+    }
+    this.checkLength();
+    const [n, , k] = this.header;
+    return { n, k, ...this.roads.finish(), placeOf: this.placeOf };
+  }
+
+  /** Among the roads, a line with any digit in it is a road. Around them it must start with two numbers. */
+  private isProse(content: string, isComplete: boolean): boolean {
+    if (this.wordCount > 0 && !isComplete) return this.words.length === 0 && !/\p{Nd}/u.test(content);
+    return !/^[-+\u2212]?\p{Nd}[\p{Nd}.,e+]*(\s+[-+\u2212]?\p{Nd}|\s*$|\s+#)/u.test(content);
+  }
+
+  private readLine(line: number, content: string): void {
+    const before = this.wordCount;
+    const wordPattern = /[^\s\u200b]+/g;
+    for (let match; (match = wordPattern.exec(content)) && !/^(#|\/\/)/.test(match[0]);) {
+      if (this.wordCount++ >= this.wordsPromised) this.firstSurplusLine ??= line;
+      else if (this.header.length < 3) this.readHeaderWord(match[0], line);
+      else this.readRoadWord(match[0], line);
+    }
+    const words = this.wordCount - before;
+    if (words % 3 !== 0) this.oddLine ??= { line, words };
+    this.lastLine = line;
+  }
+
+  private readHeaderWord(word: string, line: number): void {
+    const value = parseWholeNumber(word);
+    const field = this.header.length;
+    if (value === undefined || value < 0 || (field === 2 && !Number.isSafeInteger(value))) {
+      const cause = `${HEADER_FIELDS[field]} must be a whole number, 0 or more, not ${quote(word)}.`;
+      throw badInstance(`${cause} ${TABLE_HINT}`, { line });
+    }
+    if (field === 0) checkCount(value, this.reading.limits.junctions, 'junction', { line });
+    if (field === 1) checkCount(value, this.reading.limits.roads, 'road', { line });
+    this.header.push(value);
+  }
+
+  private readRoadWord(word: string, line: number): void {
+    if (this.words.push(word) === 1) this.lines.push(line);
+    if (this.words.length < 3) return;
+    const [u, v, tax] = this.words;
+    this.words = [];
+    try {
+      this.roads.add(this.readJunction(u, line), this.readJunction(v, line), tax);
+    } catch (error) {
+      // After a line with a number too few or too many, every word is out of place: that line is the cause.
+      throw this.oddLine ? this.oddLineProblem(this.oddLine) : error;
+    }
+  }
+
+  private readJunction(word: string, line: number): number {
+    const junction = parseWholeNumber(word);
+    if (isStorableJunction(junction)) return junction - 1;
+    const message =
+      junction === undefined
+        ? `The junction ${quote(word)} is not a whole number. Correct it, or send named junctions as CSV.`
+        : describeOutOfRange(junction, this.header[0]);
+    this.reading.report.fault(message, { line });
+    return 0;
+  }
+
+  private oddLineProblem({ line, words }: { line: number; words: number }, context = '') {
+    const cause = `This line has ${plural(words, 'value')}, where \`N M K\` and each road \`u v c\` have 3.`;
+    return badInstance(`${cause} ${context}Add what is missing, or remove what is extra.`, { line });
+  }
+
+  private checkLength(): void {
+    if (this.wordCount === this.wordsPromised) return;
+    const line = this.firstSurplusLine ?? this.lastLine;
+    const gluedHint = isOneLine(this.text) ? ` ${GLUED_LINES_HINT}` : '';
+    if (this.header.length < 3) {
+      const formats = 'Send judge text that starts with those three numbers, or CSV, or JSON.';
+      throw badInstance(`There is no \`N M K\` line. ${formats}${this.text.length > 20 ? gluedHint : ''}`, {
+        line,
+      });
+    }
+    const found = Math.floor(this.wordCount / 3) - 1;
+    const mismatch = `The header promises ${plural(this.header[1], 'road')}, but the file has ${found}.`;
+    if (gluedHint && !this.firstSurplusLine) throw badInstance(mismatch + gluedHint, { line });
+    if (this.oddLine && !gluedHint)
+      throw this.oddLineProblem(this.oddLine, found === this.header[1] ? '' : `${mismatch} `);
+    const fix = this.firstSurplusLine
+      ? 'Correct M, or remove the extra roads.'
+      : 'Correct M, or add the missing roads.';
+    throw badInstance(`${mismatch} ${fix}${this.reading.options.k === undefined ? '' : ` ${TABLE_HINT}`}`, {
+      line,
+    });
+  }
+}

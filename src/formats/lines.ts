@@ -1,0 +1,21 @@
+export interface Line {
+  /** Counted from 1. */
+  readonly line: number;
+  /** Without its leading space. */
+  readonly content: string;
+}
+
+/** The lines that are not blank, one at a time. */
+export function* linesOf(text: string): Generator<Line, void> {
+  let line = 1;
+  let counted = 0;
+  for (const { 0: content, index } of text.matchAll(/\S[^\n]*/g)) {
+    for (; counted < index; counted++) if (text.charCodeAt(counted) === 10) line++;
+    counted += content.length;
+    yield { line, content };
+  }
+}
+
+export const isOneLine = (text: string): boolean => !text.trim().includes('\n');
+
+export const isComment = (content: string): boolean => /^(#|\/\/|%)/.test(content);

@@ -1,0 +1,53 @@
+import type { Junction } from '../../schemas/fields.js';
+import { parseWholeNumber } from '../formats/judge-text.js';
+import { keyOf, labeller, looseKeyOf } from '../formats/names.js';
+import type { Network } from '../formats/read-network.js';
+import { quote, quoteList } from '../formats/report.js';
+
+/** Finds the junctions that options and answers speak of. */
+export class Junctions {
+  readonly labelOf: (junction: number) => Junction;
+  private byKey?: Map<string, number>;
+
+  constructor(private readonly network: Network) {
+    this.labelOf = labeller(network.names);
+  }
+
+  /** The junction, counted from 0, if there is one. */
+  find(label: Junction): number | undefined {
+    if (this.network.names) return this.index().get(keyOf(label));
+    const number = typeof label === 'number' ? label : parseWholeNumber(label.trim());
+    return number !== undefined && number >= 1 && number <= this.network.instance.n ? number - 1 : undefined;
+  }
+
+  /** Splits "2,3" into its numbers, unless it is a name, and drops the empty value of `required=`. */
+  expand(labels: readonly Junction[]): Junction[] {
+    return labels.flatMap((label) => {
+      if (typeof label === 'number') return label;
+      const isName = this.network.names && (/[^\d\s,]/.test(label) || this.find(label) !== undefined);
+      return isName ? label : label.split(',').filter((part) => part.trim() !== '');
+    });
+  }
+
+  describe(junctions: readonly number[]): string {
+    return quoteList(junctions.map(this.labelOf));
+  }
+
+  /** A sentence on what the caller may have meant by a label that names no junction. */
+  hintFor(label: Junction): string {
+    if (!this.network.names) return `Junctions are numbered 1 to ${this.network.instance.n}.`;
+    const wanted = looseKeyOf(keyOf(label));
+    for (const key of this.index().keys())
+      if (looseKeyOf(key) === wanted) return `Did you mean ${quote(key)}?`;
+    return String(label).includes(',')
+      ? 'To give several names, repeat the option.'
+      : 'Spell each name as it stands in the roads.';
+  }
+
+  private index(): Map<string, number> {
+    const { n } = this.network.instance;
+    return (this.byKey ??= new Map(
+      Array.from({ length: n }, (_, junction) => [keyOf(this.labelOf(junction)), junction]),
+    ));
+  }
+}
