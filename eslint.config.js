@@ -21,13 +21,13 @@ export default defineConfig(
   typescript.configs.strict,
   {
     files: ['{src,routes,schemas,bench,scripts}/**/*.ts'],
-    ignores: ['src/solver/kernel/assembly/**'],
+    ignores: ['src/**/assembly/**'],
     extends: [typescript.configs.recommendedTypeCheckedOnly],
     languageOptions: { parserOptions: { projectService: true } },
   },
   {
     // AssemblyScript has 64-bit integer literals, and no for-of.
-    files: ['src/solver/kernel/assembly/**'],
+    files: ['src/**/assembly/**'],
     rules: { 'no-loss-of-precision': 'off' },
   },
   layer(['src/problem/**'], ['^\\.\\./', 'zod', ...transport]),

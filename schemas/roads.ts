@@ -23,9 +23,11 @@ type Columns = z.infer<typeof columnsSchema>;
 function findBadEnds({ n, from, to }: Columns): RoadFault[] {
   const faults: RoadFault[] = [];
   for (let road = 0; road < from.length; road++) {
-    if (from[road] >>> 0 < n && to[road] >>> 0 < n && from[road] !== to[road]) continue;
-    if (from[road] >>> 0 >= n) faults.push({ rule: 'range', road, end: 0 });
-    else if (to[road] >>> 0 >= n) faults.push({ rule: 'range', road, end: 1 });
+    const u = from[road];
+    const v = to[road];
+    if ((u | v) >= 0 && u < n && v < n && u !== v) continue;
+    if (u < 0 || u >= n) faults.push({ rule: 'range', road, end: 0 });
+    else if (v < 0 || v >= n) faults.push({ rule: 'range', road, end: 1 });
     else faults.push({ rule: 'loop', road });
     if (faults.length === MAX_LISTED_FAULTS) break;
   }

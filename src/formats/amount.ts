@@ -31,10 +31,25 @@ const grammar = (decimal: string, separators: string) =>
 const GRAMMARS = { point: grammar('.', ", '’"), comma: grammar(',', ". '’") };
 const ZERO: Decimal = { units: 0, places: 0, isRounded: false };
 
+/** The common case, quickly: an optional minus, then up to 15 digits with at most one `markCharacter` inside. */
+export function parsePlainDecimal(cell: string, markCharacter?: string): Decimal | undefined {
+  const start = cell.startsWith('-') ? 1 : 0;
+  if (cell.length === start || cell.length > start + 15) return undefined;
+  let units = 0;
+  let places = 0;
+  for (let at = start; at < cell.length; at++) {
+    const digit = cell.charCodeAt(at) - 48;
+    if (digit >= 0 && digit <= 9) units = 10 * units + digit;
+    else if (cell[at] === markCharacter && places === 0 && at < cell.length - 1)
+      places = cell.length - 1 - at;
+    else return undefined;
+  }
+  for (; places > 0 && cell[cell.length - 1] === '0' && units % 10 === 0; places--) units /= 10;
+  return places > MAX_DECIMALS ? undefined : { units: start ? 0 - units : units, places, isRounded: false };
+}
+
 export function parseAmount(cell: string): Amount | undefined {
   if (cell.length > MAX_CHARACTERS) return undefined;
-  if (/^-?[\d.,]+$/.test(cell)) return withSign(cell);
-
   const text = cell.normalize('NFKC').replace(DIRECTION_MARKS, '').replace(DASHES, '-');
   const currency = CURRENCY.exec(text)?.[0];
   if (currency === undefined) return withSign(text.trim());

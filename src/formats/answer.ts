@@ -5,7 +5,6 @@ import { decode } from './decode.js';
 import { inflate } from './inflate.js';
 import { parseWholeNumber } from './judge-text.js';
 import { isComment, linesOf } from './lines.js';
-import { onOneLine } from './names.js';
 import { problemOf, quote, Report, tooLarge } from './report.js';
 
 export interface Answer {
@@ -51,9 +50,4 @@ export function readAnswer(
   }
   if (count === undefined) throw unreadable('The answer is empty.', 1);
   return { count, cameras };
-}
-
-/** Numbers share a line. Names, which may hold spaces, have one each. */
-export function writeAnswer(cameras: readonly Junction[], areNamed: boolean): string {
-  return `${cameras.length}\n${areNamed ? cameras.map(onOneLine).join('\n') : cameras.join(' ')}\n`;
 }

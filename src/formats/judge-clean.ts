@@ -1,64 +1,66 @@
 // The fast path: judge text that holds nothing but whole numbers and ASCII white space, read straight from
 // its bytes. At anything else it gives up without a word, and `readJudgeText` reads the file or says why not.
+import { readFileSync } from 'node:fs';
 import type { InputLimits } from '../limits.js';
+import { builtFile } from '../package.js';
 import { allocateRoads, type Roads } from '../problem/roads.js';
 import type { Draft, Locator } from './draft.js';
+import type { Scanner } from './exports.generated.js';
 
-const [TAB, LINE_FEED, RETURN, SPACE, MINUS, ZERO] = [9, 10, 13, 32, 45, 48];
+const [LINE_FEED, RETURN, SPACE] = [10, 13, 32];
 const LEAST_BYTES_PER_ROAD = ' 1 2 3'.length;
-const GIVE_UP = -1;
 
-const isSpace = (byte: number) => byte === SPACE || byte === LINE_FEED || byte === RETURN || byte === TAB;
+const { exports } = new WebAssembly.Instance(new WebAssembly.Module(readFileSync(builtFile('scanner.wasm'))));
+const scanner = exports as unknown as Scanner;
+const { buffer } = exports.memory as WebAssembly.Memory;
+const input = new Uint8Array(buffer, scanner.inputAddress(), scanner.chunkBytes());
+/** The triples of the latest chunk. */
+const scanned: Roads = {
+  from: new Int32Array(buffer, scanner.fromAddress()),
+  to: new Int32Array(buffer, scanner.toAddress()),
+  tax: new Float64Array(buffer, scanner.taxAddress()),
+};
 
-export function readCleanJudgeText(bytes: Uint8Array, limits: InputLimits): Draft | undefined {
-  const hasByteOrderMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-  const start = hasByteOrderMark ? 3 : 0;
-  const header = allocateRoads(1);
-  const afterHeader = readTriples(bytes, start, header);
-  const [n, m, k] = [header.from[0] + 1, header.to[0] + 1, header.tax[0]];
-  const fits = n <= limits.junctions && m <= limits.roads && m * LEAST_BYTES_PER_ROAD <= bytes.length;
-  if (afterHeader === GIVE_UP || k < 0 || !fits) return undefined;
+export function readCleanJudgeText(file: Uint8Array, limits: InputLimits): Draft | undefined {
+  const bytes = file[0] === 0xef && file[1] === 0xbb && file[2] === 0xbf ? file.subarray(3) : file;
+  let draft: Draft | undefined;
+  let count = 0;
+  scanner.restart();
+  for (let start = 0, end; start < bytes.length; start = end) {
+    end = endOfChunk(bytes, start);
+    input.set(bytes.subarray(start, end));
+    const triples = end > start ? scanner.scan(end - start) : -1;
+    if (triples < 0) return undefined;
+    if (triples === 0) continue;
 
-  const roads = allocateRoads(m);
-  const end = readTriples(bytes, afterHeader, roads);
-  if (end === GIVE_UP || !bytes.subarray(end).every(isSpace)) return undefined;
-  return { n, k, ...roads, decimals: 0, placeOf: lazyLocator(bytes.subarray(start), m) };
-}
-
-/** Fills the columns, and returns the position after the last number. */
-function readTriples(bytes: Uint8Array, start: number, { from, to, tax }: Roads): number {
-  const { length } = bytes;
-  let position = start;
-  for (let road = 0; road < tax.length; road++) {
-    for (let field = 0; field < 3; field++) {
-      while (position < length && isSpace(bytes[position])) position++;
-      if (position >= length) return GIVE_UP;
-      const isNegative = Number(bytes[position] === MINUS);
-      position += isNegative;
-      const first = position;
-      let value = 0;
-      for (; position < length; position++) {
-        const digit = bytes[position] - ZERO;
-        if (digit >>> 0 > 9) break;
-        value = value * 10 + digit;
-      }
-      if (position === first || (position < length && !isSpace(bytes[position]))) return GIVE_UP;
-      if (field === 2) {
-        if (position - first > 15) return GIVE_UP;
-        tax[road] = value - 2 * isNegative * value;
-      } else {
-        if (isNegative || position - first > 9) return GIVE_UP;
-        (field === 0 ? from : to)[road] = value - 1;
-      }
-    }
+    const first = draft ? 0 : 1;
+    draft ??= emptyDraftFromHeader(bytes, limits);
+    if (!draft || count + triples - first > draft.tax.length) return undefined;
+    draft.from.set(scanned.from.subarray(first, triples), count);
+    draft.to.set(scanned.to.subarray(first, triples), count);
+    draft.tax.set(scanned.tax.subarray(first, triples), count);
+    count += triples - first;
   }
-  return position;
+  return count === draft?.tax.length && scanner.restart() === 0 ? draft : undefined;
 }
 
-/** Lines are counted only once a fault needs one. */
-function lazyLocator(bytes: Uint8Array, m: number): Locator {
+function endOfChunk(bytes: Uint8Array, start: number): number {
+  let end = start + input.length;
+  if (end >= bytes.length) return bytes.length;
+  while (end > start && bytes[end] > SPACE) end--;
+  return end;
+}
+
+/** A header gets no more memory than the bytes behind it could fill. */
+function emptyDraftFromHeader(bytes: Uint8Array, limits: InputLimits): Draft | undefined {
+  const [n, m, k] = [scanned.from[0] + 1, scanned.to[0] + 1, scanned.tax[0]];
+  if (n > limits.junctions || m > limits.roads || m * LEAST_BYTES_PER_ROAD > bytes.length || k < 0)
+    return undefined;
+  // Lines are counted only once a fault needs one.
   let lines: Int32Array | undefined;
-  return (road) => ({ line: (lines ??= lineOfEachTriple(bytes, m + 1))[road + 1] });
+  const placeOf: Locator = (road) => ({ line: (lines ??= lineOfEachTriple(bytes, m + 1))[road + 1] });
+  const { from, to, tax } = allocateRoads(m);
+  return { n, k, from, to, tax, decimals: 0, placeOf };
 }
 
 function lineOfEachTriple(bytes: Uint8Array, count: number): Int32Array {
@@ -66,8 +68,11 @@ function lineOfEachTriple(bytes: Uint8Array, count: number): Int32Array {
   let [line, numbers, previous] = [1, 0, SPACE];
   for (let position = 0; position < bytes.length; previous = bytes[position++]) {
     const byte = bytes[position];
-    if (byte === LINE_FEED || (byte === RETURN && bytes[position + 1] > RETURN)) line++;
+    if (byte === LINE_FEED || (byte === RETURN && !isBeforeLineFeed(bytes, position))) line++;
     if (byte > SPACE && previous <= SPACE && numbers++ % 3 === 0) lines[(numbers - 1) / 3] = line;
   }
   return lines;
 }
+
+const isBeforeLineFeed = (bytes: Uint8Array, position: number) =>
+  bytes[position + 1] === LINE_FEED || (bytes[position + 1] === RETURN && bytes[position + 2] === LINE_FEED);

@@ -1,9 +1,18 @@
 import { allocateRoads, copyRoads, type Roads } from '../problem/roads.js';
-import { MAX_DECIMALS, parseAmount, type Amount, type Decimal, type DecimalMark } from './amount.js';
+import {
+  MAX_DECIMALS,
+  parseAmount,
+  parsePlainDecimal,
+  type Amount,
+  type Decimal,
+  type DecimalMark,
+} from './amount.js';
 import type { Locator, Reading } from './draft.js';
 import { badInstance, checkCount, describePlace, quote } from './report.js';
 
 const FIRST_CAPACITY = 256;
+const MARK_CHARACTERS = { point: '.', comma: ',' };
+const POWERS_OF_TEN = Array.from({ length: MAX_DECIMALS + 1 }, (_, exponent) => 10 ** exponent);
 const SETTLE_IT = 'Settle it with the option decimal=point or decimal=comma.';
 
 /** A tax as it was written, kept for messages. */
@@ -44,7 +53,6 @@ export class RoadList {
     this.roads.from[road] = from;
     this.roads.to[road] = to;
     if (typeof tax === 'number') this.addNumber(road, tax);
-    else if (/^-?\d{1,15}$/.test(tax)) this.addNumber(road, Number(tax));
     else this.addText({ road, text: tax });
   }
 
@@ -57,12 +65,15 @@ export class RoadList {
 
   private addNumber(road: number, tax: number): void {
     // The shortest spelling of a double is the decimal that was written, for any tax within the limit.
-    const decimal = Number.isInteger(tax) ? undefined : parseAmount(String(tax))?.point;
-    if (decimal) this.store({ road, text: String(tax) }, decimal);
-    else this.roads.tax[road] = tax * 10 ** this.decimals + 0;
+    const text = Number.isInteger(tax) ? undefined : String(tax);
+    const decimal = text && (parsePlainDecimal(text, '.') ?? parseAmount(text)?.point);
+    if (decimal) this.store({ road, text }, decimal);
+    else this.roads.tax[road] = tax * POWERS_OF_TEN[this.decimals] + 0;
   }
 
   private addText(cell: Cell): void {
+    const plain = parsePlainDecimal(cell.text, this.mark && MARK_CHARACTERS[this.mark]);
+    if (plain) return this.store(cell, plain);
     const amount = parseAmount(cell.text);
     if (!amount) return this.fault(cell, describeNonNumber(cell.text));
     this.checkCurrency(cell, amount);
@@ -109,11 +120,11 @@ export class RoadList {
     const { tax } = this.roads;
     // The unit shrinks at most six times, so reading stays linear.
     if (places > this.decimals) {
-      const scale = 10 ** (places - this.decimals);
+      const scale = POWERS_OF_TEN[places - this.decimals];
       for (let road = 0; road < this.count; road++) tax[road] *= scale;
       this.decimals = places;
     }
-    tax[cell.road] = units * 10 ** (this.decimals - places);
+    tax[cell.road] = units * POWERS_OF_TEN[this.decimals - places];
     if (!isRounded || this.hasRounded) return;
     this.hasRounded = true;
     const rounding = `Taxes such as ${this.describe(cell)} were rounded to ${MAX_DECIMALS} decimal places.`;

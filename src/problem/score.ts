@@ -29,13 +29,14 @@ export function summarizeTaxes({ tax, decimals }: Pick<Instance, 'tax' | 'decima
   const { minTax, maxTax } = CONTEST;
   let total = 0;
   let totalSize = 0;
-  let outliers = decimals;
+  let isInRange = decimals === 0;
   for (let road = 0; road < tax.length; road++) {
-    total += tax[road];
-    totalSize += Math.abs(tax[road]);
-    if (tax[road] < minTax || tax[road] > maxTax) outliers++;
+    const units = tax[road];
+    total += units;
+    totalSize += Math.abs(units);
+    if (units < minTax || units > maxTax) isInRange = false;
   }
-  return { total, totalSize, withinContestRange: outliers === 0 };
+  return { total, totalSize, withinContestRange: isInRange };
 }
 
 /** The limit on M needs no check: 500 junctions have only 124,750 pairs. */

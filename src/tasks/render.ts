@@ -1,5 +1,5 @@
 import type { CurveReply, SolveReply } from '../../schemas/replies.js';
-import { writeAnswer } from '../formats/answer.js';
+import { writeAnswer } from '../formats/write-answer.js';
 import { writeCsv } from '../formats/write-csv.js';
 import { writeJsonInstance, writeJudgeText } from '../formats/write-instance.js';
 import type { InstanceReply, Reply, Task } from './task.js';

@@ -44,13 +44,13 @@ function looksLikeRoad(row: Row): boolean {
   return isFull(row) && !isPlainComment(row) && row.cells.some((cell) => cell && parseAmount(cell));
 }
 
-function takeSample(head: string, name: string, delimiter: string, options: ReadingOptions): Sample {
+function takeSample(text: string, name: string, delimiter: string, options: ReadingOptions): Sample {
   const rows: Row[] = [];
   let failure: Problem | undefined;
   try {
-    forEachRow(head, { delimiter, maxRows: SAMPLE_ROWS }, (row) => {
-      if (row.cells.length > FIXED_LIMITS.tableColumns) throw tooManyCells(row, head);
-      rows.push(row);
+    forEachRow(text, { delimiter }, (row) => {
+      if (row.cells.length > FIXED_LIMITS.tableColumns) throw tooManyCells(row, text);
+      return rows.push(row) < SAMPLE_ROWS;
     });
   } catch (error) {
     if (!(error instanceof Problem)) throw error;
@@ -78,15 +78,12 @@ function meritOf({ namedHeader, roadRows, rows }: Sample): number {
 }
 
 function chooseSample(text: string, options: ReadingOptions): Sample {
-  const head = text.slice(
-    0,
-    Math.min(offsetOfLine(text, 10 * SAMPLE_ROWS), 2 * FIXED_LIMITS.tableRowCharacters),
-  );
+  const head = text.slice(0, offsetOfLine(text, 10 * SAMPLE_ROWS));
   const declaredByExcel = /^"?sep=(.)"?\n/i.exec(head)?.[1];
   const chosen = options.delimiter ? DELIMITERS[options.delimiter] : declaredByExcel;
   const [best, second] = Object.entries(DELIMITERS)
     .filter(([, delimiter]) => (chosen ? delimiter === chosen : head.includes(delimiter)))
-    .map(([name, delimiter]) => takeSample(head, name, delimiter, options))
+    .map(([name, delimiter]) => takeSample(text, name, delimiter, options))
     .sort((a, b) => meritOf(b) - meritOf(a)) as (Sample | undefined)[];
 
   if (!best?.rows.some(isFull)) {

@@ -16,7 +16,10 @@ export function readTable(text: string, reading: Reading): Draft {
   checkTableSize(text, reading.limits);
   const layout = detectLayout(text, reading.options);
   const table = new Table(layout, reading);
-  forEachRow(text, layout, (row) => table.readRow(row));
+  forEachRow(text, layout, (row) => {
+    table.readRow(row);
+    return true;
+  });
   return table.finish();
 }
 

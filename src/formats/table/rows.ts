@@ -16,44 +16,69 @@ export interface Row {
   readonly cells: string[];
 }
 
+const BATCH_CHARACTERS = 2 ** 14;
 const OPEN_QUOTE = 'A quote opens here and is never closed. Close it, and double any quote inside a cell.';
 
-/** Calls `visit` with every row from `firstLine` on that is not an empty line, up to `maxRows` of them. */
+/** Calls `visit` with every row from `firstLine` on that is not an empty line, until it returns false. */
 export function forEachRow(
   text: string,
-  { delimiter, firstLine = 1, maxRows = -1 }: { delimiter: string; firstLine?: number; maxRows?: number },
-  visit: (row: Row) => void,
+  { delimiter, firstLine = 1 }: { delimiter: string; firstLine?: number },
+  visit: (row: Row) => boolean,
 ): void {
-  let lastLine = firstLine - 1;
-  const onRecord = (cells: string[], { lines }: { lines: number }) => {
-    const endLine = firstLine - 1 + lines;
-    const line = endLine === lastLine + 1 ? endLine : endLine - countLineBreaks(cells);
-    lastLine = endLine;
-    if (line < endLine && cells.some((cell) => swallowsRows(cell, delimiter)))
-      throw badInstance(OPEN_QUOTE, { line });
-    for (let column = 0; column < cells.length; column++) cells[column] = tidyCell(cells[column]);
-    visit({ line, cells });
-    return null;
-  };
+  let line = firstLine;
+  for (let start = offsetOfLine(text, firstLine); start < text.length;) {
+    const { records, end, mayHaveLineBreaks, isUnclosed } = readBatch(text, start, delimiter);
+    for (const cells of records) {
+      const breaks = mayHaveLineBreaks ? countLineBreaks(cells) : 0;
+      if (breaks > 0 && cells.some((cell) => swallowsRows(cell, delimiter)))
+        throw badInstance(OPEN_QUOTE, { line });
+      for (let column = 0; column < cells.length; column++) cells[column] = tidyCell(cells[column]);
+      if ((cells.length > 1 || cells[0] !== '') && !visit({ line, cells })) return;
+      line += 1 + breaks;
+    }
+    if (isUnclosed) throw badInstance(OPEN_QUOTE, { line });
+    start = end;
+  }
+}
+
+interface Batch {
+  readonly records: string[][];
+  readonly end: number;
+  readonly mayHaveLineBreaks?: boolean;
+  /** Whether the record after these has a quote that never closes. */
+  readonly isUnclosed?: boolean;
+}
+
+/** Whole lines, and more of them if the last would end inside quotes. */
+function readBatch(text: string, start: number, delimiter: string, length = BATCH_CHARACTERS): Batch {
+  const end = text.indexOf('\n', start + length) + 1 || text.length;
+  const batch = text.slice(start, end);
+  // Without a quote there is no syntax but the two separators, and splitting is five times as quick.
+  if (!batch.includes('"')) return { records: splitRecords(batch, delimiter), end };
+  try {
+    return { records: parseRecords(batch, delimiter), end, mayHaveLineBreaks: true };
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    const mayClose = end < text.length && length <= FIXED_LIMITS.tableRowCharacters;
+    if (mayClose) return readBatch(text, start, delimiter, 2 * batch.length);
+    const records = error.records ? parseRecords(batch, delimiter, Number(error.records)) : [];
+    return { records, end, mayHaveLineBreaks: true, isUnclosed: true };
+  }
+}
+
+function splitRecords(batch: string, delimiter: string): string[][] {
+  const lines = batch.split('\n');
+  if (batch.endsWith('\n')) lines.pop();
+  return lines.map((line) => line.split(delimiter));
+}
+
+function parseRecords(batch: string, delimiter: string, maxRecords = -1): string[][] {
   // csv-parse builds an Error for each row that is not as wide as the first. Its stack would be most of the cost.
   const { stackTraceLimit } = Error;
   Error.stackTraceLimit = 0;
   try {
-    parse(text.slice(offsetOfLine(text, firstLine)), {
-      delimiter,
-      record_delimiter: '\n',
-      ltrim: true,
-      relax_quotes: true,
-      relax_column_count: true,
-      skip_empty_lines: true,
-      max_record_size: 4 * FIXED_LIMITS.tableRowCharacters,
-      to: maxRows,
-      on_record: onRecord,
-    });
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    const rest = text.slice(offsetOfLine(text, lastLine + 1));
-    throw badInstance(OPEN_QUOTE, { line: lastLine + 1 + rest.search(/[^\n]/) });
+    const lenient = { ltrim: true, relax_quotes: true, relax_column_count: true };
+    return parse(batch, { delimiter, record_delimiter: '\n', to: maxRecords, ...lenient });
   } finally {
     Error.stackTraceLimit = stackTraceLimit;
   }
@@ -65,7 +90,9 @@ export function offsetOfLine(text: string, line: number): number {
   return offset;
 }
 
-const countLineBreaks = (cells: string[]) => cells.join('').split('\n').length - 1;
+function countLineBreaks(cells: string[]): number {
+  return cells.reduce((breaks, cell) => breaks + (cell.includes('\n') ? cell.split('\n').length - 1 : 0), 0);
+}
 
 /** csv-parse leaves the opening quote in a cell whose quotes do not pair up. */
 const swallowsRows = (cell: string, delimiter: string) =>

@@ -1,0 +1,114 @@
+// Any bytes give a valid instance or a problem for the caller, never another error.
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { problemSchema } from '../../schemas/problem.js';
+import { Problem } from '../../src/errors.js';
+import { rounds } from '../support/models.js';
+import { read, roadsOf, SAMPLE } from '../support/tasks.js';
+
+const SEEDS = [
+  SAMPLE,
+  'from,to,tax\nMill,Inn,10\nInn,"Gate, old",-2.5\nWell,Mill,30\n',
+  'Survey\nA;B;1,5\nB;C;1.000,25 €\n',
+  '{"n":3,"k":1,"roads":[[1,2,10],{"u":2,"v":3,"c":"4.5"}],"required":[1]}',
+];
+const PIECES = [
+  ...'\n\r\t ,;|"#-.0129e([]{}:/\\$é\0\ufeff',
+  'from,to,tax',
+  '"roads":',
+  'null',
+  '1e999',
+  '__proto__',
+  '\n\n',
+];
+
+const piece = fc.constantFrom(...PIECES);
+const splice = (text, [at, removed, inserted]) =>
+  text.slice(0, at % (text.length + 1)) + inserted + text.slice((at % (text.length + 1)) + removed);
+const edits = fc.array(fc.tuple(fc.nat(200), fc.nat(4), fc.oneof(piece, fc.constant(''))), { maxLength: 4 });
+const field = fc.oneof(fc.nat(4), fc.jsonValue({ maxDepth: 1 }));
+
+const bodies = {
+  'random bytes': fc.uint8Array({ maxLength: 60 }),
+  'random syntax': fc.string({ unit: piece, maxLength: 40, size: 'max' }),
+  'damaged files': fc
+    .tuple(fc.constantFrom(...SEEDS), edits)
+    .map(([seed, list]) => list.reduce(splice, seed)),
+  'odd JSON': fc.record(
+    {
+      n: field,
+      k: field,
+      start: field,
+      columns: field,
+      roads: fc.array(fc.oneof(field, fc.tuple(field, field, field))),
+    },
+    { requiredKeys: ['roads'] },
+  ),
+};
+const queries = fc.oneof(
+  fc.constant({ k: '1' }),
+  fc.record(
+    {
+      k: fc.constantFrom('0', '2'),
+      header: fc.constantFrom('true', 'false'),
+      decimal: fc.constantFrom('point', 'comma'),
+      delimiter: fc.constantFrom('comma', 'tab'),
+      duplicates: fc.constantFrom('sum', 'once'),
+      columns: fc.constantFrom('1,2,3', 'to,from,tax', '0,1,9'),
+    },
+    { requiredKeys: [] },
+  ),
+);
+const contentTypes = fc.constantFrom(undefined, undefined, 'text/csv', 'application/json');
+
+function expectValid({ n, k, from, to, tax }) {
+  const pairs = Array.from(from, (u, road) => [u, to[road]].sort((a, b) => a - b));
+  expect(pairs.every(([u, v]) => u >= 0 && u < v && v < n)).toBe(true);
+  expect(new Set(pairs.map(String)).size).toBe(tax.length);
+  expect([k, ...tax].every(Number.isSafeInteger)).toBe(true);
+}
+
+test.each(Object.entries(bodies))('%s', (_, body) => {
+  const property = fc.property(body, queries, contentTypes, (content, query, contentType) => {
+    let task;
+    try {
+      task = read(content, query, { contentType });
+    } catch (error) {
+      if (!(error instanceof Problem)) throw error;
+      expect(problemSchema.parse(error.toJSON()).status).toBeLessThan(500);
+      return;
+    }
+    expectValid(task.instance);
+  });
+  fc.assert(property, { seed: 1, numRuns: rounds(1500) });
+});
+
+test('a table with any names and taxes reads back as it was written', () => {
+  const name = fc
+    .string({ unit: fc.constantFrom(...'ab7é ,;\t|"\'=#'), maxLength: 5 })
+    .map((text) => `n${text}n`);
+  const cents = fc.integer({ min: -1e9, max: 1e9 });
+  const styles = fc.constantFrom(
+    [',', 'en-US'],
+    [';', 'de-DE'],
+    ['\t', 'fr-FR'],
+    ['|', 'de-CH'],
+    [';', 'en-IN'],
+    [';', 'sv-SE'],
+  );
+  const spokes = fc.uniqueArray(fc.tuple(name, cents), { minLength: 1, selector: ([text]) => text });
+  const property = fc.property(spokes, styles, (list, [delimiter, locale]) => {
+    const money = new Intl.NumberFormat(locale, {
+      style: 'currency',
+      currency: 'EUR',
+      currencySign: 'accounting',
+    });
+    const roads = list.map(([text, amount]) => [text, 'hub', amount / 100]);
+    const rows = [['from', 'to', 'tax'], ...roads.map(([u, v, tax]) => [u, v, money.format(tax)])];
+    const content = rows
+      .map((row) => row.map((cell) => `"${cell.replaceAll('"', '""')}"`).join(delimiter))
+      .join('\r\n');
+    expect(roadsOf(read(content, { k: '1' }))).toEqual(roads);
+  });
+  fc.assert(property, { seed: 1, numRuns: rounds(300) });
+});

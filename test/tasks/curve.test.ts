@@ -1,0 +1,43 @@
+import { expect, test } from 'vitest';
+import { curveReplySchema } from '../../schemas/replies.js';
+import { bruteForce, randomNetwork, rounds } from '../support/models.js';
+import { read, refusal, run } from '../support/tasks.js';
+
+const CURVE = { kind: 'curve' };
+const allowancesOf = (...request) => read(request[0], request[1], CURVE).allowances;
+
+test('every point is the optimum for its K', () => {
+  for (let seed = 0; seed < rounds(40); seed++) {
+    const network = randomNetwork(seed, { maxJunctions: 10, k: 11 });
+    const roads = network.roads.map(([u, v, tax]) => [u + 1, v + 1, tax]);
+    const { points } = curveReplySchema.parse(run({ ...network, roads }, {}, CURVE));
+    expect(points.map(({ profit }) => profit)).toEqual(
+      Array.from({ length: 11 }, (_, at) => bruteForce({ ...network, k: at + 1 })),
+    );
+  }
+});
+
+test('points lie a step apart and end at K', () => {
+  expect(allowancesOf('20 0 10', { step: '4' })).toEqual([4, 8, 10]);
+  expect(allowancesOf('20 0 10', { step: '40' })).toEqual([10]);
+  expect(allowancesOf('20 0 0')).toEqual([0]);
+  expect(allowancesOf('20 0 4', { required: '1,2,3' })).toEqual([3, 4]);
+  expect([100, 101].map((k) => allowancesOf(`500 0 ${k}`).length)).toEqual([100, 51]);
+});
+
+test('the cameras listed stay within a million', () => {
+  const content = '100000 0 50000';
+  const [step, ...rest] = allowancesOf(content);
+  expect(rest.reduce((sum, allowance) => sum + allowance, step)).toBeLessThanOrEqual(1e6);
+  expect(refusal(content, { step: String(step - 1) }, CURVE).detail).toContain(`Use step=${step} or more`);
+  expect(refusal('4 0 1000000000', { step: '1' }, CURVE).code).toBe('invalid_option');
+});
+
+test('fewest is the first point that reaches the share', () => {
+  const fewest = (share) => run('6 3 4\n1 2 0.7\n3 4 0.2\n5 6 0.1', { share }, CURVE).fewest?.k;
+  expect(['0.7', '0.71', '0.9', '1', undefined].map(fewest)).toEqual([1, 2, 2, 3, undefined]);
+  expect(run('2 1 2\n1 2 -5', { share: '0.5', required: '1' }, CURVE).fewest).toMatchObject({
+    k: 1,
+    profit: -5,
+  });
+});
