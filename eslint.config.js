@@ -34,6 +34,6 @@ export default defineConfig(
   layer(['src/solver/**'], ['zod', folders('schemas', 'formats', 'tasks'), ...transport]),
   layer(['src/formats/**'], [folders('solver', 'tasks'), ...transport]),
   layer(['src/tasks/**'], transport),
-  layer(['src/queue/**'], ['fastify', folders('routes', 'http', 'jobs', 'cli')]),
+  layer(['src/queue/**'], ['fastify(?!/busboy)', folders('routes', 'http', 'jobs', 'cli')]),
   layer(['src/jobs/**'], ['fastify', folders('routes', 'http', 'cli')]),
 );

@@ -1,0 +1,68 @@
+import { deserialize, serialize } from 'node:v8';
+import { solve } from '../solver/solve.js';
+import type { Control, Progress, Solution } from '../solver/types.js';
+import { progressEvent, solveReply } from '../tasks/replies.js';
+import type { SolveTask, Timing } from '../tasks/task.js';
+import type { History, Report } from './orders.js';
+import { withPacedProgress } from './pacer.js';
+import { jsonBytes } from './protocol.js';
+
+/** A solution as a snapshot keeps it. Only the end of a run knows its work, its methods and why it stopped. */
+type Standing = Omit<Solution, 'stopReason'>;
+
+const UNKNOWN_METHOD = 'unknown';
+
+/** Runs a job from its last snapshot, on the rest of its budget. Its reports speak of all its runs together. */
+export function solveResumably(
+  task: SolveTask,
+  { resume, spentMs }: History,
+  timing: Timing,
+  control: Control,
+  onProgress: (report: Report) => void,
+): Report {
+  const saved = resume && (deserialize(resume) as Standing);
+  let latest = saved;
+
+  const reportOn = (news: Progress & Partial<Solution>): Report => {
+    const standing = (latest = advance(latest, news, spentMs, saved?.work ?? 0));
+    const reply = solveReply(task, { ...standing, stopReason: 'cancelled' }, timing);
+    const snapshot = {
+      result: jsonBytes({ ...reply, stopReason: undefined }),
+      progress: jsonBytes(progressEvent(task, standing)),
+      resume: serialize(standing),
+    };
+    return { snapshot, solveMs: news.elapsedMs, stopReason: news.stopReason };
+  };
+
+  const { timeBudgetMs, workLimit, start } = task.options;
+  const options = {
+    ...task.options,
+    timeBudgetMs: Math.max(1, timeBudgetMs - spentMs),
+    workLimit: workLimit && Math.max(1, workLimit - (saved?.work ?? 0)),
+    start: saved ? Array.from(saved.cameras) : start,
+  };
+  const paced = withPacedProgress(control, (progress) => onProgress(reportOn(progress)));
+  return reportOn(solve(task.instance, options, paced));
+}
+
+/** Keeps the better set and the tighter bound. A bound proved by an earlier run is as true as it ever was. */
+function advance(
+  before: Standing | undefined,
+  news: Progress & Partial<Solution>,
+  earlierMs: number,
+  earlierWork: number,
+): Standing {
+  const { foundBy = UNKNOWN_METHOD, boundBy = UNKNOWN_METHOD, bestFoundMs = news.elapsedMs, work = 0 } = news;
+  const set =
+    before && before.profit > news.profit
+      ? before
+      : { cameras: news.cameras, profit: news.profit, foundBy, bestFoundMs: earlierMs + bestFoundMs };
+  const bound =
+    before && before.upperBound < news.upperBound ? before : { upperBound: news.upperBound, boundBy };
+  return {
+    ...{ cameras: set.cameras, profit: set.profit, foundBy: set.foundBy, bestFoundMs: set.bestFoundMs },
+    ...{ upperBound: bound.upperBound, boundBy: bound.boundBy },
+    elapsedMs: earlierMs + news.elapsedMs,
+    work: earlierWork + work,
+  };
+}
