@@ -1,0 +1,3229 @@
+openapi: 3.1.0
+info:
+  title: Leafwatch
+  version: 1.0.0
+  description: >-
+    Places at most K cameras on the junctions of a road network, so that the
+    taxes of the watched roads add up to as much as possible. Every answer comes
+    with a proved upper bound.
+
+
+    Replies may gain fields, and error codes, warning codes, `stopReason`,
+    `foundBy` and `boundBy` may gain values. Every error is
+    `application/problem+json`. Every reply carries `X-Request-Id`, which is the
+    caller's if it sent one.
+  license:
+    name: MIT
+    identifier: MIT
+components:
+  securitySchemes:
+    apiKey:
+      type: http
+      scheme: bearer
+      description: Needed only where `API_KEYS` is set.
+  schemas:
+    Junction:
+      description: A number from 1 to `n`, or a name.
+      type:
+        - integer
+        - string
+    SolveRequest:
+      type: object
+      properties:
+        timeBudgetMs:
+          description: "Time on a worker, set-up included: 1000 unless the service is
+            configured otherwise."
+          type: integer
+          minimum: 1
+        effort:
+          default: auto
+          description: "`auto` returns once more time is very unlikely to help. `full`
+            stops early only for a proof."
+          type: string
+          enum:
+            - auto
+            - full
+        seed:
+          description: With `workLimit` and one thread, the same seed gives the same
+            answer on any machine.
+          type: integer
+          minimum: 0
+          default: 1
+        workLimit:
+          description: Stop after this much `solver.work`, which ignores the clock.
+          type: integer
+          minimum: 1
+        required:
+          description: Junctions that must have a camera. They count towards K.
+          type: array
+          items:
+            $ref: "#/components/schemas/Junction"
+        forbidden:
+          description: Junctions that must not have a camera.
+          type: array
+          items:
+            $ref: "#/components/schemas/Junction"
+        target:
+          description: Stop once the profit reaches this.
+          type: number
+        gap:
+          description: "Stop once the gap is at most this: 0.01 is 1%."
+          type: number
+          minimum: 0
+        start:
+          description: A camera set to improve. The answer is never worse.
+          type: array
+          items:
+            $ref: "#/components/schemas/Junction"
+        explain:
+          description: Add what each camera contributes, and what is left unwatched.
+          type: boolean
+          default: false
+        threads:
+          description: The most workers to use. Extra ones join only if idle.
+          type: integer
+          minimum: 1
+          maximum: 1024
+          default: 1
+        maxWaitMs:
+          description: The longest wait for a worker, after which the reply is a 503.
+          type: integer
+          minimum: 0
+          maximum: 3600000
+          default: 10000
+        k:
+          description: The most cameras allowed, unless the query gives it.
+          type: integer
+          minimum: 0
+        duplicates:
+          default: refuse
+          description: "For a road listed twice: add up its taxes, or count it once if
+            they agree."
+          type: string
+          enum:
+            - refuse
+            - sum
+            - once
+        columns:
+          description: The from, to and tax columns of a table, by header or by position
+            from 1.
+          minItems: 3
+          maxItems: 3
+          type: array
+          items:
+            type:
+              - string
+              - integer
+          x-param:
+            explode: false
+        delimiter:
+          description: What separates the cells of a table. Detected by default.
+          type: string
+          enum:
+            - comma
+            - semicolon
+            - tab
+            - pipe
+        decimal:
+          description: The decimal mark of the taxes. Detected by default.
+          type: string
+          enum:
+            - point
+            - comma
+        header:
+          description: Whether a table has a header row. Detected by default.
+          type: boolean
+        n:
+          description: Junctions are 1 to `n`. Without it they are names.
+          type: integer
+          minimum: 0
+        m:
+          description: The number of roads listed, as a check.
+          type: integer
+          minimum: 0
+        roads:
+          type: array
+          items:
+            $ref: "#/components/schemas/Road"
+      required:
+        - roads
+      additionalProperties: false
+      description: An instance, with any options beside `roads`. Those in the query win.
+      example:
+        n: 4
+        k: 1
+        roads:
+          - - 1
+            - 2
+            - 10
+          - - 2
+            - 3
+            - 20
+          - - 3
+            - 4
+            - 30
+          - - 4
+            - 1
+            - 30
+    Road:
+      anyOf:
+        - minItems: 3
+          maxItems: 3
+          type: array
+          items:
+            type:
+              - number
+              - string
+          description: "`[u, v, c]`: two junctions and a tax."
+        - type: object
+          properties:
+            u:
+              $ref: "#/components/schemas/Junction"
+            v:
+              $ref: "#/components/schemas/Junction"
+            c:
+              description: "The tax change: exact to six decimal places."
+              type:
+                - number
+                - string
+          required:
+            - u
+            - v
+            - c
+    SolveReply:
+      type: object
+      properties:
+        cameras:
+          type: array
+          items:
+            $ref: "#/components/schemas/Junction"
+          description: In rising order. Named junctions come in order of first appearance.
+        score:
+          $ref: "#/components/schemas/Score"
+        normalization:
+          $ref: "#/components/schemas/Normalization"
+        status:
+          type: string
+          enum:
+            - optimal
+            - feasible
+          description: "`optimal` only when the bound equals the profit."
+        upperBound:
+          type: number
+          description: No legal camera set earns more. Always proved.
+        gap:
+          type: number
+          description: (upperBound − profit) / max(the unit of the taxes, |profit|).
+        stopReason:
+          type: string
+          description: "`proved`, `converged`, `timeBudget`, `workLimit`, `target`, `gap`,
+            `cancelled` or `shutdown`. It may gain values."
+        timing:
+          type: object
+          properties:
+            readMs:
+              type: number
+              description: Decoding and validating the instance.
+            queuedMs:
+              type: number
+              description: Waiting for a worker.
+            solveMs:
+              type: number
+              description: On the worker, set-up included.
+            bestFoundMs:
+              type: number
+              description: When, within solveMs, the set was found.
+          required:
+            - readMs
+            - queuedMs
+            - solveMs
+            - bestFoundMs
+        solver:
+          type: object
+          properties:
+            version:
+              type: string
+            seed:
+              type: integer
+            threads:
+              type: integer
+              description: How many ran.
+            work:
+              type: number
+              description: A count of the work done that does not depend on the clock.
+            foundBy:
+              type: string
+              description: The method that found the set. It may gain values.
+            boundBy:
+              type: string
+              description: The method that proved the bound. It may gain values.
+          required:
+            - version
+            - seed
+            - threads
+            - work
+            - foundBy
+            - boundBy
+        explanation:
+          $ref: "#/components/schemas/Explanation"
+        instance:
+          $ref: "#/components/schemas/InstanceSummary"
+        warnings:
+          type: array
+          items:
+            $ref: "#/components/schemas/Warning"
+      required:
+        - cameras
+        - score
+        - normalization
+        - status
+        - upperBound
+        - gap
+        - stopReason
+        - timing
+        - solver
+        - instance
+        - warnings
+      description: The best camera set found, and how good it is. It may gain fields.
+    Score:
+      type: object
+      properties:
+        profit:
+          type: number
+          description: The sum of the taxes on the watched roads, recounted from the
+            instance.
+        absolute:
+          type: number
+          description: max(0, profit).
+        final:
+          type: number
+          description: absolute / denominator, or 0 where the denominator is 0.
+      required:
+        - profit
+        - absolute
+        - final
+    Normalization:
+      type: object
+      properties:
+        averageDegree:
+          type: number
+          description: 2M / N.
+        k:
+          type: integer
+          description: The allowance, not the number placed.
+        averageTax:
+          type: number
+          description: The sum of all taxes / M.
+        taxFactor:
+          type: number
+          description: max(1, averageTax).
+        denominator:
+          type: number
+          description: averageDegree × k × taxFactor.
+      required:
+        - averageDegree
+        - k
+        - averageTax
+        - taxFactor
+        - denominator
+    Explanation:
+      type: object
+      properties:
+        cameras:
+          type: array
+          items:
+            type: object
+            properties:
+              junction:
+                $ref: "#/components/schemas/Junction"
+              roads:
+                type: integer
+                description: How many roads it watches.
+              lossIfRemoved:
+                type: number
+                description: The taxes of the roads that no other camera watches. These do not
+                  add up to the profit.
+            required:
+              - junction
+              - roads
+              - lossIfRemoved
+        watched:
+          $ref: "#/components/schemas/RoadTotals"
+        unwatched:
+          $ref: "#/components/schemas/RoadTotals"
+        bestUnwatched:
+          type: array
+          items:
+            type: object
+            properties:
+              u:
+                $ref: "#/components/schemas/Junction"
+              v:
+                $ref: "#/components/schemas/Junction"
+              c:
+                type: number
+            required:
+              - u
+              - v
+              - c
+          description: Up to ten unwatched roads with a positive tax, the highest first.
+      required:
+        - cameras
+        - watched
+        - unwatched
+        - bestUnwatched
+      description: Present with the option `explain`.
+    RoadTotals:
+      type: object
+      properties:
+        roads:
+          type: integer
+        total:
+          type: number
+          description: gains + losses.
+        gains:
+          type: number
+          description: The sum of the positive taxes.
+        losses:
+          type: number
+          description: The sum of the negative taxes.
+      required:
+        - roads
+        - total
+        - gains
+        - losses
+    InstanceSummary:
+      type: object
+      properties:
+        n:
+          type: integer
+        m:
+          type: integer
+          description: After repeated roads are merged.
+        k:
+          type: integer
+        withinContestLimits:
+          type: boolean
+          description: Whether it meets the constraints of the contest, connectivity
+            included.
+      required:
+        - n
+        - m
+        - k
+        - withinContestLimits
+    Warning:
+      type: object
+      properties:
+        code:
+          type: string
+          description: Such as `skipped_line` or `similar_names`. It may gain values.
+        message:
+          type: string
+      required:
+        - code
+        - message
+    Problem:
+      type: object
+      properties:
+        type:
+          type: string
+          description: The code as a URI.
+        title:
+          type: string
+        status:
+          type: integer
+        code:
+          type: string
+          description: "Stable, but may gain values: `invalid_instance` (400),
+            `invalid_option` (400), `invalid_answer` (400), `bad_request` (400),
+            `unauthorized` (401), `not_found` (404), `not_acceptable` (406),
+            `request_timeout` (408), `conflict` (409), `too_large` (413),
+            `unsupported_media_type` (415), `rate_limited` (429),
+            `worker_failed` (500), `internal` (500), `queue_full` (503),
+            `queue_timeout` (503), `shutting_down` (503), `store_unavailable`
+            (503)."
+        detail:
+          type: string
+          description: The cause and the fix.
+        errors:
+          description: The first faults in the input, each with its place.
+          maxItems: 20
+          type: array
+          items:
+            type: object
+            properties:
+              message:
+                type: string
+              line:
+                description: The line of the file, counted from 1.
+                type: integer
+                minimum: 1
+              path:
+                description: A JSON Pointer, such as `/roads/4/2`.
+                type: string
+            required:
+              - message
+      required:
+        - type
+        - title
+        - status
+        - code
+        - detail
+      description: An error, as RFC 9457 problem details.
+    ScoreRequest:
+      type: object
+      properties:
+        cameras:
+          description: The camera set to judge, unless an answer file gives it.
+          type: array
+          items:
+            $ref: "#/components/schemas/Junction"
+        explain:
+          description: Add what each camera contributes, and what is left unwatched.
+          type: boolean
+          default: false
+        maxWaitMs:
+          description: The longest wait for a worker, after which the reply is a 503.
+          type: integer
+          minimum: 0
+          maximum: 3600000
+          default: 10000
+        k:
+          description: The most cameras allowed, unless the query gives it.
+          type: integer
+          minimum: 0
+        duplicates:
+          default: refuse
+          description: "For a road listed twice: add up its taxes, or count it once if
+            they agree."
+          type: string
+          enum:
+            - refuse
+            - sum
+            - once
+        columns:
+          description: The from, to and tax columns of a table, by header or by position
+            from 1.
+          minItems: 3
+          maxItems: 3
+          type: array
+          items:
+            type:
+              - string
+              - integer
+          x-param:
+            explode: false
+        delimiter:
+          description: What separates the cells of a table. Detected by default.
+          type: string
+          enum:
+            - comma
+            - semicolon
+            - tab
+            - pipe
+        decimal:
+          description: The decimal mark of the taxes. Detected by default.
+          type: string
+          enum:
+            - point
+            - comma
+        header:
+          description: Whether a table has a header row. Detected by default.
+          type: boolean
+        n:
+          description: Junctions are 1 to `n`. Without it they are names.
+          type: integer
+          minimum: 0
+        m:
+          description: The number of roads listed, as a check.
+          type: integer
+          minimum: 0
+        roads:
+          type: array
+          items:
+            $ref: "#/components/schemas/Road"
+      required:
+        - roads
+      additionalProperties: false
+      description: An instance, with any options beside `roads`. Those in the query win.
+      example:
+        n: 4
+        k: 1
+        roads:
+          - - 1
+            - 2
+            - 10
+          - - 2
+            - 3
+            - 20
+          - - 3
+            - 4
+            - 30
+          - - 4
+            - 1
+            - 30
+        cameras:
+          - 4
+    ScoreReply:
+      type: object
+      properties:
+        verdict:
+          type: string
+          enum:
+            - accepted
+            - wrong_answer
+        reason:
+          description: Why the answer is wrong. Its score is then 0.
+          type: string
+        score:
+          $ref: "#/components/schemas/Score"
+        normalization:
+          $ref: "#/components/schemas/Normalization"
+        explanation:
+          $ref: "#/components/schemas/Explanation"
+        instance:
+          $ref: "#/components/schemas/InstanceSummary"
+        warnings:
+          type: array
+          items:
+            $ref: "#/components/schemas/Warning"
+      required:
+        - verdict
+        - score
+        - normalization
+        - instance
+        - warnings
+      description: The verdict of the judge. It may gain fields.
+    CurveRequest:
+      type: object
+      properties:
+        step:
+          description: The distance between allowances. By default, the smallest that
+            gives at most 100 points.
+          type: integer
+          minimum: 1
+        share:
+          description: "Add `fewest`: the first point that reaches this share of the
+            profit of the last."
+          type: number
+          minimum: 0
+          maximum: 1
+        timeBudgetMs:
+          description: "Time on a worker, set-up included: 1000 unless the service is
+            configured otherwise."
+          type: integer
+          minimum: 1
+        effort:
+          default: auto
+          description: "`auto` returns once more time is very unlikely to help. `full`
+            stops early only for a proof."
+          type: string
+          enum:
+            - auto
+            - full
+        seed:
+          description: With `workLimit` and one thread, the same seed gives the same
+            answer on any machine.
+          type: integer
+          minimum: 0
+          default: 1
+        workLimit:
+          description: Stop after this much `solver.work`, which ignores the clock.
+          type: integer
+          minimum: 1
+        required:
+          description: Junctions that must have a camera. They count towards K.
+          type: array
+          items:
+            $ref: "#/components/schemas/Junction"
+        forbidden:
+          description: Junctions that must not have a camera.
+          type: array
+          items:
+            $ref: "#/components/schemas/Junction"
+        maxWaitMs:
+          description: The longest wait for a worker, after which the reply is a 503.
+          type: integer
+          minimum: 0
+          maximum: 3600000
+          default: 10000
+        k:
+          description: The most cameras allowed, unless the query gives it.
+          type: integer
+          minimum: 0
+        duplicates:
+          default: refuse
+          description: "For a road listed twice: add up its taxes, or count it once if
+            they agree."
+          type: string
+          enum:
+            - refuse
+            - sum
+            - once
+        columns:
+          description: The from, to and tax columns of a table, by header or by position
+            from 1.
+          minItems: 3
+          maxItems: 3
+          type: array
+          items:
+            type:
+              - string
+              - integer
+          x-param:
+            explode: false
+        delimiter:
+          description: What separates the cells of a table. Detected by default.
+          type: string
+          enum:
+            - comma
+            - semicolon
+            - tab
+            - pipe
+        decimal:
+          description: The decimal mark of the taxes. Detected by default.
+          type: string
+          enum:
+            - point
+            - comma
+        header:
+          description: Whether a table has a header row. Detected by default.
+          type: boolean
+        n:
+          description: Junctions are 1 to `n`. Without it they are names.
+          type: integer
+          minimum: 0
+        m:
+          description: The number of roads listed, as a check.
+          type: integer
+          minimum: 0
+        roads:
+          type: array
+          items:
+            $ref: "#/components/schemas/Road"
+      required:
+        - roads
+      additionalProperties: false
+      description: An instance, with any options beside `roads`. Those in the query win.
+      example:
+        n: 4
+        k: 1
+        roads:
+          - - 1
+            - 2
+            - 10
+          - - 2
+            - 3
+            - 20
+          - - 3
+            - 4
+            - 30
+          - - 4
+            - 1
+            - 30
+    CurveReply:
+      type: object
+      properties:
+        points:
+          type: array
+          items:
+            $ref: "#/components/schemas/CurvePoint"
+          description: For K = step, 2·step, … and k itself. Profit never falls.
+        fewest:
+          description: The first point that reaches `share` of the last profit.
+          $ref: "#/components/schemas/CurvePoint"
+        stopReason:
+          type: string
+          description: "`proved`, `converged`, `timeBudget`, `workLimit`, `target`, `gap`,
+            `cancelled` or `shutdown`. It may gain values."
+        timing:
+          type: object
+          properties:
+            readMs:
+              type: number
+              description: Decoding and validating the instance.
+            queuedMs:
+              type: number
+              description: Waiting for a worker.
+            solveMs:
+              type: number
+              description: On the worker, set-up included.
+          required:
+            - readMs
+            - queuedMs
+            - solveMs
+        solver:
+          type: object
+          properties:
+            version:
+              type: string
+            seed:
+              type: integer
+            threads:
+              type: integer
+              description: How many ran.
+            work:
+              type: number
+              description: A count of the work done that does not depend on the clock.
+          required:
+            - version
+            - seed
+            - threads
+            - work
+        instance:
+          $ref: "#/components/schemas/InstanceSummary"
+        warnings:
+          type: array
+          items:
+            $ref: "#/components/schemas/Warning"
+      required:
+        - points
+        - stopReason
+        - timing
+        - solver
+        - instance
+        - warnings
+      description: Profit and bound against the allowance. It may gain fields.
+    CurvePoint:
+      type: object
+      properties:
+        k:
+          type: integer
+        profit:
+          type: number
+        upperBound:
+          type: number
+          description: No legal camera set earns more. Always proved.
+        cameras:
+          type: array
+          items:
+            $ref: "#/components/schemas/Junction"
+          description: In rising order. Named junctions come in order of first appearance.
+      required:
+        - k
+        - profit
+        - upperBound
+        - cameras
+    ConvertRequest:
+      type: object
+      properties:
+        maxWaitMs:
+          description: The longest wait for a worker, after which the reply is a 503.
+          type: integer
+          minimum: 0
+          maximum: 3600000
+          default: 10000
+        k:
+          description: The most cameras allowed, unless the query gives it.
+          type: integer
+          minimum: 0
+        duplicates:
+          default: refuse
+          description: "For a road listed twice: add up its taxes, or count it once if
+            they agree."
+          type: string
+          enum:
+            - refuse
+            - sum
+            - once
+        columns:
+          description: The from, to and tax columns of a table, by header or by position
+            from 1.
+          minItems: 3
+          maxItems: 3
+          type: array
+          items:
+            type:
+              - string
+              - integer
+          x-param:
+            explode: false
+        delimiter:
+          description: What separates the cells of a table. Detected by default.
+          type: string
+          enum:
+            - comma
+            - semicolon
+            - tab
+            - pipe
+        decimal:
+          description: The decimal mark of the taxes. Detected by default.
+          type: string
+          enum:
+            - point
+            - comma
+        header:
+          description: Whether a table has a header row. Detected by default.
+          type: boolean
+        n:
+          description: Junctions are 1 to `n`. Without it they are names.
+          type: integer
+          minimum: 0
+        m:
+          description: The number of roads listed, as a check.
+          type: integer
+          minimum: 0
+        roads:
+          type: array
+          items:
+            $ref: "#/components/schemas/Road"
+      required:
+        - roads
+      additionalProperties: false
+      description: An instance, with any options beside `roads`. Those in the query win.
+      example:
+        n: 4
+        k: 1
+        roads:
+          - - 1
+            - 2
+            - 10
+          - - 2
+            - 3
+            - 20
+          - - 3
+            - 4
+            - 30
+          - - 4
+            - 1
+            - 30
+    Instance:
+      type: object
+      properties:
+        n:
+          description: Junctions are 1 to `n`. Without it they are names.
+          type: integer
+          minimum: 0
+        m:
+          description: The number of roads listed, as a check.
+          type: integer
+          minimum: 0
+        k:
+          description: The most cameras allowed, unless the query gives it.
+          type: integer
+          minimum: 0
+        roads:
+          type: array
+          items:
+            $ref: "#/components/schemas/Road"
+      required:
+        - roads
+      example:
+        n: 4
+        k: 1
+        roads:
+          - - 1
+            - 2
+            - 10
+          - - 2
+            - 3
+            - 20
+          - - 3
+            - 4
+            - 30
+          - - 4
+            - 1
+            - 30
+    JobSummary:
+      type: object
+      properties:
+        id:
+          type: string
+        state:
+          type: string
+          enum:
+            - queued
+            - running
+            - succeeded
+            - cancelled
+            - failed
+        createdAt:
+          type: string
+          description: When it was submitted.
+          format: date-time
+        startedAt:
+          type: string
+          description: When a worker first took it.
+          format: date-time
+        finishedAt:
+          type: string
+          description: Present once the state is final.
+          format: date-time
+        expiresAt:
+          type: string
+          description: When the finished job will be forgotten.
+          format: date-time
+        timeBudgetMs:
+          type: integer
+        spentMs:
+          type: integer
+          description: How much of the budget has been used, over all runs.
+        runs:
+          type: integer
+          description: "How often a worker has taken it: more than once after a restart or
+            a crash."
+        stopReason:
+          type: string
+          description: "`proved`, `converged`, `timeBudget`, `workLimit`, `target`, `gap`,
+            `cancelled` or `shutdown`. It may gain values."
+        error:
+          $ref: "#/components/schemas/Problem"
+      required:
+        - id
+        - state
+        - createdAt
+        - timeBudgetMs
+        - spentMs
+        - runs
+      description: A job without its result. It may gain fields.
+    JobPage:
+      type: object
+      properties:
+        jobs:
+          type: array
+          items:
+            $ref: "#/components/schemas/JobSummary"
+          description: Newest first.
+        nextCursor:
+          description: The `cursor` of the next page. Absent on the last.
+          type: string
+      required:
+        - jobs
+    Job:
+      type: object
+      properties:
+        id:
+          type: string
+        state:
+          type: string
+          enum:
+            - queued
+            - running
+            - succeeded
+            - cancelled
+            - failed
+        createdAt:
+          type: string
+          description: When it was submitted.
+          format: date-time
+        startedAt:
+          type: string
+          description: When a worker first took it.
+          format: date-time
+        finishedAt:
+          type: string
+          description: Present once the state is final.
+          format: date-time
+        expiresAt:
+          type: string
+          description: When the finished job will be forgotten.
+          format: date-time
+        timeBudgetMs:
+          type: integer
+        spentMs:
+          type: integer
+          description: How much of the budget has been used, over all runs.
+        runs:
+          type: integer
+          description: "How often a worker has taken it: more than once after a restart or
+            a crash."
+        stopReason:
+          type: string
+          description: "`proved`, `converged`, `timeBudget`, `workLimit`, `target`, `gap`,
+            `cancelled` or `shutdown`. It may gain values."
+        error:
+          $ref: "#/components/schemas/Problem"
+        result:
+          $ref: "#/components/schemas/JobResult"
+      required:
+        - id
+        - state
+        - createdAt
+        - timeBudgetMs
+        - spentMs
+        - runs
+      description: A job, with its best answer if it has one yet. It may gain fields.
+    JobResult:
+      type: object
+      properties:
+        cameras:
+          type: array
+          items:
+            $ref: "#/components/schemas/Junction"
+          description: In rising order. Named junctions come in order of first appearance.
+        score:
+          $ref: "#/components/schemas/Score"
+        normalization:
+          $ref: "#/components/schemas/Normalization"
+        status:
+          type: string
+          enum:
+            - optimal
+            - feasible
+          description: "`optimal` only when the bound equals the profit."
+        upperBound:
+          type: number
+          description: No legal camera set earns more. Always proved.
+        gap:
+          type: number
+          description: (upperBound − profit) / max(the unit of the taxes, |profit|).
+        stopReason:
+          type: string
+          description: "`proved`, `converged`, `timeBudget`, `workLimit`, `target`, `gap`,
+            `cancelled` or `shutdown`. It may gain values."
+        timing:
+          type: object
+          properties:
+            readMs:
+              type: number
+              description: Decoding and validating the instance.
+            queuedMs:
+              type: number
+              description: Waiting for a worker.
+            solveMs:
+              type: number
+              description: On the worker, set-up included.
+            bestFoundMs:
+              type: number
+              description: When, within solveMs, the set was found.
+          required:
+            - readMs
+            - queuedMs
+            - solveMs
+            - bestFoundMs
+        solver:
+          type: object
+          properties:
+            version:
+              type: string
+            seed:
+              type: integer
+            threads:
+              type: integer
+              description: How many ran.
+            work:
+              type: number
+              description: A count of the work done that does not depend on the clock.
+            foundBy:
+              type: string
+              description: The method that found the set. It may gain values.
+            boundBy:
+              type: string
+              description: The method that proved the bound. It may gain values.
+          required:
+            - version
+            - seed
+            - threads
+            - work
+            - foundBy
+            - boundBy
+        explanation:
+          $ref: "#/components/schemas/Explanation"
+        instance:
+          $ref: "#/components/schemas/InstanceSummary"
+        warnings:
+          type: array
+          items:
+            $ref: "#/components/schemas/Warning"
+      required:
+        - cameras
+        - score
+        - normalization
+        - status
+        - upperBound
+        - gap
+        - timing
+        - solver
+        - instance
+        - warnings
+      description: The best answer so far. It has a `stopReason` once the job has stopped.
+    Info:
+      type: object
+      properties:
+        name:
+          type: string
+        version:
+          type: string
+        workers:
+          type: integer
+          description: Threads for solves.
+        jobWorkers:
+          type: integer
+          description: Threads for jobs in this process.
+        jobStore:
+          type: string
+          description: "`embedded` or `redis`. It may gain values."
+        limits:
+          type: object
+          properties:
+            bodyBytes:
+              type: integer
+              description: A body, after decompression.
+            junctions:
+              type: integer
+              description: In one instance.
+            roads:
+              type: integer
+              description: In one instance.
+            taxUnits:
+              type: integer
+              description: The sizes of the taxes, in units of their last decimal place, add
+                up to less than this.
+            timeBudgetMs:
+              type: integer
+              description: The largest budget of a solve or a curve.
+            jobTimeBudgetMs:
+              type: integer
+              description: The largest budget of a job.
+            defaultTimeBudgetMs:
+              type: integer
+              description: The budget of a request that names none.
+            queueRequests:
+              type: integer
+              description: Requests waiting for a worker, those still arriving included.
+            queueBytes:
+              type: integer
+              description: The bytes that all requests hold.
+            jobs:
+              type: integer
+              description: Jobs in the store, finished or not.
+            jobBytes:
+              type: integer
+              description: The bytes of their instances and results.
+            jobRetentionMs:
+              type: integer
+              description: How long a finished job is kept.
+            requestsPerMinute:
+              type: integer
+              description: For each API key or address. Absent without a rate limit.
+          required:
+            - bodyBytes
+            - junctions
+            - roads
+            - taxUnits
+            - timeBudgetMs
+            - jobTimeBudgetMs
+            - defaultTimeBudgetMs
+            - queueRequests
+            - queueBytes
+            - jobs
+            - jobBytes
+            - jobRetentionMs
+          additionalProperties:
+            type: integer
+      required:
+        - name
+        - version
+        - workers
+        - jobWorkers
+        - jobStore
+        - limits
+      description: It may gain fields.
+    Probe:
+      type: object
+      properties:
+        status:
+          type: string
+          const: ok
+      required:
+        - status
+    Progress:
+      type: object
+      properties:
+        cameras:
+          type: array
+          items:
+            $ref: "#/components/schemas/Junction"
+          description: In rising order. Named junctions come in order of first appearance.
+        profit:
+          type: number
+        upperBound:
+          type: number
+          description: No legal camera set earns more. Always proved.
+        elapsedMs:
+          type: number
+      required:
+        - cameras
+        - profit
+        - upperBound
+        - elapsedMs
+      description: The best set and bound so far. It may gain fields.
+paths:
+  /v1/solve:
+    post:
+      operationId: solve
+      summary: Place the cameras
+      tags:
+        - Solving
+      description: Finds the best set within the time budget, and a proved bound on
+        every other. `Accept` picks the format.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/SolveRequest"
+          text/plain:
+            schema:
+              type: string
+              description: "The input format of the contest: `N M K`, then M lines `u v c`,
+                junctions counted from 1."
+              example: |
+                4 4 1
+                1 2 10
+                2 3 20
+                3 4 30
+                4 1 30
+          text/csv:
+            schema:
+              type: string
+              description: A row for each road, with named junctions. K comes from the option
+                `k`.
+              example: |
+                from,to,tax
+                Mill,Inn,10
+                Inn,Gate,20
+                Gate,Well,30
+                Well,Mill,30
+          text/tab-separated-values:
+            schema:
+              type: string
+              description: A row for each road, with named junctions. K comes from the option
+                `k`.
+              example: |
+                from	to	tax
+                Mill	Inn	10
+                Inn	Gate	20
+                Gate	Well	30
+                Well	Mill	30
+          application/octet-stream:
+            schema:
+              type: string
+              description: An instance in any format, gzipped or not.
+              format: binary
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                instance:
+                  type: string
+                  description: An instance in any format, gzipped or not.
+                  format: binary
+              required:
+                - instance
+      parameters:
+        - schema:
+            type: integer
+            minimum: 1
+          in: query
+          name: timeBudgetMs
+          required: false
+          description: "Time on a worker, set-up included: 1000 unless the service is
+            configured otherwise."
+        - schema:
+            default: auto
+            type: string
+            enum:
+              - auto
+              - full
+          in: query
+          name: effort
+          required: false
+          description: "`auto` returns once more time is very unlikely to help. `full`
+            stops early only for a proof."
+        - schema:
+            type: integer
+            minimum: 0
+            default: 1
+          in: query
+          name: seed
+          required: false
+          description: With `workLimit` and one thread, the same seed gives the same
+            answer on any machine.
+        - schema:
+            type: integer
+            minimum: 1
+          in: query
+          name: workLimit
+          required: false
+          description: Stop after this much `solver.work`, which ignores the clock.
+        - schema:
+            type: array
+            items:
+              $ref: "#/components/schemas/Junction"
+          in: query
+          name: required
+          required: false
+          description: Junctions that must have a camera. They count towards K.
+        - schema:
+            type: array
+            items:
+              $ref: "#/components/schemas/Junction"
+          in: query
+          name: forbidden
+          required: false
+          description: Junctions that must not have a camera.
+        - schema:
+            type: number
+          in: query
+          name: target
+          required: false
+          description: Stop once the profit reaches this.
+        - schema:
+            type: number
+            minimum: 0
+          in: query
+          name: gap
+          required: false
+          description: "Stop once the gap is at most this: 0.01 is 1%."
+        - schema:
+            type: array
+            items:
+              $ref: "#/components/schemas/Junction"
+          in: query
+          name: start
+          required: false
+          description: A camera set to improve. The answer is never worse.
+        - schema:
+            type: boolean
+            default: false
+          in: query
+          name: explain
+          required: false
+          description: Add what each camera contributes, and what is left unwatched.
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 1024
+            default: 1
+          in: query
+          name: threads
+          required: false
+          description: The most workers to use. Extra ones join only if idle.
+        - schema:
+            type: integer
+            minimum: 0
+            maximum: 3600000
+            default: 10000
+          in: query
+          name: maxWaitMs
+          required: false
+          description: The longest wait for a worker, after which the reply is a 503.
+        - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: k
+          required: false
+          description: The most cameras allowed. It overrides the K of the instance.
+        - schema:
+            default: refuse
+            type: string
+            enum:
+              - refuse
+              - sum
+              - once
+          in: query
+          name: duplicates
+          required: false
+          description: "For a road listed twice: add up its taxes, or count it once if
+            they agree."
+        - schema:
+            minItems: 3
+            maxItems: 3
+            type: array
+            items:
+              type:
+                - string
+                - integer
+          in: query
+          name: columns
+          required: false
+          description: The from, to and tax columns of a table, by header or by position
+            from 1.
+          explode: false
+        - schema:
+            type: string
+            enum:
+              - comma
+              - semicolon
+              - tab
+              - pipe
+          in: query
+          name: delimiter
+          required: false
+          description: What separates the cells of a table. Detected by default.
+        - schema:
+            type: string
+            enum:
+              - point
+              - comma
+          in: query
+          name: decimal
+          required: false
+          description: The decimal mark of the taxes. Detected by default.
+        - schema:
+            type: boolean
+          in: query
+          name: header
+          required: false
+          description: Whether a table has a header row. Detected by default.
+      responses:
+        "200":
+          description: The best set found, even if time ran out.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SolveReply"
+            text/plain:
+              schema:
+                type: string
+                description: "The output format of the contest: the count, then the junctions."
+                example: |
+                  1
+                  4
+            text/csv:
+              schema:
+                type: string
+                description: A row for each camera.
+                example: "junction\r\n4\r\n"
+            text/event-stream:
+              schema:
+                type: string
+                description: "`progress` events (a Progress each, at most ten a second), then
+                  one `result` (a SolveReply) or one `error` (a Problem). A slow
+                  reader skips to the newest. Comment lines are heartbeats."
+                example: >+
+                  event: progress
+
+                  data:
+                  {"profit":60,"upperBound":60,"cameras":[4],"elapsedMs":0.1}
+
+        "400":
+          description: "`invalid_option`: An option is not valid. `invalid_instance`: The
+            instance cannot be read. `bad_request`: The request is malformed."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "401":
+          description: "`unauthorized`: An API key is needed."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "406":
+          description: "`not_acceptable`: No acceptable reply format."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "408":
+          description: "`request_timeout`: The request took too long to arrive."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "413":
+          description: "`too_large`: The request is over a limit."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "415":
+          description: "`unsupported_media_type`: The format is not supported."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "429":
+          description: "`rate_limited`: Too many requests."
+          headers:
+            Retry-After:
+              schema:
+                type: integer
+              description: Seconds to wait before trying again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "500":
+          description: "`worker_failed`: The worker failed. `internal`: Internal error."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: "`queue_full`: The queue is full. `shutting_down`: The service is
+            shutting down. `queue_timeout`: No worker came free in time."
+          headers:
+            Retry-After:
+              schema:
+                type: integer
+              description: Seconds to wait before trying again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/score:
+    post:
+      operationId: score
+      summary: Judge a camera set
+      tags:
+        - Solving
+      description: Scores `cameras`, or an uploaded `answer` file, by the rules of the
+        contest.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/ScoreRequest"
+          text/plain:
+            schema:
+              type: string
+              description: "The input format of the contest: `N M K`, then M lines `u v c`,
+                junctions counted from 1."
+              example: |
+                4 4 1
+                1 2 10
+                2 3 20
+                3 4 30
+                4 1 30
+          text/csv:
+            schema:
+              type: string
+              description: A row for each road, with named junctions. K comes from the option
+                `k`.
+              example: |
+                from,to,tax
+                Mill,Inn,10
+                Inn,Gate,20
+                Gate,Well,30
+                Well,Mill,30
+          text/tab-separated-values:
+            schema:
+              type: string
+              description: A row for each road, with named junctions. K comes from the option
+                `k`.
+              example: |
+                from	to	tax
+                Mill	Inn	10
+                Inn	Gate	20
+                Gate	Well	30
+                Well	Mill	30
+          application/octet-stream:
+            schema:
+              type: string
+              description: An instance in any format, gzipped or not.
+              format: binary
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                instance:
+                  type: string
+                  description: An instance in any format, gzipped or not.
+                  format: binary
+                answer:
+                  type: string
+                  description: The number of cameras, then their junctions.
+                  format: binary
+              required:
+                - instance
+      parameters:
+        - schema:
+            type: array
+            items:
+              $ref: "#/components/schemas/Junction"
+          in: query
+          name: cameras
+          required: false
+          description: The camera set to judge, unless an answer file gives it.
+        - schema:
+            type: boolean
+            default: false
+          in: query
+          name: explain
+          required: false
+          description: Add what each camera contributes, and what is left unwatched.
+        - schema:
+            type: integer
+            minimum: 0
+            maximum: 3600000
+            default: 10000
+          in: query
+          name: maxWaitMs
+          required: false
+          description: The longest wait for a worker, after which the reply is a 503.
+        - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: k
+          required: false
+          description: The most cameras allowed. It overrides the K of the instance.
+        - schema:
+            default: refuse
+            type: string
+            enum:
+              - refuse
+              - sum
+              - once
+          in: query
+          name: duplicates
+          required: false
+          description: "For a road listed twice: add up its taxes, or count it once if
+            they agree."
+        - schema:
+            minItems: 3
+            maxItems: 3
+            type: array
+            items:
+              type:
+                - string
+                - integer
+          in: query
+          name: columns
+          required: false
+          description: The from, to and tax columns of a table, by header or by position
+            from 1.
+          explode: false
+        - schema:
+            type: string
+            enum:
+              - comma
+              - semicolon
+              - tab
+              - pipe
+          in: query
+          name: delimiter
+          required: false
+          description: What separates the cells of a table. Detected by default.
+        - schema:
+            type: string
+            enum:
+              - point
+              - comma
+          in: query
+          name: decimal
+          required: false
+          description: The decimal mark of the taxes. Detected by default.
+        - schema:
+            type: boolean
+          in: query
+          name: header
+          required: false
+          description: Whether a table has a header row. Detected by default.
+      responses:
+        "200":
+          description: The verdict. A wrong answer is a 200 too.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ScoreReply"
+        "400":
+          description: "`invalid_option`: An option is not valid. `invalid_instance`: The
+            instance cannot be read. `bad_request`: The request is malformed.
+            `invalid_answer`: The answer cannot be read."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "401":
+          description: "`unauthorized`: An API key is needed."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "406":
+          description: "`not_acceptable`: No acceptable reply format."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "408":
+          description: "`request_timeout`: The request took too long to arrive."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "413":
+          description: "`too_large`: The request is over a limit."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "415":
+          description: "`unsupported_media_type`: The format is not supported."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "429":
+          description: "`rate_limited`: Too many requests."
+          headers:
+            Retry-After:
+              schema:
+                type: integer
+              description: Seconds to wait before trying again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "500":
+          description: "`worker_failed`: The worker failed. `internal`: Internal error."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: "`queue_full`: The queue is full. `shutting_down`: The service is
+            shutting down. `queue_timeout`: No worker came free in time."
+          headers:
+            Retry-After:
+              schema:
+                type: integer
+              description: Seconds to wait before trying again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/curve:
+    post:
+      operationId: curve
+      summary: Find how many cameras are worth buying
+      tags:
+        - Solving
+      description: Solves for a series of allowances up to K, all within one time budget.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/CurveRequest"
+          text/plain:
+            schema:
+              type: string
+              description: "The input format of the contest: `N M K`, then M lines `u v c`,
+                junctions counted from 1."
+              example: |
+                4 4 1
+                1 2 10
+                2 3 20
+                3 4 30
+                4 1 30
+          text/csv:
+            schema:
+              type: string
+              description: A row for each road, with named junctions. K comes from the option
+                `k`.
+              example: |
+                from,to,tax
+                Mill,Inn,10
+                Inn,Gate,20
+                Gate,Well,30
+                Well,Mill,30
+          text/tab-separated-values:
+            schema:
+              type: string
+              description: A row for each road, with named junctions. K comes from the option
+                `k`.
+              example: |
+                from	to	tax
+                Mill	Inn	10
+                Inn	Gate	20
+                Gate	Well	30
+                Well	Mill	30
+          application/octet-stream:
+            schema:
+              type: string
+              description: An instance in any format, gzipped or not.
+              format: binary
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                instance:
+                  type: string
+                  description: An instance in any format, gzipped or not.
+                  format: binary
+              required:
+                - instance
+      parameters:
+        - schema:
+            type: integer
+            minimum: 1
+          in: query
+          name: step
+          required: false
+          description: The distance between allowances. By default, the smallest that
+            gives at most 100 points.
+        - schema:
+            type: number
+            minimum: 0
+            maximum: 1
+          in: query
+          name: share
+          required: false
+          description: "Add `fewest`: the first point that reaches this share of the
+            profit of the last."
+        - schema:
+            type: integer
+            minimum: 1
+          in: query
+          name: timeBudgetMs
+          required: false
+          description: "Time on a worker, set-up included: 1000 unless the service is
+            configured otherwise."
+        - schema:
+            default: auto
+            type: string
+            enum:
+              - auto
+              - full
+          in: query
+          name: effort
+          required: false
+          description: "`auto` returns once more time is very unlikely to help. `full`
+            stops early only for a proof."
+        - schema:
+            type: integer
+            minimum: 0
+            default: 1
+          in: query
+          name: seed
+          required: false
+          description: With `workLimit` and one thread, the same seed gives the same
+            answer on any machine.
+        - schema:
+            type: integer
+            minimum: 1
+          in: query
+          name: workLimit
+          required: false
+          description: Stop after this much `solver.work`, which ignores the clock.
+        - schema:
+            type: array
+            items:
+              $ref: "#/components/schemas/Junction"
+          in: query
+          name: required
+          required: false
+          description: Junctions that must have a camera. They count towards K.
+        - schema:
+            type: array
+            items:
+              $ref: "#/components/schemas/Junction"
+          in: query
+          name: forbidden
+          required: false
+          description: Junctions that must not have a camera.
+        - schema:
+            type: integer
+            minimum: 0
+            maximum: 3600000
+            default: 10000
+          in: query
+          name: maxWaitMs
+          required: false
+          description: The longest wait for a worker, after which the reply is a 503.
+        - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: k
+          required: false
+          description: The most cameras allowed. It overrides the K of the instance.
+        - schema:
+            default: refuse
+            type: string
+            enum:
+              - refuse
+              - sum
+              - once
+          in: query
+          name: duplicates
+          required: false
+          description: "For a road listed twice: add up its taxes, or count it once if
+            they agree."
+        - schema:
+            minItems: 3
+            maxItems: 3
+            type: array
+            items:
+              type:
+                - string
+                - integer
+          in: query
+          name: columns
+          required: false
+          description: The from, to and tax columns of a table, by header or by position
+            from 1.
+          explode: false
+        - schema:
+            type: string
+            enum:
+              - comma
+              - semicolon
+              - tab
+              - pipe
+          in: query
+          name: delimiter
+          required: false
+          description: What separates the cells of a table. Detected by default.
+        - schema:
+            type: string
+            enum:
+              - point
+              - comma
+          in: query
+          name: decimal
+          required: false
+          description: The decimal mark of the taxes. Detected by default.
+        - schema:
+            type: boolean
+          in: query
+          name: header
+          required: false
+          description: Whether a table has a header row. Detected by default.
+      responses:
+        "200":
+          description: Profit and bound at each allowance.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/CurveReply"
+            text/csv:
+              schema:
+                type: string
+                description: A row for each point.
+                example: "k,profit,upperBound,placed\r
+
+                  1,60,60,1\r\n"
+        "400":
+          description: "`invalid_option`: An option is not valid. `invalid_instance`: The
+            instance cannot be read. `bad_request`: The request is malformed."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "401":
+          description: "`unauthorized`: An API key is needed."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "406":
+          description: "`not_acceptable`: No acceptable reply format."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "408":
+          description: "`request_timeout`: The request took too long to arrive."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "413":
+          description: "`too_large`: The request is over a limit."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "415":
+          description: "`unsupported_media_type`: The format is not supported."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "429":
+          description: "`rate_limited`: Too many requests."
+          headers:
+            Retry-After:
+              schema:
+                type: integer
+              description: Seconds to wait before trying again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "500":
+          description: "`worker_failed`: The worker failed. `internal`: Internal error."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: "`queue_full`: The queue is full. `shutting_down`: The service is
+            shutting down. `queue_timeout`: No worker came free in time."
+          headers:
+            Retry-After:
+              schema:
+                type: integer
+              description: Seconds to wait before trying again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/convert:
+    post:
+      operationId: convert
+      summary: Show how an instance is read
+      tags:
+        - Instances
+      description: Takes an instance in any format, and returns it as JSON without
+        solving it.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/ConvertRequest"
+          text/plain:
+            schema:
+              type: string
+              description: "The input format of the contest: `N M K`, then M lines `u v c`,
+                junctions counted from 1."
+              example: |
+                4 4 1
+                1 2 10
+                2 3 20
+                3 4 30
+                4 1 30
+          text/csv:
+            schema:
+              type: string
+              description: A row for each road, with named junctions. K comes from the option
+                `k`.
+              example: |
+                from,to,tax
+                Mill,Inn,10
+                Inn,Gate,20
+                Gate,Well,30
+                Well,Mill,30
+          text/tab-separated-values:
+            schema:
+              type: string
+              description: A row for each road, with named junctions. K comes from the option
+                `k`.
+              example: |
+                from	to	tax
+                Mill	Inn	10
+                Inn	Gate	20
+                Gate	Well	30
+                Well	Mill	30
+          application/octet-stream:
+            schema:
+              type: string
+              description: An instance in any format, gzipped or not.
+              format: binary
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                instance:
+                  type: string
+                  description: An instance in any format, gzipped or not.
+                  format: binary
+              required:
+                - instance
+      parameters:
+        - schema:
+            type: integer
+            minimum: 0
+            maximum: 3600000
+            default: 10000
+          in: query
+          name: maxWaitMs
+          required: false
+          description: The longest wait for a worker, after which the reply is a 503.
+        - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: k
+          required: false
+          description: The most cameras allowed. It overrides the K of the instance.
+        - schema:
+            default: refuse
+            type: string
+            enum:
+              - refuse
+              - sum
+              - once
+          in: query
+          name: duplicates
+          required: false
+          description: "For a road listed twice: add up its taxes, or count it once if
+            they agree."
+        - schema:
+            minItems: 3
+            maxItems: 3
+            type: array
+            items:
+              type:
+                - string
+                - integer
+          in: query
+          name: columns
+          required: false
+          description: The from, to and tax columns of a table, by header or by position
+            from 1.
+          explode: false
+        - schema:
+            type: string
+            enum:
+              - comma
+              - semicolon
+              - tab
+              - pipe
+          in: query
+          name: delimiter
+          required: false
+          description: What separates the cells of a table. Detected by default.
+        - schema:
+            type: string
+            enum:
+              - point
+              - comma
+          in: query
+          name: decimal
+          required: false
+          description: The decimal mark of the taxes. Detected by default.
+        - schema:
+            type: boolean
+          in: query
+          name: header
+          required: false
+          description: Whether a table has a header row. Detected by default.
+      responses:
+        "200":
+          description: The same instance.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Instance"
+        "400":
+          description: "`invalid_option`: An option is not valid. `invalid_instance`: The
+            instance cannot be read. `bad_request`: The request is malformed."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "401":
+          description: "`unauthorized`: An API key is needed."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "406":
+          description: "`not_acceptable`: No acceptable reply format."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "408":
+          description: "`request_timeout`: The request took too long to arrive."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "413":
+          description: "`too_large`: The request is over a limit."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "415":
+          description: "`unsupported_media_type`: The format is not supported."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "429":
+          description: "`rate_limited`: Too many requests."
+          headers:
+            Retry-After:
+              schema:
+                type: integer
+              description: Seconds to wait before trying again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "500":
+          description: "`worker_failed`: The worker failed. `internal`: Internal error."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: "`queue_full`: The queue is full. `shutting_down`: The service is
+            shutting down. `queue_timeout`: No worker came free in time."
+          headers:
+            Retry-After:
+              schema:
+                type: integer
+              description: Seconds to wait before trying again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/generate:
+    get:
+      operationId: generate
+      summary: Make an instance
+      tags:
+        - Instances
+      description: Draws a random or structured instance. The same options give the
+        same one.
+      parameters:
+        - schema:
+            default: uniform
+            type: string
+            enum:
+              - uniform
+              - complete
+              - tree
+              - path
+              - cycle
+              - star
+              - grid
+              - band
+              - ktree
+              - hubs
+              - bipartite
+              - cliques
+          in: query
+          name: shape
+          required: false
+          description: "`uniform` is method A of the contest: random pairs."
+        - schema:
+            type: integer
+            minimum: 1
+            default: 100
+          in: query
+          name: n
+          required: false
+          description: Junctions.
+        - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: m
+          required: false
+          description: "Roads: 3 a junction by default. Other shapes than `uniform` fix it."
+        - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: k
+          required: false
+          description: "The most cameras allowed: a tenth of the junctions by default."
+        - schema:
+            type: integer
+            minimum: 0
+            default: 1
+          in: query
+          name: seed
+          required: false
+          description: The same options and seed give the same instance.
+        - schema:
+            type: boolean
+            default: false
+          in: query
+          name: connected
+          required: false
+          description: Keep a `uniform` graph connected. Other shapes always are.
+        - schema:
+            type: integer
+            minimum: 1
+          in: query
+          name: width
+          required: false
+          description: For `grid`, `band`, `ktree`, `hubs`, `bipartite` and `cliques`.
+        - schema:
+            type: integer
+            minimum: -1000000000
+            maximum: 1000000000
+            default: -998
+          in: query
+          name: minTax
+          required: false
+          description: The lowest tax.
+        - schema:
+            type: integer
+            minimum: -1000000000
+            maximum: 1000000000
+            default: 1000
+          in: query
+          name: maxTax
+          required: false
+          description: The highest tax.
+        - schema:
+            type: integer
+            minimum: 0
+            maximum: 3600000
+            default: 10000
+          in: query
+          name: maxWaitMs
+          required: false
+          description: The longest wait for a worker, after which the reply is a 503.
+      responses:
+        "200":
+          description: An instance, ready to post back.
+          content:
+            text/plain:
+              schema:
+                type: string
+                description: "The input format of the contest: `N M K`, then M lines `u v c`,
+                  junctions counted from 1."
+                example: |
+                  4 4 1
+                  1 2 10
+                  2 3 20
+                  3 4 30
+                  4 1 30
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Instance"
+        "400":
+          description: "`invalid_option`: An option is not valid."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "401":
+          description: "`unauthorized`: An API key is needed."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "406":
+          description: "`not_acceptable`: No acceptable reply format."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "413":
+          description: "`too_large`: The request is over a limit."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "429":
+          description: "`rate_limited`: Too many requests."
+          headers:
+            Retry-After:
+              schema:
+                type: integer
+              description: Seconds to wait before trying again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "500":
+          description: "`worker_failed`: The worker failed. `internal`: Internal error."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: "`queue_full`: The queue is full. `shutting_down`: The service is
+            shutting down. `queue_timeout`: No worker came free in time."
+          headers:
+            Retry-After:
+              schema:
+                type: integer
+              description: Seconds to wait before trying again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/jobs:
+    post:
+      operationId: submitJob
+      summary: Start a long solve
+      tags:
+        - Jobs
+      description: Takes the same input as `/v1/solve`, with a longer limit on the
+        budget. `maxWaitMs` has no effect.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/SolveRequest"
+          text/plain:
+            schema:
+              type: string
+              description: "The input format of the contest: `N M K`, then M lines `u v c`,
+                junctions counted from 1."
+              example: |
+                4 4 1
+                1 2 10
+                2 3 20
+                3 4 30
+                4 1 30
+          text/csv:
+            schema:
+              type: string
+              description: A row for each road, with named junctions. K comes from the option
+                `k`.
+              example: |
+                from,to,tax
+                Mill,Inn,10
+                Inn,Gate,20
+                Gate,Well,30
+                Well,Mill,30
+          text/tab-separated-values:
+            schema:
+              type: string
+              description: A row for each road, with named junctions. K comes from the option
+                `k`.
+              example: |
+                from	to	tax
+                Mill	Inn	10
+                Inn	Gate	20
+                Gate	Well	30
+                Well	Mill	30
+          application/octet-stream:
+            schema:
+              type: string
+              description: An instance in any format, gzipped or not.
+              format: binary
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                instance:
+                  type: string
+                  description: An instance in any format, gzipped or not.
+                  format: binary
+              required:
+                - instance
+      parameters:
+        - schema:
+            type: integer
+            minimum: 1
+          in: query
+          name: timeBudgetMs
+          required: false
+          description: "Time on a worker, set-up included: 1000 unless the service is
+            configured otherwise."
+        - schema:
+            default: auto
+            type: string
+            enum:
+              - auto
+              - full
+          in: query
+          name: effort
+          required: false
+          description: "`auto` returns once more time is very unlikely to help. `full`
+            stops early only for a proof."
+        - schema:
+            type: integer
+            minimum: 0
+            default: 1
+          in: query
+          name: seed
+          required: false
+          description: With `workLimit` and one thread, the same seed gives the same
+            answer on any machine.
+        - schema:
+            type: integer
+            minimum: 1
+          in: query
+          name: workLimit
+          required: false
+          description: Stop after this much `solver.work`, which ignores the clock.
+        - schema:
+            type: array
+            items:
+              $ref: "#/components/schemas/Junction"
+          in: query
+          name: required
+          required: false
+          description: Junctions that must have a camera. They count towards K.
+        - schema:
+            type: array
+            items:
+              $ref: "#/components/schemas/Junction"
+          in: query
+          name: forbidden
+          required: false
+          description: Junctions that must not have a camera.
+        - schema:
+            type: number
+          in: query
+          name: target
+          required: false
+          description: Stop once the profit reaches this.
+        - schema:
+            type: number
+            minimum: 0
+          in: query
+          name: gap
+          required: false
+          description: "Stop once the gap is at most this: 0.01 is 1%."
+        - schema:
+            type: array
+            items:
+              $ref: "#/components/schemas/Junction"
+          in: query
+          name: start
+          required: false
+          description: A camera set to improve. The answer is never worse.
+        - schema:
+            type: boolean
+            default: false
+          in: query
+          name: explain
+          required: false
+          description: Add what each camera contributes, and what is left unwatched.
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 1024
+            default: 1
+          in: query
+          name: threads
+          required: false
+          description: The most workers to use. Extra ones join only if idle.
+        - schema:
+            type: integer
+            minimum: 0
+            maximum: 3600000
+            default: 10000
+          in: query
+          name: maxWaitMs
+          required: false
+          description: The longest wait for a worker, after which the reply is a 503.
+        - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: k
+          required: false
+          description: The most cameras allowed. It overrides the K of the instance.
+        - schema:
+            default: refuse
+            type: string
+            enum:
+              - refuse
+              - sum
+              - once
+          in: query
+          name: duplicates
+          required: false
+          description: "For a road listed twice: add up its taxes, or count it once if
+            they agree."
+        - schema:
+            minItems: 3
+            maxItems: 3
+            type: array
+            items:
+              type:
+                - string
+                - integer
+          in: query
+          name: columns
+          required: false
+          description: The from, to and tax columns of a table, by header or by position
+            from 1.
+          explode: false
+        - schema:
+            type: string
+            enum:
+              - comma
+              - semicolon
+              - tab
+              - pipe
+          in: query
+          name: delimiter
+          required: false
+          description: What separates the cells of a table. Detected by default.
+        - schema:
+            type: string
+            enum:
+              - point
+              - comma
+          in: query
+          name: decimal
+          required: false
+          description: The decimal mark of the taxes. Detected by default.
+        - schema:
+            type: boolean
+          in: query
+          name: header
+          required: false
+          description: Whether a table has a header row. Detected by default.
+        - schema:
+            type: string
+            pattern: ^.{1,255}$
+          in: header
+          name: idempotency-key
+          required: false
+          description: The same key, body and options give the same job for as long as it
+            is kept.
+      responses:
+        "202":
+          description: The job is stored, and will survive a crash.
+          headers:
+            Location:
+              schema:
+                type: string
+              description: The path of the job.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/JobSummary"
+        "400":
+          description: "`invalid_option`: An option is not valid. `invalid_instance`: The
+            instance cannot be read. `bad_request`: The request is malformed."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "401":
+          description: "`unauthorized`: An API key is needed."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "406":
+          description: "`not_acceptable`: No acceptable reply format."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "408":
+          description: "`request_timeout`: The request took too long to arrive."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "409":
+          description: "`conflict`: The request conflicts with an earlier one."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "413":
+          description: "`too_large`: The request is over a limit."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "415":
+          description: "`unsupported_media_type`: The format is not supported."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "429":
+          description: "`rate_limited`: Too many requests."
+          headers:
+            Retry-After:
+              schema:
+                type: integer
+              description: Seconds to wait before trying again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "500":
+          description: "`worker_failed`: The worker failed. `internal`: Internal error."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: "`queue_full`: The queue is full. `shutting_down`: The service is
+            shutting down. `store_unavailable`: The job store is unavailable."
+          headers:
+            Retry-After:
+              schema:
+                type: integer
+              description: Seconds to wait before trying again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+    get:
+      operationId: listJobs
+      summary: List your jobs
+      tags:
+        - Jobs
+      parameters:
+        - schema:
+            type: string
+            enum:
+              - queued
+              - running
+              - succeeded
+              - cancelled
+              - failed
+          in: query
+          name: state
+          required: false
+          description: Only jobs in this state.
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 200
+            default: 50
+          in: query
+          name: limit
+          required: false
+          description: The most jobs on a page.
+        - schema:
+            type: string
+            pattern: ^[\w-]{1,64}$
+          in: query
+          name: cursor
+          required: false
+          description: The `nextCursor` of the page before.
+      responses:
+        "200":
+          description: One page.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/JobPage"
+        "400":
+          description: "`invalid_option`: An option is not valid."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "401":
+          description: "`unauthorized`: An API key is needed."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "429":
+          description: "`rate_limited`: Too many requests."
+          headers:
+            Retry-After:
+              schema:
+                type: integer
+              description: Seconds to wait before trying again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "500":
+          description: "`internal`: Internal error."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: "`store_unavailable`: The job store is unavailable."
+          headers:
+            Retry-After:
+              schema:
+                type: integer
+              description: Seconds to wait before trying again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/jobs/{id}:
+    get:
+      operationId: getJob
+      summary: Look at a job, or wait for its end
+      tags:
+        - Jobs
+      parameters:
+        - schema:
+            type: integer
+            minimum: 0
+            maximum: 60000
+            default: 0
+          in: query
+          name: waitMs
+          required: false
+          description: Wait up to this long for the job to end.
+        - schema:
+            type: string
+          in: path
+          name: id
+          required: true
+          description: From the reply to the submission.
+      responses:
+        "200":
+          description: The job as it stands.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Job"
+        "400":
+          description: "`invalid_option`: An option is not valid."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "401":
+          description: "`unauthorized`: An API key is needed."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "404":
+          description: "`not_found`: Not found."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "429":
+          description: "`rate_limited`: Too many requests."
+          headers:
+            Retry-After:
+              schema:
+                type: integer
+              description: Seconds to wait before trying again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "500":
+          description: "`internal`: Internal error."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: "`store_unavailable`: The job store is unavailable. `queue_full`:
+            The queue is full. `shutting_down`: The service is shutting down."
+          headers:
+            Retry-After:
+              schema:
+                type: integer
+              description: Seconds to wait before trying again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+    delete:
+      operationId: deleteJob
+      summary: Stop a job and forget it
+      tags:
+        - Jobs
+      parameters:
+        - schema:
+            type: string
+          in: path
+          name: id
+          required: true
+          description: From the reply to the submission.
+      responses:
+        "204":
+          description: The job is gone.
+        "401":
+          description: "`unauthorized`: An API key is needed."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "404":
+          description: "`not_found`: Not found."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "429":
+          description: "`rate_limited`: Too many requests."
+          headers:
+            Retry-After:
+              schema:
+                type: integer
+              description: Seconds to wait before trying again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "500":
+          description: "`internal`: Internal error."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: "`store_unavailable`: The job store is unavailable."
+          headers:
+            Retry-After:
+              schema:
+                type: integer
+              description: Seconds to wait before trying again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/jobs/{id}/events:
+    get:
+      operationId: watchJob
+      summary: Watch a job improve
+      tags:
+        - Jobs
+      description: Starts from the current best set. A finished job replays its last event.
+      parameters:
+        - schema:
+            type: string
+          in: path
+          name: id
+          required: true
+          description: From the reply to the submission.
+      responses:
+        "200":
+          description: Server-sent events.
+          content:
+            text/event-stream:
+              schema:
+                type: string
+                description: "`progress` events (a Progress each, at most ten a second), then
+                  one `result` (a SolveReply) or one `error` (a Problem). A slow
+                  reader skips to the newest. Comment lines are heartbeats."
+                example: >+
+                  event: progress
+
+                  data:
+                  {"profit":60,"upperBound":60,"cameras":[4],"elapsedMs":0.1}
+
+        "401":
+          description: "`unauthorized`: An API key is needed."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "404":
+          description: "`not_found`: Not found."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "429":
+          description: "`rate_limited`: Too many requests."
+          headers:
+            Retry-After:
+              schema:
+                type: integer
+              description: Seconds to wait before trying again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "500":
+          description: "`internal`: Internal error."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: "`store_unavailable`: The job store is unavailable. `queue_full`:
+            The queue is full. `shutting_down`: The service is shutting down."
+          headers:
+            Retry-After:
+              schema:
+                type: integer
+              description: Seconds to wait before trying again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/jobs/{id}/cancel:
+    post:
+      operationId: cancelJob
+      summary: Stop a job and keep its best set
+      tags:
+        - Jobs
+      parameters:
+        - schema:
+            type: string
+          in: path
+          name: id
+          required: true
+          description: From the reply to the submission.
+      responses:
+        "200":
+          description: The job, which has now ended.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Job"
+        "401":
+          description: "`unauthorized`: An API key is needed."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "404":
+          description: "`not_found`: Not found."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "429":
+          description: "`rate_limited`: Too many requests."
+          headers:
+            Retry-After:
+              schema:
+                type: integer
+              description: Seconds to wait before trying again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "500":
+          description: "`internal`: Internal error."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: "`store_unavailable`: The job store is unavailable. `queue_full`:
+            The queue is full. `shutting_down`: The service is shutting down."
+          headers:
+            Retry-After:
+              schema:
+                type: integer
+              description: Seconds to wait before trying again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/info:
+    get:
+      operationId: getInfo
+      summary: Show the version and the limits
+      tags:
+        - Service
+      responses:
+        "200":
+          description: How this process is set up.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Info"
+        "401":
+          description: "`unauthorized`: An API key is needed."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "429":
+          description: "`rate_limited`: Too many requests."
+          headers:
+            Retry-After:
+              schema:
+                type: integer
+              description: Seconds to wait before trying again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "500":
+          description: "`internal`: Internal error."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /healthz:
+    get:
+      operationId: getHealth
+      summary: Liveness
+      tags:
+        - Service
+      security: []
+      responses:
+        "200":
+          description: The process answers.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Probe"
+  /readyz:
+    get:
+      operationId: getReadiness
+      summary: Readiness
+      tags:
+        - Service
+      description: "A full queue or an absent job store leaves it ready: callers get a
+        prompt 503 for those."
+      security: []
+      responses:
+        "200":
+          description: The workers are warm.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Probe"
+        "503":
+          description: "`shutting_down`: The service is shutting down."
+          headers:
+            Retry-After:
+              schema:
+                type: integer
+              description: Seconds to wait before trying again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /metrics:
+    get:
+      operationId: getMetrics
+      summary: Prometheus metrics
+      tags:
+        - Service
+      responses:
+        "200":
+          description: The metrics of this process.
+          content:
+            text/plain:
+              schema:
+                type: string
+                description: The text format of Prometheus.
+                example: |
+                  leafwatch_queue_depth 0
+        "401":
+          description: "`unauthorized`: An API key is needed."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "429":
+          description: "`rate_limited`: Too many requests."
+          headers:
+            Retry-After:
+              schema:
+                type: integer
+              description: Seconds to wait before trying again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "500":
+          description: "`internal`: Internal error."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+servers:
+  - url: /
+security:
+  - {}
+  - apiKey: []
+tags:
+  - name: Solving
+    description: Answers within the request.
+  - name: Instances
+    description: Making and converting instances.
+  - name: Jobs
+    description: Long solves that outlive requests and restarts.
+  - name: Service
+    description: For operators.

@@ -1,0 +1,26 @@
+import { instanceBody } from '../schemas/instance.js';
+import { curveOptionsSchema } from '../schemas/options.js';
+import { curveReplySchema } from '../schemas/replies.js';
+import { problems, replyOf, text, UPLOAD_ERRORS } from '../schemas/responses.js';
+import type { Routes } from '../src/http/routes.js';
+import { answerTask, checkedByReader } from '../src/http/tasks.js';
+
+const schema = {
+  operationId: 'curve',
+  tags: ['Solving'],
+  summary: 'Find how many cameras are worth buying',
+  description: 'Solves for a series of allowances up to K, all within one time budget.',
+  querystring: curveOptionsSchema,
+  body: instanceBody('curve'),
+  response: {
+    200: replyOf('Profit and bound at each allowance.', {
+      'application/json': curveReplySchema,
+      'text/csv': text('A row for each point.', 'k,profit,upperBound,placed\r\n1,60,60,1\r\n'),
+    }),
+    ...problems(...UPLOAD_ERRORS, 'queue_timeout'),
+  },
+};
+
+export const curveRoutes: Routes = (app, service) => {
+  app.post('/v1/curve', checkedByReader(schema), answerTask(service, 'curve'));
+};

@@ -1,0 +1,29 @@
+import { instanceBody } from '../schemas/instance.js';
+import { solveOptionsSchema } from '../schemas/options.js';
+import { solveReplySchema } from '../schemas/replies.js';
+import { eventsSchema, problems, replyOf, text, UPLOAD_ERRORS } from '../schemas/responses.js';
+import type { Routes } from '../src/http/routes.js';
+import { answerTask, checkedByReader } from '../src/http/tasks.js';
+
+const schema = {
+  operationId: 'solve',
+  tags: ['Solving'],
+  summary: 'Place the cameras',
+  description:
+    'Finds the best set within the time budget, and a proved bound on every other. `Accept` picks the format.',
+  querystring: solveOptionsSchema,
+  body: instanceBody('solve'),
+  response: {
+    200: replyOf('The best set found, even if time ran out.', {
+      'application/json': solveReplySchema,
+      'text/plain': text('The output format of the contest: the count, then the junctions.', '1\n4\n'),
+      'text/csv': text('A row for each camera.', 'junction\r\n4\r\n'),
+      'text/event-stream': eventsSchema,
+    }),
+    ...problems(...UPLOAD_ERRORS, 'queue_timeout'),
+  },
+};
+
+export const solveRoutes: Routes = (app, service) => {
+  app.post('/v1/solve', checkedByReader(schema), answerTask(service, 'solve'));
+};

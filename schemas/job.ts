@@ -1,0 +1,72 @@
+import { z } from 'zod';
+import { JOB_STATES } from '../src/jobs/record.js';
+import { oneOf, wholeNumber } from './fields.js';
+import { problemSchema } from './problem.js';
+import { solveReplySchema } from './replies.js';
+
+const LONGEST_WAIT_MS = 60_000;
+
+const time = (description: string) => z.string().meta({ description, format: 'date-time' });
+const stopReason = solveReplySchema.shape.stopReason.optional();
+
+export const jobSummarySchema = z
+  .object({
+    id: z.string(),
+    state: z.enum(JOB_STATES),
+    createdAt: time('When it was submitted.'),
+    startedAt: time('When a worker first took it.').optional(),
+    finishedAt: time('Present once the state is final.').optional(),
+    expiresAt: time('When the finished job will be forgotten.').optional(),
+    timeBudgetMs: z.int(),
+    spentMs: z.int().describe('How much of the budget has been used, over all runs.'),
+    runs: z.int().describe('How often a worker has taken it: more than once after a restart or a crash.'),
+    stopReason,
+    error: problemSchema.optional(),
+  })
+  .meta({ id: 'JobSummary', description: 'A job without its result. It may gain fields.' });
+
+const jobResultSchema = solveReplySchema.extend({ stopReason }).meta({
+  id: 'JobResult',
+  description: 'The best answer so far. It has a `stopReason` once the job has stopped.',
+});
+
+export const jobSchema = jobSummarySchema
+  .extend({ result: jobResultSchema.optional() })
+  .meta({ id: 'Job', description: 'A job, with its best answer if it has one yet. It may gain fields.' });
+
+export const jobPageSchema = z
+  .object({
+    jobs: z.array(jobSummarySchema).describe('Newest first.'),
+    nextCursor: z.string().optional().describe('The `cursor` of the next page. Absent on the last.'),
+  })
+  .meta({ id: 'JobPage' });
+
+export const jobPathSchema = z.object({ id: z.string().describe('From the reply to the submission.') });
+
+export const submitHeadersSchema = z.object({
+  'idempotency-key': z
+    .string()
+    .regex(/^.{1,255}$/, '1 to 255 characters')
+    .optional()
+    .describe('The same key, body and options give the same job for as long as it is kept.'),
+});
+
+export const waitQuerySchema = z.strictObject({
+  waitMs: wholeNumber(0, LONGEST_WAIT_MS).default(0).describe('Wait up to this long for the job to end.'),
+});
+
+const CURSOR = 'the `nextCursor` of an earlier page';
+
+export const listQuerySchema = z.strictObject({
+  state: oneOf(JOB_STATES).optional().describe('Only jobs in this state.'),
+  limit: wholeNumber(1, 200).default(50).describe('The most jobs on a page.'),
+  cursor: z
+    .string(CURSOR)
+    .regex(/^[\w-]{1,64}$/)
+    .optional()
+    .describe('The `nextCursor` of the page before.'),
+});
+
+export type JobSummary = z.infer<typeof jobSummarySchema>;
+export type Job = z.infer<typeof jobSchema>;
+export type JobPage = z.infer<typeof jobPageSchema>;

@@ -1,0 +1,79 @@
+// Who may call: CORS, rate limits and API keys, in that order. Each is off until it is configured.
+import { createHash, timingSafeEqual } from 'node:crypto';
+import type { FastifyInstance, FastifyRequest } from 'fastify';
+import { Problem } from '../errors.js';
+import type { Service } from '../service.js';
+
+declare module 'fastify' {
+  interface FastifyRequest {
+    /** A digest of the caller's API key, or `ANYONE`. */
+    owner: string;
+  }
+}
+
+const ANYONE = 'anyone';
+const EXPOSED_HEADERS = [
+  'Location',
+  'Retry-After',
+  'X-Request-Id',
+  'X-RateLimit-Limit',
+  'X-RateLimit-Remaining',
+  'X-RateLimit-Reset',
+];
+
+/** Probes, the docs and the page stay open. This goes by the matched route, which no spelling of a URL can dodge. */
+export function isGuarded(route: string | undefined): boolean {
+  return route !== undefined && (route.startsWith('/v1/') || route === '/metrics');
+}
+
+export async function controlAccess(app: FastifyInstance, service: Service): Promise<void> {
+  const { apiKeys, corsOrigins, requestsPerMinute } = service.settings.access;
+  app.decorateRequest('owner', ANYONE);
+
+  if (corsOrigins.length > 0) {
+    await app.register(import('@fastify/cors'), {
+      origin: corsOrigins.includes('*') ? '*' : corsOrigins,
+      methods: ['GET', 'POST', 'DELETE'],
+      exposedHeaders: EXPOSED_HEADERS,
+      strictPreflight: false,
+    });
+  }
+  if (apiKeys.length > 0) identifyCallers(app, apiKeys);
+  // Between the two halves of the key check, so that guessing at keys is limited too.
+  if (requestsPerMinute) await limitRate(app, requestsPerMinute, service);
+  if (apiKeys.length > 0) refuseStrangers(app);
+}
+
+function identifyCallers(app: FastifyInstance, apiKeys: readonly string[]): void {
+  const digest = (key: string) => createHash('sha256').update(key).digest();
+  const known = apiKeys.map(digest);
+  app.addHook('onRequest', (request, _reply, done) => {
+    const sent = digest(/^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1] ?? '');
+    // Digests have one length, and every key is tried, so the time taken says nothing about any of them.
+    if (known.filter((key) => timingSafeEqual(key, sent)).length > 0) request.owner = sent.toString('hex');
+    done();
+  });
+}
+
+function refuseStrangers(app: FastifyInstance): void {
+  app.addHook('onRequest', (request, _reply, done) => {
+    if (request.owner !== ANYONE || !isGuarded(request.routeOptions.url)) return done();
+    const cause = request.headers.authorization ? 'The API key is not known' : 'There is no API key';
+    done(new Problem('unauthorized', `${cause}. Send one as "Authorization: Bearer KEY".`));
+  });
+}
+
+async function limitRate(app: FastifyInstance, max: number, service: Service): Promise<void> {
+  const { default: plugin, normalizeIP } = await import('@fastify/rate-limit');
+  await app.register(plugin, {
+    global: false,
+    max,
+    timeWindow: 60_000,
+    keyGenerator: ({ owner, ip }: FastifyRequest) => (owner === ANYONE ? normalizeIP(ip) : owner),
+    allowList: (request: FastifyRequest) =>
+      service.phase === 'warming' || !isGuarded(request.routeOptions.url),
+    errorResponseBuilder: (_request, { after }) =>
+      new Problem('rate_limited', `The limit is ${max} requests a minute. Try again in ${after}.`),
+  });
+  app.addHook('onRequest', app.rateLimit());
+}

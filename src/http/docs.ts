@@ -1,0 +1,72 @@
+import swagger from '@fastify/swagger';
+import swaggerUi from '@fastify/swagger-ui';
+import type { FastifyInstance, FastifySchema } from 'fastify';
+import { progressSchema } from '../../schemas/replies.js';
+import { version } from '../package.js';
+import { JsonSchemas } from './json-schemas.js';
+
+const DESCRIPTION = `Places at most K cameras on the junctions of a road network, so that the taxes of the watched \
+roads add up to as much as possible. Every answer comes with a proved upper bound.
+
+Replies may gain fields, and error codes, warning codes, \`stopReason\`, \`foundBy\` and \`boundBy\` may gain values. \
+Every error is \`application/problem+json\`. Every reply carries \`X-Request-Id\`, which is the caller's if it sent one.`;
+
+interface Parameter {
+  schema: { 'x-param'?: object };
+}
+
+interface Document {
+  paths?: Record<string, Record<string, { parameters?: Parameter[] }>>;
+  components?: object;
+}
+
+/** Serves `/openapi.json` and `/docs`. It must come before the routes that it is to describe. */
+export async function documentRoutes(app: FastifyInstance): Promise<void> {
+  const schemas = new JsonSchemas();
+  await app.register(swagger, {
+    transform: ({ schema, url }) => ({ url, schema: schemas.convertAll(schema) as FastifySchema }),
+    transformObject: (built) => finish((built as { openapiObject: Document }).openapiObject, schemas),
+    openapi: {
+      openapi: '3.1.0',
+      info: {
+        title: 'Leafwatch',
+        version,
+        description: DESCRIPTION,
+        license: { name: 'MIT', identifier: 'MIT' },
+      },
+      servers: [{ url: '/' }],
+      tags: [
+        { name: 'Solving', description: 'Answers within the request.' },
+        { name: 'Instances', description: 'Making and converting instances.' },
+        { name: 'Jobs', description: 'Long solves that outlive requests and restarts.' },
+        { name: 'Service', description: 'For operators.' },
+      ],
+      components: {
+        securitySchemes: {
+          apiKey: { type: 'http', scheme: 'bearer', description: 'Needed only where `API_KEYS` is set.' },
+        },
+      },
+      security: [{}, { apiKey: [] }],
+    },
+  });
+  await app.register(swaggerUi, {
+    routePrefix: '/docs',
+    theme: { title: 'Leafwatch API' },
+    // Left to itself, the page asks a public validator for a badge.
+    uiConfig: { validatorUrl: null, tryItOutEnabled: true, layout: 'BaseLayout' },
+  });
+  app.get('/openapi.json', { schema: { hide: true } }, () => app.swagger());
+}
+
+function finish(document: Document, schemas: JsonSchemas): object {
+  // How a parameter is written, such as `explode`, comes in its schema but belongs beside the schema.
+  for (const operation of Object.values(document.paths ?? {}).flatMap((path) => Object.values(path))) {
+    for (const parameter of operation.parameters ?? []) {
+      Object.assign(parameter, parameter.schema['x-param']);
+      delete parameter.schema['x-param'];
+    }
+  }
+  // Events are text to OpenAPI, so nothing else would name this one.
+  schemas.convert(progressSchema);
+  return { ...document, components: { ...document.components, schemas: schemas.components } };
+}

@@ -1,0 +1,70 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { FastifyInstance } from 'fastify';
+import { type Logger, pino } from 'pino';
+import type { Settings } from './config/settings.js';
+import { createService, poolsOf, type Service, type ThreadFiles } from './service.js';
+
+export interface RunningServer {
+  readonly url: string;
+  readonly app: FastifyInstance;
+  readonly service: Service;
+  /** Drains, then frees the port, the threads and the store. It is done within the shutdown grace. */
+  close(): Promise<void>;
+}
+
+export interface ServerOptions {
+  readonly log?: Logger;
+  readonly threadFiles?: ThreadFiles;
+}
+
+/** The part of the grace that callers get for taking their replies. The rest is for closing. */
+const DRAINING_SHARE = 0.75;
+
+/** Starts a server or a worker-only process, as `settings.role` says. The port opens once all is warm. */
+export async function startServer(settings: Settings, options: ServerOptions = {}): Promise<RunningServer> {
+  const log = options.log ?? pino({ level: settings.logLevel });
+  const service = await createService(settings, log, options.threadFiles);
+  let app: FastifyInstance | undefined;
+  try {
+    // Fastify is loaded only now, so that the threads warm up meanwhile.
+    const building = import('./app.js').then(async ({ buildApp }) => (app = await buildApp(service)));
+    const [built] = await Promise.all([building, ...poolsOf(service).map((pool) => pool.started)]);
+    if (settings.role === 'server') await (await import('./http/warm-up.js')).warmUp(built, service);
+
+    const url = await built.listen({ host: settings.host, port: settings.port });
+    service.phase = 'ready';
+    service.jobRunner.start();
+    log.info({ url, role: settings.role, ...threadCounts(settings) }, 'ready');
+    let closing: Promise<void> | undefined;
+    const close = () => (closing ??= drain(service, built).then(() => release(service, built)));
+    return { url, app: built, service, close };
+  } catch (error) {
+    await release(service, app);
+    throw error;
+  }
+}
+
+function threadCounts({ role, workers, jobs }: Settings) {
+  return { workers: role === 'server' ? workers : 0, jobWorkers: jobs.workers };
+}
+
+async function drain(service: Service, app: FastifyInstance): Promise<void> {
+  const deadline = performance.now() + DRAINING_SHARE * service.settings.shutdownGraceMs;
+  service.phase = 'draining';
+  service.admission.close();
+  service.watchers.close();
+  let areJobsSaved = false;
+  void service.jobRunner.stop().then(() => (areJobsSaved = true));
+  while (!areJobsSaved || app.openExchanges() > 0) {
+    if (performance.now() > deadline) {
+      service.log.warn({ requests: app.openExchanges(), areJobsSaved }, 'the grace period is running out');
+      return;
+    }
+    await sleep(5);
+  }
+}
+
+async function release(service: Service, app: FastifyInstance | undefined): Promise<void> {
+  await Promise.all([app?.close(), ...poolsOf(service).map((pool) => pool.close())]);
+  await service.store.close();
+}

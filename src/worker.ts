@@ -1,0 +1,3 @@
+import { work } from './serve.js';
+
+await work();

@@ -1,0 +1,77 @@
+import { describe, expect, it } from 'vitest';
+import { document, documentText, expectDocumented } from '../support/openapi.js';
+import { DENSE, SAMPLE, startTestServer } from '../support/server.js';
+
+const { api, app } = await startTestServer();
+const resolve = (schema) =>
+  schema.$ref ? document.components.schemas[schema.$ref.split('/').pop()] : schema;
+
+describe('openapi.yaml', () => {
+  it('is not stale: if it is, run `npm run openapi`', async () => {
+    expect(documentText).toBe(app.swagger({ yaml: true }));
+    expect((await api.get('/openapi.json')).body).toEqual(document);
+  });
+
+  it('leaves replies open to new fields', () => {
+    for (const name of ['SolveReply', 'ScoreReply', 'CurveReply', 'Job', 'Info', 'Problem']) {
+      expect(document.components.schemas[name].additionalProperties).not.toBe(false);
+    }
+  });
+
+  const named = 'from,to,tax\n# a comment\nMill,Inn,1.25\nInn,mill,-2\n';
+  it.each([
+    ['/v1/solve?explain=true', SAMPLE, '*/*', 200],
+    ['/v1/solve?timeBudgetMs=5', DENSE, '*/*', 200],
+    ['/v1/solve?k=1&explain=true', named, '*/*', 200],
+    ['/v1/solve', SAMPLE, 'text/plain', 200],
+    ['/v1/solve', SAMPLE, 'text/csv', 200],
+    ['/v1/solve', SAMPLE, 'text/event-stream', 200],
+    ['/v1/solve', SAMPLE, 'image/png', 406],
+    ['/v1/solve', '4 4 1\n1 1 1', '*/*', 400],
+    ['/v1/solve', '4 1000000000 1\n', '*/*', 413],
+    ['/v1/score?cameras=4&explain=true', SAMPLE, '*/*', 200],
+    ['/v1/score?cameras=1,2', SAMPLE, '*/*', 200],
+    ['/v1/score', SAMPLE, '*/*', 400],
+    ['/v1/curve?k=3&share=0.9', SAMPLE, '*/*', 200],
+    ['/v1/curve?k=3', SAMPLE, 'text/csv', 200],
+    ['/v1/convert?k=1', named, '*/*', 200],
+  ])('describes the reply to POST %s (%#)', async (path, body, accept, status) => {
+    expectDocumented(await api.post(path).type('text/plain').accept(accept).send(body).expect(status));
+  });
+
+  it.each(['/v1/info', '/healthz', '/readyz', '/metrics', '/v1/generate', '/v1/generate?n=0', '/v1/jobs'])(
+    'describes the reply to GET %s',
+    async (path) => expectDocumented(await api.get(path)),
+  );
+
+  const examples = Object.entries(document.paths).flatMap(([path, { post }]) =>
+    Object.entries(post?.requestBody?.content ?? {})
+      .map(([type, { schema }]) => [path, type, resolve(schema).example])
+      .filter(([, , example]) => example),
+  );
+  it.each(examples)('has an example that runs for %s as %s', async (path, type, example) => {
+    // Only JSON can carry options. The other formats' descriptions send the reader to these.
+    const isTable = /csv|tab/.test(type);
+    const query = {
+      ...(isTable && { k: 1 }),
+      ...(path === '/v1/score' && !/json/.test(type) && { cameras: isTable ? 'Well' : 4 }),
+    };
+    const response = await api.post(path).query(query).type(type).send(example);
+    expect(response.ok, response.text).toBe(true);
+  });
+});
+
+describe('/docs', () => {
+  it('serves every file that the page needs itself', async () => {
+    const { text } = await api.get('/docs').redirects(1).expect(200);
+    const links = [...text.matchAll(/(?:src|href)="([^"]+)"/g)].map(
+      ([, link]) => new URL(link, 'http://self/docs'),
+    );
+    expect(links.length).toBeGreaterThan(2);
+    for (const { host, pathname } of links) {
+      expect(host).toBe('self');
+      await api.get(pathname).expect(200);
+    }
+    expect((await api.get('/docs/json')).body.paths).toEqual(document.paths);
+  });
+});
