@@ -1,0 +1,36 @@
+// npm run bench -- [suite ...] [--seconds N] [--jobs N]
+import { cpus } from 'node:os';
+import { parseArgs } from 'node:util';
+import { chaos } from './chaos.js';
+import { memory } from './memory.js';
+import { scaling } from './scaling.js';
+import { service } from './service.js';
+import { soak } from './soak.js';
+import { cleanUp } from './support/processes.js';
+import type { Suite } from './support/report.js';
+import { threads } from './threads.js';
+
+/** These run when no suite is named. */
+const QUICK: Record<string, Suite> = { service, memory, threads };
+const SUITES: Record<string, Suite> = { ...QUICK, chaos, soak, scaling };
+
+const { positionals, values } = parseArgs({
+  allowPositionals: true,
+  options: { seconds: { type: 'string' }, jobs: { type: 'string' } },
+});
+const flags = Object.fromEntries(Object.entries(values).map(([name, value]) => [name, Number(value)]));
+const names = positionals.length > 0 ? positionals : Object.keys(QUICK);
+if (
+  !names.every((name) => Object.hasOwn(SUITES, name)) ||
+  !Object.values(flags).every((value) => value > 0)
+) {
+  console.error(`usage: npm run bench -- [${Object.keys(SUITES).join('|')} ...] [--seconds N] [--jobs N]`);
+  process.exit(2);
+}
+
+console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`);
+for (const name of names) {
+  console.log(`\n## ${name}\n`);
+  await SUITES[name](flags);
+  cleanUp();
+}

@@ -1,0 +1,74 @@
+// Start-up, memory, reading and throughput of the built service, with two workers and its usual logging.
+import { setTimeout as sleep } from 'node:timers/promises';
+import autocannon from 'autocannon';
+import { generate, SAMPLE, solve } from './support/calls.js';
+import { type Server, startLeafwatch } from './support/processes.js';
+import { figure, median, repeat, type Suite } from './support/report.js';
+
+const SETTINGS = { WORKERS: 2 };
+/** Resident memory wanders by a few megabytes as the heaps breathe. */
+const MEMORY_NOISE_MB = 5;
+
+export const service: Suite = async ({ seconds = 5 }) => {
+  figure('Ready after, median of 5 starts', median(await repeat(5, timeStart)), 'ms', { atMost: 1500 });
+
+  const server = await startLeafwatch(SETTINGS);
+  const fresh = await idleMb(server);
+  figure('Resident when idle', fresh, 'MB', { atMost: 250 });
+  const [first, second, third] = await repeat(3, async () => {
+    await sendSamples(server, { amount: 10_000 });
+    return idleMb(server);
+  });
+  figure('Resident after 10,000 requests', first, 'MB', { atMost: 250 });
+  figure('Growth over the next 10,000', second - first, 'MB', { atMost: MEMORY_NOISE_MB });
+  figure('Growth over 10,000 more', third - second, 'MB', { atMost: MEMORY_NOISE_MB });
+
+  const { requests, duration, latency } = await sendSamples(server, { duration: seconds });
+  figure('Sample requests, 16 connections', requests.total / duration, 'a second', { atLeast: 2000 });
+  figure('Their 99th percentile', latency.p99, 'ms');
+
+  for (const m of [750, 5000, 20_000, 124_750]) {
+    const { readMs, overheadMs } = await timeRoundTrips(server, await generate(server.url, 500, m, 100));
+    const roads = `${m.toLocaleString('en')} roads of text`;
+    figure(`${roads}: read and validated`, readMs, 'ms', m === 124_750 ? { atMost: 10 } : undefined);
+    figure(`${roads}: round trip outside the solver`, overheadMs, 'ms');
+  }
+};
+
+async function timeStart(): Promise<number> {
+  const start = performance.now();
+  const server = await startLeafwatch(SETTINGS);
+  const { ok } = await fetch(`${server.url}/readyz`);
+  const elapsedMs = ok ? performance.now() - start : Infinity;
+  await server.stop();
+  return elapsedMs;
+}
+
+async function idleMb(server: Server): Promise<number> {
+  await sleep(1000);
+  return server.memoryMb();
+}
+
+async function sendSamples({ url }: Server, length: { amount: number } | { duration: number }) {
+  const result = await autocannon({
+    url: `${url}/v1/solve`,
+    method: 'POST',
+    body: SAMPLE,
+    connections: 16,
+    ...length,
+  });
+  if (result.non2xx + result.errors > 0) throw new Error('Some sample requests failed.');
+  return result;
+}
+
+async function timeRoundTrips({ url }: Server, body: string) {
+  const runs = await repeat(31, async () => {
+    const start = performance.now();
+    const { timing } = await solve(url, body, 'workLimit=1');
+    return { readMs: timing.readMs, overheadMs: performance.now() - start - timing.solveMs };
+  });
+  return {
+    readMs: median(runs.map((run) => run.readMs)),
+    overheadMs: median(runs.map((run) => run.overheadMs)),
+  };
+}

@@ -1,0 +1,29 @@
+// What a second thread buys: profit at equal time, over seeds, on instances that one thread does not finish.
+import { generate, solve } from './support/calls.js';
+import { startLeafwatch } from './support/processes.js';
+import { figure, repeat, type Suite } from './support/report.js';
+
+const SEEDS = 7;
+const INSTANCES = [
+  { n: 2000, m: 200_000, k: 600 },
+  { n: 5000, m: 25_000, k: 1250 },
+  { n: 50_000, m: 250_000, k: 12_500 },
+];
+
+export const threads: Suite = async ({ seconds = 0.5 }) => {
+  const { url } = await startLeafwatch({ WORKERS: 2 });
+  for (const { n, m, k } of INSTANCES) {
+    const body = await generate(url, n, m, k);
+    const profits = await repeat(2, (extra) =>
+      repeat(SEEDS, async (seed) => {
+        const query = `effort=full&timeBudgetMs=${1000 * seconds}&threads=${1 + extra}&seed=${1 + seed}`;
+        return (await solve(url, body, query)).score.profit;
+      }),
+    );
+    const best = Math.max(...profits.flat());
+    for (const [extra, found] of profits.entries()) {
+      const shortfall = found.reduce((sum, profit) => sum + (1 - profit / best), 0) / SEEDS;
+      figure(`N=${n} M=${m}, threads=${1 + extra}: mean short of best seen`, 1e6 * shortfall, 'ppm');
+    }
+  }
+};
