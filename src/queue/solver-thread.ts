@@ -1,5 +1,5 @@
 import { warmUp } from '../solver/warm-up.js';
-import { warmUpReplies } from '../tasks/warm-up.js';
+import { warmUpReplies } from '../tasks/warm-up-replies.js';
 import { carryOut } from './carry-out.js';
 import { answerCalls } from './inside-thread.js';
 import { movable } from './protocol.js';
