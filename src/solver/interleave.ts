@@ -22,14 +22,3 @@ export function* interleave(lanes: readonly Lane[]): Slices {
     }
   }
 }
-
-/** Runs a method until it ends or `shouldStop`, which is told the work so far. Returns whether it ended. */
-export function* runUntil(slices: Slices<unknown>, shouldStop: (work: number) => boolean): Slices<boolean> {
-  for (let work = 0; !shouldStop(work);) {
-    const slice = slices.next();
-    if (slice.done) return true;
-    work += slice.value;
-    yield slice.value;
-  }
-  return false;
-}

@@ -34,3 +34,23 @@ export interface Context {
  * `standing`, and returns once it has nothing more to give.
  */
 export type Slices<Result = void> = Generator<number, Result, void>;
+
+/** Gathers small steps into slices: `if (meter.isDue(work)) yield meter.take()`. */
+export class Meter {
+  private work = 0;
+
+  add(work: number): void {
+    this.work += work;
+  }
+
+  isDue(work: number): boolean {
+    this.add(work);
+    return this.work >= SLICE_WORK;
+  }
+
+  take(): number {
+    const { work } = this;
+    this.work = 0;
+    return work;
+  }
+}

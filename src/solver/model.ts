@@ -1,6 +1,8 @@
 import type { Instance } from '../problem/instance.js';
 import type { Arena } from './kernel/arena.js';
 
+const SAMPLED_JUNCTIONS = 2000;
+
 /**
  * What the methods work on:
  *
@@ -98,6 +100,33 @@ export function largestGain({ n, gain, positive, negative }: Model): number {
     largest = Math.max(largest, gain[junction] + negative[junction], positive[junction] - gain[junction]);
   }
   return largest;
+}
+
+/** How far other cameras typically move a junction's gain: the mean root of the sum of its squared taxes. */
+export function typicalSpread({ n, firstArc, tax }: Model): number {
+  const step = Math.ceil(n / SAMPLED_JUNCTIONS);
+  let sum = 0;
+  for (let junction = 0; junction < n; junction += step) {
+    let squares = 0;
+    for (let arc = firstArc[junction]; arc < firstArc[junction + 1]; arc++) squares += tax[arc] * tax[arc];
+    sum += Math.sqrt(squares);
+  }
+  return Math.max(1, sum) / Math.ceil(n / step);
+}
+
+/** The greatest common divisor of the gains and taxes. */
+export function profitStep({ gain, tax, roadCount }: Model): number {
+  let step = 0;
+  for (const values of [gain, tax.subarray(0, 2 * roadCount)]) {
+    for (let index = 0; index < values.length && step !== 1; index++) {
+      if (values[index] % step !== 0) step = greatestCommonDivisor(step, Math.abs(values[index]));
+    }
+  }
+  return step || 1;
+}
+
+function greatestCommonDivisor(first: number, second: number): number {
+  return second === 0 ? first : greatestCommonDivisor(second, first % second);
 }
 
 /** Σ |gain| + Σ |tax|: the scale against which rounding errors are measured. */

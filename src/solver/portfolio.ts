@@ -1,20 +1,36 @@
 // Shares a solve between the search for better sets and the proof that there are none.
 import { interleave } from './interleave.js';
 import { WORK_PER_MS, type Context, type Slices } from './method.js';
-import { prove } from './prove.js';
+import { prove } from './proof/prove.js';
 import type { Descent } from './search/descent.js';
 import { Findings } from './search/findings.js';
 import { search } from './search/search.js';
 
+/** The share of the solve during which search and proof are equals. */
+const OPENING_SHARE = 0.15;
+/** After that, the proof's weight against the search's 1, by whether it is likely to succeed. */
+const HOPEFUL_WEIGHT = 8;
+const HOPELESS_WEIGHT = 0.15;
+/** The search is taken to have the optimum once this many more rounds have ended on it. */
+const CONVINCING_REPEATS = 3;
+
 export function portfolio(context: Context, descent: Descent, proves: boolean): Slices {
-  const { model, standing } = context;
+  const { model, standing, allowance } = context;
   const findings = new Findings(standing);
   const searching = search(context, findings, descent);
   if (!proves) return searching;
+
+  const outlook = { isPromising: false, commitments: 0 };
+  const openingWork = OPENING_SHARE * allowance.workLeft();
+  const proofWeight = () => {
+    const isConvinced = findings.repeats >= CONVINCING_REPEATS;
+    if (outlook.commitments > 0 || outlook.isPromising) return isConvinced ? HOPEFUL_WEIGHT : 1;
+    return 2 * findings.work < openingWork ? 1 : isConvinced ? 2 * HOPELESS_WEIGHT : HOPELESS_WEIGHT;
+  };
   // Proofs prune against the best set, so the search gets a short start.
-  const headStart = Math.min(2 * WORK_PER_MS, 30 * model.n ** 2);
+  const headStart = Math.min(2 * WORK_PER_MS, 20 * model.n ** 2);
   return interleave([
     { slices: searching, weight: () => 1 },
-    { slices: prove(context), weight: () => 1, delay: headStart },
+    { slices: prove(context, outlook), weight: proofWeight, delay: headStart },
   ]);
 }

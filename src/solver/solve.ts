@@ -6,7 +6,6 @@ import { Arena } from './kernel/arena.js';
 import { portfolio } from './portfolio.js';
 import { prepare, toCameras, toReducedSet } from './prepare.js';
 import type { Reduction } from './presolve.js';
-import { Descent } from './search/descent.js';
 import { Best } from './standing.js';
 import { Teammate } from './team.js';
 import type { Control, Progress, Solution, SolveOptions, StopReason } from './types.js';
@@ -24,7 +23,6 @@ export function solve(instance: Instance, options: SolveOptions, control: Contro
 class Solve {
   private readonly reduction: Reduction;
   private readonly best: Best;
-  private readonly descent: Descent;
   private bestFound = { profit: -1, atMs: 0 };
   private reported = { profit: -1, upperBound: -1, atMs: -Infinity };
 
@@ -39,7 +37,6 @@ class Solve {
     this.reduction = prepare(arena, instance, options, true);
     const { model, offset } = this.reduction;
     this.best = new Best(arena, model);
-    this.descent = new Descent(arena, model);
     budget.goal = (options.target ?? Infinity) - offset;
     budget.work += 8 * instance.tax.length + 60 * instance.n + this.polish(this.best.chosen, 'greedy');
     if (options.start)
@@ -53,7 +50,7 @@ class Solve {
     const teammate = control.team && new Teammate(control.team, best);
     const random = new Random(options.seed, member);
     const context = { arena, model: this.reduction.model, standing: best, random, allowance: budget };
-    const slices = portfolio(context, this.descent, member === 0);
+    const slices = portfolio(context, best.descent, member === 0);
 
     let stopReason = this.review();
     while (!stopReason) {
@@ -62,21 +59,11 @@ class Solve {
       teammate?.exchange();
       stopReason = this.review() ?? (slice.done ? 'converged' : undefined);
     }
-    const answer = this.answer();
-    return {
-      ...answer,
-      stopReason: best.isProved ? 'proved' : stopReason,
-      work: budget.work,
-      foundBy: best.foundBy,
-      boundBy: best.boundBy,
-      bestFoundMs: this.bestFound.atMs,
-    };
+    return { ...this.answer(), stopReason: best.isProved ? 'proved' : stopReason };
   }
 
   private polish(start: Uint8Array, method: string): number {
-    const { best, descent } = this;
-    const work = descent.improve(start);
-    if (descent.profit > best.profit) best.offer(descent.chosen, method);
+    const work = this.best.suggest(start, method);
     this.noteBest();
     return work;
   }
@@ -110,7 +97,7 @@ class Solve {
   /** The last polish takes away any camera that earns nothing. */
   private answer(): Progress {
     this.polish(this.best.chosen, this.best.foundBy);
-    return this.describe(this.descent.chosen);
+    return this.describe(this.best.descent.chosen);
   }
 
   private describe(chosen: Uint8Array): Progress {
@@ -120,6 +107,10 @@ class Solve {
       profit: best.profit + reduction.offset,
       upperBound: best.upperBound + reduction.offset,
       elapsedMs: this.budget.elapsedMs(),
+      work: this.budget.work,
+      foundBy: best.foundBy,
+      boundBy: best.boundBy,
+      bestFoundMs: this.bestFound.atMs,
     };
   }
 }

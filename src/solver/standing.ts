@@ -1,43 +1,55 @@
 import type { Arena } from './kernel/arena.js';
-import type { Model } from './model.js';
+import { profitStep, type Model } from './model.js';
 import { PLACED, RULED_OUT, type Reduction } from './presolve.js';
+import { Descent } from './search/descent.js';
 
 /**
  * What is known of a model: the profit to beat, and proved limits on the sets that beat it.
- * Every bound passed in must already allow for rounding errors. Profits are whole, so bounds are rounded down.
+ * Every bound passed in must already allow for rounding errors. It is rounded down to a possible profit.
  */
 export abstract class Standing {
+  boundBy = 'presolve';
+  /** Every profit is a multiple of this. */
+  private readonly step: number;
   private bound = Infinity;
   /** For each junction, bounds on the better sets without and with a camera there. */
   private conditional?: Float64Array;
 
-  constructor(protected readonly model: Model) {}
+  constructor(protected readonly model: Model) {
+    this.step = profitStep(model);
+  }
 
   abstract get profit(): number;
 
   /** Keeps the set if it is legal and better. Its profit is counted here, not taken on trust. */
   abstract offer(chosen: Uint8Array, method: string): boolean;
 
-  protected abstract onTightened(method: string): void;
+  /** Offers a legal, polished form of any set. Returns the work done. */
+  abstract suggest(chosen: Uint8Array, method: string): number;
+
+  /** The least that a better set earns. In a core the profit to beat need not be a multiple of the step. */
+  get nextProfit(): number {
+    return this.profit - (this.profit % this.step) + this.step;
+  }
 
   get upperBound(): number {
-    return Math.max(this.bound, this.profit);
+    return this.isProved ? this.profit : this.bound;
   }
 
   get isProved(): boolean {
-    return this.bound <= this.profit;
+    return this.beats(this.bound);
   }
 
   /** Whether sets that earn at most `bound` are of no more interest. */
   beats(bound: number): boolean {
-    return Math.floor(bound) <= this.profit;
+    return bound < this.nextProfit;
   }
 
   /** Records that every legal set that beats the best one earns at most `bound`. */
   tighten(bound: number, method: string): void {
-    if (!(Math.floor(bound) < this.upperBound) || this.isProved) return;
-    this.bound = Math.max(Math.floor(bound), this.profit);
-    this.onTightened(method);
+    if (!(bound < this.upperBound) || this.isProved) return;
+    this.bound = this.beats(bound) ? this.profit : bound - (bound % this.step);
+    this.boundBy = method;
   }
 
   /** Records the same of the sets in which `junction` has a camera (1) or has none (0). */
@@ -65,8 +77,8 @@ export abstract class Standing {
 /** The standing of a solve's own model, which holds the best set. It starts from the empty one. */
 export class Best extends Standing {
   readonly chosen: Uint8Array;
+  readonly descent: Descent;
   foundBy = 'presolve';
-  boundBy = 'presolve';
   private bestProfit = 0;
   private readonly offered: Uint8Array;
 
@@ -77,6 +89,7 @@ export class Best extends Standing {
     super(model);
     this.chosen = arena.uint8(model.n);
     this.offered = arena.uint8(model.n);
+    this.descent = new Descent(arena, model);
   }
 
   get profit(): number {
@@ -96,8 +109,11 @@ export class Best extends Standing {
     return true;
   }
 
-  protected onTightened(method: string): void {
-    this.boundBy = method;
+  suggest(chosen: Uint8Array, method: string): number {
+    const { descent } = this;
+    const work = descent.improve(chosen);
+    if (descent.profit > this.bestProfit) this.offer(descent.chosen, method);
+    return work;
   }
 }
 
@@ -109,7 +125,8 @@ export class CoreStanding extends Standing {
   ) {
     super(core.model);
     // From here on the core's empty set is never better than the best, as with any other standing.
-    this.offer(new Uint8Array(core.model.n), 'presolve');
+    this.offer(new Uint8Array(core.model.n), whole.boundBy);
+    this.tighten(whole.upperBound - core.offset, whole.boundBy);
   }
 
   get profit(): number {
@@ -120,7 +137,12 @@ export class CoreStanding extends Standing {
     return this.whole.offer(this.core.expand(chosen), method);
   }
 
-  protected onTightened(method: string): void {
+  suggest(chosen: Uint8Array, method: string): number {
+    return this.whole.suggest(this.core.expand(chosen), method);
+  }
+
+  override tighten(bound: number, method: string): void {
+    super.tighten(bound, method);
     this.whole.tighten(this.upperBound + this.core.offset, method);
   }
 }

@@ -25,6 +25,10 @@ export interface Progress {
   readonly profit: number;
   readonly upperBound: number;
   readonly elapsedMs: number;
+  readonly work: number;
+  readonly foundBy: string;
+  readonly boundBy: string;
+  readonly bestFoundMs: number;
 }
 
 /** One of several threads on the same solve. Member 0 leads: its solution is the answer, and its end stops the rest. */
@@ -47,10 +51,6 @@ export interface Control {
 
 export interface Solution extends Progress {
   readonly stopReason: StopReason;
-  readonly work: number;
-  readonly foundBy: string;
-  readonly boundBy: string;
-  readonly bestFoundMs: number;
 }
 
 export interface CurvePoint {

@@ -5,7 +5,7 @@ import { modelOf } from '../../src/solver/model.js';
 import { Best } from '../../src/solver/standing.js';
 
 /** `ROUNDS=50 npm test` multiplies the number of seeded cases. */
-export const rounds = (quick) => quick * Number(process.env.ROUNDS ?? 1);
+const rounds = (quick) => quick * Number(process.env.ROUNDS ?? 1);
 
 export const taxKinds = {
   signed: (random) => random.below(1999) - 998,
@@ -80,17 +80,37 @@ export function withContext(network, use, { seed = 1, workLeft = 1e10 } = {}) {
   });
 }
 
-/** Runs one method until it ends, proves its set or passes `workLimit`. `afterSlice` sees every standing. */
-export function runMethod(method, network, { workLimit = 1e10, seed, afterSlice } = {}) {
+/**
+ * Runs one method until it ends or proves its set. Its polished suggestions are ignored, so it cannot lean on the local
+ * search. `afterSlice` sees the standing at every point where the method could be cut off.
+ */
+export function runMethod(method, network, { seed, afterSlice, before } = {}) {
   const run = (context) => {
     const { standing } = context;
-    let work = 0;
-    for (const sliceWork of method(context)) {
-      work += sliceWork;
-      afterSlice?.(standing);
-      if (work >= workLimit || standing.isProved) break;
-    }
-    return { profit: standing.profit, upperBound: standing.upperBound, work };
+    standing.suggest = () => 1;
+    before?.(standing);
+    const slices = method(context);
+    while (!standing.isProved && !slices.next().done) afterSlice?.(standing);
+    afterSlice?.(standing);
+    return { profit: standing.profit, upperBound: standing.upperBound };
   };
-  return withContext(network, run, { seed, workLeft: workLimit });
+  return withContext(network, run, { seed });
 }
+
+/** Makes a standing claim `profit` and take no sets: one short of the optimum, a bound has no room to hide an error. */
+export function pinProfit(standing, profit) {
+  Object.defineProperty(standing, 'profit', { value: profit });
+  standing.offer = () => false;
+}
+
+/** The profit of a list of junctions, counted the plain way. */
+export function recount(network, cameras) {
+  const { roads, gains = ownGains(network) } = network;
+  const chosen = new Set(cameras);
+  const overlap = roads.reduce((sum, [u, v, tax]) => sum + (chosen.has(u) && chosen.has(v) ? tax : 0), 0);
+  return [...chosen].reduce((sum, junction) => sum + gains[junction], 0) - overlap;
+}
+
+export const camerasOf = (chosen) => [...chosen.keys()].filter((junction) => chosen[junction]);
+
+export const seeds = (quick) => Array.from({ length: rounds(quick) }, (_, index) => index + 1);

@@ -7,6 +7,8 @@ const PAGE_BYTES = 2 ** 16;
 
 /** Room for the proofs' tables, on top of what grows with the instance. Untouched pages cost nothing. */
 const BASE_BYTES = 320 * MEBIBYTE;
+/** The part of that which the proofs must leave to the search. */
+const SEARCH_BYTES = 96 * MEBIBYTE;
 const BYTES_PER_JUNCTION = 400;
 const BYTES_PER_ROAD = 200;
 const MAX_BYTES = 2047 * MEBIBYTE;
@@ -28,6 +30,8 @@ export class Arena {
   private readonly base: number;
   private highWater = 0;
 
+  private searchReserveBytes = 0;
+
   private constructor(bytes: number) {
     const pages = bytes / PAGE_BYTES;
     const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
@@ -40,6 +44,7 @@ export class Arena {
   /** Lends an arena that is large enough for a network of this size. */
   static lend<Result>(junctions: number, roads: number, use: (arena: Arena) => Result): Result {
     const arena = Arena.lease(junctions, roads);
+    arena.searchReserveBytes = SEARCH_BYTES + 64 * junctions + 16 * roads;
     const result = use(arena);
     Arena.release(arena);
     return result;
@@ -70,9 +75,9 @@ export class Arena {
     this.kernel.freeFrom(mark);
   }
 
-  /** Allocating more than this traps, so a method with large tables asks first. */
-  get freeBytes(): number {
-    return this.buffer.byteLength - this.kernel.memoryTop();
+  /** Running out traps, so a method that the solve can do without asks first. */
+  canSpare(bytes: number): boolean {
+    return this.mark() + bytes + this.searchReserveBytes <= this.buffer.byteLength;
   }
 
   uint8(length: number): Uint8Array {
@@ -81,6 +86,12 @@ export class Arena {
 
   int32(length: number): Int32Array {
     return new Int32Array(this.buffer, this.kernel.allocate(4 * length), length);
+  }
+
+  int32Of(values: ArrayLike<number>): Int32Array {
+    const copy = this.int32(values.length);
+    copy.set(values);
+    return copy;
   }
 
   float32(length: number): Float32Array {

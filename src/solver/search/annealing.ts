@@ -1,6 +1,6 @@
 // Coolings of growing length. Each result is polished, then crossed with the earlier ones.
 import { SLICE_WORK, type Context, type Slices } from '../method.js';
-import { largestGain, type Model } from '../model.js';
+import { largestGain, typicalSpread } from '../model.js';
 import type { Descent } from './descent.js';
 import type { Findings } from './findings.js';
 import { Recombiner } from './recombiner.js';
@@ -82,15 +82,4 @@ export function* annealing(context: Context, findings: Findings, descent: Descen
     yield work;
     if (model.n > 10000) sweeps = allowance.spentShare() < 0.9 ? 1e6 : FIRST_SWEEPS;
   }
-}
-
-/** The mean, over the junctions, of the root of the sum of their squared taxes. */
-function typicalSpread({ n, firstArc, tax }: Model): number {
-  let sum = 0;
-  for (let junction = 0; junction < n; junction++) {
-    let squares = 0;
-    for (let arc = firstArc[junction]; arc < firstArc[junction + 1]; arc++) squares += tax[arc] * tax[arc];
-    sum += Math.sqrt(squares);
-  }
-  return Math.max(1, sum) / n;
 }

@@ -34,3 +34,15 @@ export function smallestLane<T>(lanes: v128): T {
 export function laneBits<T>(comparison: v128): i32 {
   return sizeof<T>() == 4 ? i32x4.bitmask(comparison) : i64x2.bitmask(comparison);
 }
+
+/** One instruction, where `max` pays for its handling of NaN. */
+export function largerOf(left: f64, right: f64): f64 {
+  return f64x2.extract_lane(f64x2.pmax(f64x2.splat(left), f64x2.splat(right)), 0);
+}
+
+export function clamp(value: f64, low: f64, high: f64): f64 {
+  return f64x2.extract_lane(
+    f64x2.pmin(f64x2.pmax(f64x2.splat(value), f64x2.splat(low)), f64x2.splat(high)),
+    0,
+  );
+}

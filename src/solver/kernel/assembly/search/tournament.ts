@@ -1,3 +1,4 @@
+import { largerOf } from '../lanes';
 import { create, Span } from '../memory';
 
 /** The largest of `size` values that keep changing. Most updates stop after a level or two. */
@@ -36,19 +37,14 @@ export class Tournament {
   rebuild(): void {
     const nodes = this.nodes;
     for (let node = this.size - 1; node > 0; node--)
-      nodes[node] = larger(nodes[2 * node], nodes[2 * node + 1]);
+      nodes[node] = largerOf(nodes[2 * node], nodes[2 * node + 1]);
   }
 
   update(index: i32, value: f64): void {
     const nodes = this.nodes;
     for (let node = this.size + index; node > 0 && nodes[node] != value; node >>= 1) {
       nodes[node] = value;
-      value = larger(value, nodes[node ^ 1]);
+      value = largerOf(value, nodes[node ^ 1]);
     }
   }
-}
-
-/** One instruction, where `max` pays for its handling of NaN. */
-function larger(left: f64, right: f64): f64 {
-  return f64x2.extract_lane(f64x2.pmax(f64x2.splat(left), f64x2.splat(right)), 0);
 }

@@ -1,0 +1,86 @@
+// The roof dual: the linear relaxation's bound, in time linear in the roads. For 0-1 values and any m from 0 to |tax|,
+//
+//     −tax · x_i x_j ≤ m − m x_i − m x_j                 on a positive road,
+//     −tax · x_i x_j ≤ (|tax| − m) x_i + m x_j           on a negative one.
+//
+// So profit ≤ constant + Σ worth_i x_i, and for any price ≥ 0 that is at most
+// constant + price · k + Σ max(0, worth_i − price). Every choice of multipliers gives a true bound; better ones only
+// lower it. A set that goes against the sign of worth_i − price gives up that much of the bound.
+import { SLICE_WORK, type Context, type Slices } from '../method.js';
+import { magnitude, typicalSpread } from '../model.js';
+import { roundingMargin } from '../rounding.js';
+
+const METHOD = 'linear';
+const ROAD_WORK = 5;
+const SLICE_ROADS = SLICE_WORK / ROAD_WORK;
+const ROOF_SWEEPS = 10;
+/** How softly a junction's value follows its worth, as a share of the typical spread. */
+const ROOF_WIDTH = 0.4;
+/** The method ends when a round closes less than this share of the gap. */
+const ROOF_PROGRESS = 0.04;
+
+export function roofBytes({ model }: Context): number {
+  return 24 * model.roadCount + 32 * model.n;
+}
+
+export function* roofBound(context: Context): Slices {
+  const { arena, model, standing } = context;
+  const { kernel } = arena;
+  const { n, roadCount } = model;
+  const [worth, centre] = [arena.float64(n), arena.float64(n)];
+  const roof = kernel.createRoof(model.address, worth.byteOffset, centre.byteOffset);
+  const width = ROOF_WIDTH * typicalSpread(model);
+  const size = 4 * magnitude(model);
+  yield* inSlices(
+    n,
+    Math.ceil((SLICE_ROADS * n) / (4 * roadCount + n)),
+    (4 * ROAD_WORK * roadCount) / n,
+    (first, end) => kernel.listRoofRoads(roof, first, end),
+  );
+
+  for (let price = 0, lastBound = Infinity; ;) {
+    let bound = price * model.k + roundingMargin(n + roadCount, size + 2 * price * n);
+    worth.set(model.gain);
+    yield* inSlices(
+      roadCount,
+      SLICE_ROADS,
+      ROAD_WORK,
+      (first, end) => (bound += kernel.addRoofWorth(roof, first, end)),
+    );
+    for (let junction = 0; junction < n; junction++) bound += Math.max(0, worth[junction] - price);
+    standing.tighten(bound, METHOD);
+    for (let junction = 0; junction < n; junction++) {
+      standing.tightenIf(
+        junction,
+        Number(worth[junction] < price),
+        bound - Math.abs(worth[junction] - price),
+      );
+    }
+    if (standing.isProved || lastBound - bound < ROOF_PROGRESS * (bound - standing.profit)) break;
+    lastBound = bound;
+
+    kernel.levelRoof(roof);
+    for (let sweep = 0; sweep < ROOF_SWEEPS; sweep++) {
+      price = kernel.recentreRoof(roof, width);
+      yield 10 * n;
+      yield* inSlices(roadCount, SLICE_ROADS, ROAD_WORK, (first, end) =>
+        kernel.relaxRoofRoads(roof, first, end, width),
+      );
+    }
+  }
+  const rounded = new Uint8Array(n).map((_, junction) => Number(centre[junction] > width / 2));
+  yield standing.suggest(rounded, METHOD);
+}
+
+function* inSlices(
+  count: number,
+  sliceCount: number,
+  workEach: number,
+  run: (first: number, end: number) => void,
+): Slices {
+  for (let first = 0; first < count; first += sliceCount) {
+    const end = Math.min(count, first + sliceCount);
+    run(first, end);
+    yield (end - first) * workEach;
+  }
+}

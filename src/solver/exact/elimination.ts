@@ -1,0 +1,48 @@
+// Elimination, for narrow graphs. It finds an order, and works out what each form would cost before it makes a table.
+import type { Context, Slices } from '../method.js';
+import type { Outlook } from '../proof/outlook.js';
+import { toBagTree, type Bag } from './bag-tree.js';
+import { countedCost, countedElimination } from './counted-elimination.js';
+import { leastDegreeOrder, sweepOrder } from './elimination-order.js';
+import { pricedCost, pricedElimination } from './priced-elimination.js';
+
+const MAX_SCOPE = 20;
+/** Orders are found with hash sets, whose memory is not the arena's. */
+const MAX_ROADS = 300_000;
+const ORDER_WORK_PER_ROAD = 1000;
+/** About how many passes it takes to find the best price and come back down. */
+const PRICED_PASSES = 12;
+
+export function* eliminate(context: Context, outlook: Outlook): Slices {
+  const { arena, model, standing, allowance } = context;
+  const bags = yield* planElimination(context);
+  if (!bags) return;
+  const isAffordable = (work: number, bytes: number) =>
+    work <= 0.6 * allowance.workLeft() && arena.canSpare(bytes);
+  const [priced, counted] = [pricedCost(bags), countedCost(bags, model.k)];
+  const pricedWork = priced.work * (model.k === model.n ? 1 : PRICED_PASSES);
+  outlook.commitments++;
+  if (pricedWork < counted.work && isAffordable(pricedWork, priced.bytes))
+    yield* pricedElimination(context, bags);
+  if (!standing.isProved && isAffordable(counted.work, counted.bytes))
+    yield* countedElimination(context, bags);
+  outlook.commitments--;
+}
+
+/** The cheapest tree of bags that was found, if the model is narrow enough for one. */
+export function* planElimination({ model, allowance }: Context): Slices<Bag[] | undefined> {
+  const size = model.n + model.roadCount;
+  if (model.roadCount > MAX_SCOPE * model.n || size > MAX_ROADS) return undefined;
+  if (ORDER_WORK_PER_ROAD * size > allowance.workLeft() / 4) return undefined;
+  let cheapest: { bags: Bag[]; work: number } | undefined;
+  for (const findOrder of [leastDegreeOrder, sweepOrder]) {
+    const steps = yield* findOrder(model, MAX_SCOPE);
+    if (!steps) continue;
+    const bags = toBagTree(steps);
+    const { work } = pricedCost(bags);
+    yield 500 * model.n;
+    if (!cheapest || work < cheapest.work) cheapest = { bags, work };
+    if (cheapest.work < ORDER_WORK_PER_ROAD * size) break;
+  }
+  return cheapest?.bags;
+}

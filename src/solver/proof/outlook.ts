@@ -1,0 +1,7 @@
+/** What the proofs tell the scheduler about their chances. */
+export interface Outlook {
+  /** The present gap is of a size that branching usually closes. */
+  isPromising: boolean;
+  /** How many methods are in a stretch of work whose cost is known and affordable. */
+  commitments: number;
+}

@@ -1,0 +1,114 @@
+import { describe, expect, test } from 'vitest';
+import { Annealer } from '../../src/solver/search/annealing.js';
+import { Descent } from '../../src/solver/search/descent.js';
+import { suitsTabu, TabuKernel } from '../../src/solver/search/tabu.js';
+import { bruteForce, camerasOf, randomNetwork, recount, seeds, withContext } from '../support/models.js';
+
+const gainOf = (network, cameras, junction) =>
+  recount(network, [...cameras, junction]) -
+  recount(
+    network,
+    cameras.filter((other) => other !== junction),
+  );
+
+const anySet = ({ model, random }) => new Uint8Array(model.n).map(() => random.below(2));
+
+describe.each([
+  ['32-bit', 'signed', 1],
+  ['32-bit', 'ties', 1],
+  ['wide', 'signed', 1e6 + 1],
+])('with %s numbers and %s taxes', (_, taxKind, factor) => {
+  function networkOf(seed) {
+    const { n, k, roads } = randomNetwork(seed, { minJunctions: 2, maxJunctions: 35, density: 0.4, taxKind });
+    return { n, k: Math.max(1, k), roads: roads.map(([u, v, tax]) => [u, v, tax * factor]) };
+  }
+
+  test.each([0, 1])(
+    'the SIMD tabu search matches a plain recount after every step (swaps: %i)',
+    (swapsPairs) => {
+      for (const seed of seeds(8)) {
+        const network = networkOf(seed);
+        withContext(network, (context) => {
+          const { kernel } = context.arena;
+          expect(suitsTabu(context.model)).toBe(true);
+          const tabu = new TabuKernel(context);
+          kernel.startTabuRound(tabu.address, tabu.start.byteOffset, 5, swapsPairs);
+          let best = 0;
+          for (let step = 0; step < 40; step++) {
+            kernel.runTabu(tabu.address, 1, 1000, Infinity);
+            const cameras = camerasOf(tabu.current);
+            const junctions = [...tabu.current.keys()];
+            expect(junctions.map((junction) => kernel.tabuGain(tabu.address, junction))).toEqual(
+              junctions.map((junction) => gainOf(network, cameras, junction)),
+            );
+            if (cameras.length <= network.k) best = Math.max(best, recount(network, cameras));
+            expect([kernel.tabuBestProfit(tabu.address), recount(network, camerasOf(tabu.best))]).toEqual([
+              best,
+              best,
+            ]);
+          }
+          if (network.roads.some((road) => road[2] > 0))
+            expect(best).toBeGreaterThanOrEqual(bruteForce({ ...network, k: 1 }));
+        });
+      }
+    },
+  );
+
+  test('the annealer reports the true profit of a legal set', () => {
+    for (const seed of seeds(20)) {
+      const network = networkOf(seed);
+      withContext(network, (context) => {
+        const { kernel } = context.arena;
+        const annealer = new Annealer(context);
+        kernel.anneal(annealer.address, 500 * factor, 0.1, 200, 0.15, 1e9);
+        const cameras = camerasOf(annealer.best);
+        expect(cameras.length).toBeLessThanOrEqual(network.k);
+        expect(kernel.annealerBestProfit(annealer.address)).toBe(recount(network, cameras));
+      });
+    }
+  });
+});
+
+test('the descent makes any set legal, with no idle camera and no addition left that pays', () => {
+  for (const seed of seeds(300)) {
+    const network = randomNetwork(seed, { maxJunctions: 16 });
+    withContext(network, (context) => {
+      const descent = new Descent(context.arena, context.model);
+      descent.improve(anySet(context));
+      const cameras = camerasOf(descent.chosen);
+      const pays = [...descent.chosen.keys()].filter((junction) => gainOf(network, cameras, junction) > 0);
+      expect(cameras.length).toBeLessThanOrEqual(network.k);
+      expect(descent.profit).toBe(recount(network, cameras));
+      expect(pays).toEqual(cameras.length < network.k ? cameras : expect.arrayContaining(cameras));
+    });
+  }
+});
+
+test('partition crossover is at least as good as both parents when the allowance is slack', () => {
+  for (const seed of seeds(200)) {
+    const network = randomNetwork(seed, { maxJunctions: 30, density: 0.1, k: 30 });
+    withContext(
+      network,
+      (context) => {
+        const { arena, model } = context;
+        const [child, other, differences] = [
+          arena.uint8(model.n),
+          arena.uint8(model.n),
+          arena.uint8(model.n),
+        ];
+        child.set(anySet(context));
+        other.set(anySet(context));
+        const better = Math.max(recount(network, camerasOf(child)), recount(network, camerasOf(other)));
+        arena.kernel.markDifferences(child.byteOffset, other.byteOffset, 0, differences.byteOffset, model.n);
+        arena.kernel.adoptGroups(
+          arena.kernel.createCrossover(model.address),
+          child.byteOffset,
+          differences.byteOffset,
+          model.n,
+        );
+        expect(recount(network, camerasOf(child))).toBeGreaterThanOrEqual(better);
+      },
+      { seed },
+    );
+  }
+});

@@ -1,0 +1,116 @@
+import { describe, expect, test } from 'vitest';
+import { generate } from '../../src/problem/generate.js';
+import { PLACED, RULED_OUT } from '../../src/solver/presolve.js';
+import { boundingMethods, exactMethods } from '../support/methods.js';
+import {
+  bruteForce,
+  pinProfit,
+  randomNetwork,
+  runMethod,
+  seeds,
+  withFoldedGains,
+} from '../support/models.js';
+
+function smallCase(seed) {
+  const plain = randomNetwork(seed, { maxJunctions: seed % 10 === 0 ? 15 : 10 });
+  const network = seed % 2 ? withFoldedGains(plain, seed) : plain;
+  return { seed, network, optimum: bruteForce(network) };
+}
+
+const cases = seeds(1000).map(smallCase);
+
+describe.each(Object.entries(exactMethods))('%s', (_, method) => {
+  test('proves the optimum from the empty set, and its bound is true after every slice', () => {
+    for (const { seed, network, optimum } of cases) {
+      let lowest = Infinity;
+      const afterSlice = ({ upperBound }) => (lowest = Math.min(lowest, upperBound));
+      const result = runMethod(method, network, { seed, afterSlice });
+      expect({ seed, lowest, ...result }).toEqual({
+        seed,
+        lowest: optimum,
+        profit: optimum,
+        upperBound: optimum,
+      });
+    }
+  });
+
+  test('finds the optimum when the best set so far falls short by the least possible', () => {
+    for (const { seed, network, optimum } of cases.filter(({ optimum }) => optimum > 0)) {
+      const before = (standing) => (standing.bestProfit = optimum - 1);
+      expect({ seed, ...runMethod(method, network, { seed, before }) }).toEqual({
+        seed,
+        profit: optimum,
+        upperBound: optimum,
+      });
+    }
+  });
+});
+
+describe.each(Object.entries(boundingMethods))('the %s bound', (_, method) => {
+  test('is true after every slice, and rules out no optimal set', () => {
+    for (const { seed, network, optimum } of cases.filter(({ optimum }) => optimum > 0)) {
+      let lowest = Infinity;
+      let verdicts;
+      const afterSlice = (standing) => {
+        lowest = Math.min(lowest, standing.upperBound);
+        verdicts = standing.verdicts();
+      };
+      runMethod(method, network, {
+        seed,
+        afterSlice,
+        before: (standing) => pinProfit(standing, optimum - 1),
+      });
+      expect(lowest, `seed ${seed}`).toBeGreaterThanOrEqual(optimum);
+      expect(lowest, `seed ${seed}`).toBeLessThan(Infinity);
+      const disobeys = (mask) =>
+        verdicts.some((verdict, junction) => verdict === ((mask >> junction) & 1 ? RULED_OUT : PLACED));
+      expect(bruteForce(network, disobeys), `seed ${seed}`).toBeLessThan(optimum);
+    }
+  });
+
+  test('is true when no set is known', () => {
+    for (const { seed, network, optimum } of cases) {
+      const { upperBound } = runMethod(method, network, {
+        seed,
+        before: (standing) => pinProfit(standing, 0),
+      });
+      expect(upperBound, `seed ${seed}`).toBeGreaterThanOrEqual(optimum);
+    }
+  });
+});
+
+describe('beyond brute force, the exact methods agree', () => {
+  const elimination = ['counted elimination, by least degree', 'counted elimination, by sweep'];
+  const shapes = [
+    { spec: { shape: 'grid', n: 90, width: 5, k: 20 }, methods: [...elimination, 'cycle tree'] },
+    {
+      spec: { shape: 'band', n: 50, width: 6, k: 50 },
+      methods: [...elimination, 'cycle tree', 'semidefinite tree'],
+    },
+    {
+      spec: { shape: 'ktree', n: 60, width: 6, k: 7 },
+      methods: [elimination[0], 'cycle tree', 'ranked tree'],
+    },
+    { spec: { shape: 'uniform', n: 60, m: 300, k: 25 }, methods: ['cycle tree', 'semidefinite tree'] },
+    {
+      spec: { shape: 'uniform', n: 50, m: 400, k: 9, minTax: 1, maxTax: 2 },
+      methods: ['cycle tree', 'semidefinite tree', 'ranked tree'],
+    },
+    {
+      spec: { shape: 'complete', n: 28, k: 12 },
+      methods: ['ranked tree', 'semidefinite tree', 'cycle tree'],
+    },
+    { spec: { shape: 'complete', n: 70, k: 7 }, methods: ['ranked tree', 'semidefinite tree'] },
+  ];
+  test.each(shapes)('on $spec.shape with $spec.n junctions', ({ spec, methods }) => {
+    for (const seed of seeds(3)) {
+      const { n, k, from, to, tax } = generate({ ...spec, seed });
+      const network = { n, k, roads: [...tax].map((roadTax, road) => [from[road], to[road], roadTax]) };
+      const { profit } = runMethod(exactMethods['the whole plan'], network, { seed });
+      for (const name of methods) {
+        const result = runMethod(exactMethods[name], network, { seed });
+        expect({ name, seed, ...result }).toEqual({ name, seed, profit, upperBound: profit });
+      }
+    }
+  });
+});
