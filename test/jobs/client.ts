@@ -6,10 +6,8 @@ import { DENSE, eventsOf, eventually, FOR_EVER } from '../support/server.js';
 /** Calls the job routes, and holds every reply to the OpenAPI document. */
 export function jobsAt(url, headers = {}) {
   const send = async (method, path, body = undefined, extraHeaders = {}) => {
-    const response = await supertest(url)
-      [method](`/v1/jobs${path}`)
-      .set({ ...headers, ...extraHeaders })
-      .send(body);
+    const request = supertest(url)[method](`/v1/jobs${path}`);
+    const response = await request.set({ ...headers, ...extraHeaders }).send(body);
     expectDocumented(response);
     return response;
   };

@@ -5,7 +5,7 @@ import { modelOf } from '../../src/solver/model.js';
 import { Best } from '../../src/solver/standing.js';
 
 /** `ROUNDS=50 npm test` multiplies the number of seeded cases. */
-const rounds = (quick) => quick * Number(process.env.ROUNDS ?? 1);
+export const rounds = (quick) => quick * Number(process.env.ROUNDS ?? 1);
 
 export const taxKinds = {
   signed: (random) => random.below(1999) - 998,
