@@ -2,7 +2,8 @@ FROM node:24-slim AS build
 WORKDIR /build
 COPY package.json package-lock.json .npmrc ./
 RUN npm ci --ignore-scripts
-COPY tsconfig.json tsconfig.build.json ./
+COPY tsconfig.json tsconfig.build.json openapi.yaml ./
+COPY examples examples
 COPY scripts scripts
 COPY schemas schemas
 COPY routes routes

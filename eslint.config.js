@@ -20,7 +20,7 @@ export default defineConfig(
   js.configs.recommended,
   typescript.configs.strict,
   {
-    files: ['{src,routes,schemas,bench,scripts}/**/*.ts'],
+    files: ['{src,routes,schemas,bench,scripts}/**/*.{ts,tsx}'],
     ignores: ['src/**/assembly/**'],
     extends: [typescript.configs.recommendedTypeCheckedOnly],
     languageOptions: { parserOptions: { projectService: true } },
@@ -36,4 +36,6 @@ export default defineConfig(
   layer(['src/tasks/**'], transport),
   layer(['src/queue/**'], ['fastify(?!/busboy)', folders('routes', 'http', 'jobs', 'cli')]),
   layer(['src/jobs/**'], ['fastify', folders('routes', 'http', 'cli')]),
+  layer(['src/client/**'], ['^node:', 'zod', '^\\.\\./(?!errors\\.js$)']),
+  layer(['src/page/**'], ['^node:', 'zod', folders('solver', 'tasks'), ...transport]),
 );

@@ -1,5 +1,5 @@
 // Fields that take a JSON value, or its spelling in a query string. Each message completes "<name> must be …".
-import { z } from 'zod';
+import * as z from 'zod';
 
 const NUMBER_SPELLING = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const FLAG_SPELLINGS = new Map<unknown, boolean>([

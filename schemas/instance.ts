@@ -1,5 +1,5 @@
 // Instances as callers send them.
-import { z } from 'zod';
+import * as z from 'zod';
 import { junctionSchema, wholeNumber } from './fields.js';
 import { OPTION_SCHEMAS } from './options.js';
 

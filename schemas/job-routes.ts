@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { instanceBody } from './instance.js';
 import { jobPageSchema, jobPathSchema, jobSchema, jobSummarySchema } from './job.js';
 import { listQuerySchema, submitHeadersSchema, waitQuerySchema } from './job.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { JOB_STATES } from '../src/jobs/record.js';
 import { oneOf, wholeNumber } from './fields.js';
 import { problemSchema } from './problem.js';

@@ -1,5 +1,5 @@
 // The options of each kind of task. One schema serves the query string, a JSON body and the command line.
-import { z } from 'zod';
+import * as z from 'zod';
 import { SHAPE_NAMES } from '../src/problem/generate.js';
 import { CONTEST } from '../src/problem/score.js';
 import { flag, junctionList, oneOf, realNumber, wholeNumber } from './fields.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { ERROR_CATALOGUE, MAX_LISTED_FAULTS } from '../src/errors.js';
 
 const faultSchema = z.object({

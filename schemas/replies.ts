@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { junctionSchema } from './fields.js';
 
 /** A string from a list that may grow, so that generated clients do not refuse a new value. */

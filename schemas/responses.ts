@@ -1,5 +1,5 @@
 // The pieces from which routes describe their replies in the OpenAPI document.
-import { z } from 'zod';
+import * as z from 'zod';
 import { ERROR_CATALOGUE, type ErrorCode } from '../src/errors.js';
 import { problemSchema } from './problem.js';
 

@@ -1,6 +1,6 @@
 // The rules that every instance passes, whatever its format. One loop in one check keeps them quick:
 // a zod object for each road would cost a hundred times as much.
-import { z } from 'zod';
+import * as z from 'zod';
 import { MAX_LISTED_FAULTS } from '../src/errors.js';
 import { findRepeats } from '../src/problem/repeats.js';
 

@@ -5,6 +5,7 @@ import { curveRoutes } from '../routes/curve.js';
 import { generateRoutes } from '../routes/generate.js';
 import { infoRoutes } from '../routes/info.js';
 import { jobRoutes } from '../routes/jobs.js';
+import { pageRoutes } from '../routes/page.js';
 import { probeRoutes } from '../routes/probes.js';
 import { scoreRoutes } from '../routes/score.js';
 import { solveRoutes } from '../routes/solve.js';
@@ -25,6 +26,7 @@ const SERVER_ROUTES: Routes[] = [
   jobRoutes,
   infoRoutes,
   probeRoutes,
+  pageRoutes,
 ];
 
 /** Builds the Fastify app over a service. It does not listen. */

@@ -20,6 +20,9 @@ export const DEFAULT_INPUT_LIMITS: InputLimits = {
   defaultTimeBudgetMs: 1000,
 };
 
+/** The command line and the library hold up nobody else, so they may run for a week. */
+export const LOCAL_INPUT_LIMITS: InputLimits = { ...DEFAULT_INPUT_LIMITS, timeBudgetMs: 7 * 86_400_000 };
+
 /** Limits that no ordinary file comes near. They keep the refusal of an absurd one cheap. */
 export const FIXED_LIMITS = {
   nameCharacters: 256,

@@ -1,6 +1,6 @@
 import type { FastifyBaseLogger, FastifyInstance, RawServerDefault } from 'fastify';
 import type { RawReplyDefaultExpression, RawRequestDefaultExpression } from 'fastify';
-import type { z } from 'zod';
+import type * as z from 'zod';
 import type { Service } from '../service.js';
 
 /** Types a request's parts from their zod schemas. Replies are mostly bytes that a worker has rendered. */

@@ -1,6 +1,6 @@
 import { distance } from 'fastest-levenshtein';
 import type { FastifyInstance } from 'fastify';
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { problemOf, quote } from '../formats/report.js';
 
 /** Checks the routes that have no instance. Each schema's messages complete "<name> must be …". */

@@ -1,5 +1,5 @@
 import { distance } from 'fastest-levenshtein';
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { OPTION_SCHEMAS, type OptionsOf } from '../../schemas/options.js';
 import { MAX_LISTED_FAULTS, type Fault } from '../errors.js';
 import { problemOf, quote } from '../formats/report.js';

@@ -1,5 +1,5 @@
-import type { CurveReply, SolveReply } from '../../schemas/replies.js';
-import { writeAnswer } from '../formats/write-answer.js';
+import type { CurveReply } from '../../schemas/replies.js';
+import { writeAnswer, writeAnswerCsv } from '../formats/write-answer.js';
 import { writeCsv } from '../formats/write-csv.js';
 import { writeJsonInstance, writeJudgeText } from '../formats/write-instance.js';
 import type { InstanceReply, Reply, Task } from './task.js';
@@ -18,19 +18,9 @@ export function render(task: Task, reply: Reply, mediaType: string): Uint8Array 
   if (mediaType === 'text/plain' && 'cameras' in reply) {
     return encoder.encode(writeAnswer(reply.cameras, task.kind === 'solve' && task.names !== undefined));
   }
-  if (mediaType === 'text/csv' && 'cameras' in reply) return encoder.encode(writeCsv(cameraRows(reply)));
+  if (mediaType === 'text/csv' && 'cameras' in reply) return encoder.encode(writeAnswerCsv(reply));
   if (mediaType === 'text/csv' && 'points' in reply) return encoder.encode(writeCsv(curveRows(reply)));
   return encoder.encode(JSON.stringify(reply));
-}
-
-function cameraRows({ cameras, explanation }: SolveReply) {
-  if (!explanation) return [['junction'], ...cameras.map((junction) => [junction])];
-  const rows = explanation.cameras.map(({ junction, roads, lossIfRemoved }) => [
-    junction,
-    roads,
-    lossIfRemoved,
-  ]);
-  return [['junction', 'roads', 'lossIfRemoved'], ...rows];
 }
 
 function curveRows({ points }: CurveReply) {

@@ -1,0 +1,26 @@
+import { CommanderError } from 'commander';
+import { Problem } from '../errors.js';
+import { describePlace } from '../formats/report.js';
+
+export const EXIT = { success: 0, failure: 1, badInput: 2, wrongAnswer: 3 } as const;
+
+export const EXIT_HELP = `Exit codes:
+  0  success, also when Ctrl-C or the budget ended a solve
+  1  a failure of the program or its surroundings
+  2  bad input: a flag, a file or the instance
+  3  score: the answer is wrong`;
+
+/** Explains an error on standard error, and returns the exit code for its kind. */
+export function exitCodeFor(error: unknown): number {
+  // Commander has printed its own message, or the help that was asked for.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.success : EXIT.badInput;
+  if (!(error instanceof Problem) || error.status >= 500) {
+    console.error('leafwatch: failed:', error);
+    return EXIT.failure;
+  }
+  console.error(`leafwatch: ${error.detail}`);
+  for (const fault of error.errors?.slice(1) ?? [])
+    console.error(`  ${describePlace(fault)}: ${fault.message}`);
+  if (/\boption\b/.test(error.detail)) console.error('Here an option is a flag: k=3 is written --k 3.');
+  return EXIT.badInput;
+}

@@ -1,0 +1,51 @@
+// Flags are made from the options' schemas. Their values stay text, and are checked as a query string is.
+import { type Command, Option } from 'commander';
+import * as z from 'zod';
+import { OPTION_SCHEMAS } from '../../schemas/options.js';
+import type { TaskKind } from '../tasks/task.js';
+
+/** There is no queue to wait in. */
+const SERVICE_ONLY = ['maxWaitMs'];
+
+const VALUE_NAMES: Record<string, string> = {
+  timeBudgetMs: '<ms>',
+  required: '<junction>',
+  forbidden: '<junction>',
+  start: '<junction>',
+  cameras: '<junction>',
+  columns: '<from,to,tax>',
+  delimiter: '<name>',
+  decimal: '<mark>',
+  duplicates: '<rule>',
+  effort: '<level>',
+  shape: '<name>',
+  header: '<true|false>',
+  explain: '',
+  connected: '',
+};
+
+export function addOptionFlags(command: Command, kind: TaskKind): Command {
+  for (const [name, schema] of Object.entries<z.ZodType>(OPTION_SCHEMAS[kind].shape)) {
+    if (!SERVICE_ONLY.includes(name)) command.addOption(flagOf(name, schema));
+  }
+  return command;
+}
+
+function flagOf(name: string, schema: z.ZodType): Option {
+  const value = VALUE_NAMES[name] ?? '<number>';
+  const long = `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+  const flag = new Option(
+    `${name.length === 1 ? `-${name}, ` : ''}${long} ${value}`.trim(),
+    describe(schema),
+  );
+  if (value !== '<junction>') return flag;
+  flag.description += ' Repeat it, or join numbers by commas.';
+  return flag.argParser((junction, earlier: string[] = []) => [...earlier, junction]);
+}
+
+function describe(schema: z.ZodType): string {
+  const inner = schema instanceof z.ZodDefault || schema instanceof z.ZodOptional ? schema.unwrap() : schema;
+  const choices = inner instanceof z.ZodEnum ? ` One of ${inner.options.join(', ')}.` : '';
+  const fallback = schema instanceof z.ZodDefault && schema.def.defaultValue;
+  return `${schema.description}${choices}${fallback === false ? '' : ` Default: ${fallback as string}.`}`;
+}

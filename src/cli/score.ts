@@ -1,0 +1,43 @@
+import type { ScoreReply } from '../../schemas/replies.js';
+import { Problem } from '../errors.js';
+import { quote } from '../formats/report.js';
+import { LOCAL_INPUT_LIMITS } from '../limits.js';
+import { readTask } from '../tasks/read-task.js';
+import { scoreReply } from '../tasks/replies.js';
+import { EXIT } from './exit.js';
+import { type Flags, readBytes, readInstance, STANDARD_INPUT } from './input.js';
+import { printWarnings } from './output.js';
+
+export async function score(
+  path: string,
+  named: string | undefined,
+  { json, ...query }: Flags,
+): Promise<void> {
+  const answerPath = named ?? (query.cameras ? undefined : STANDARD_INPUT);
+  if (path === STANDARD_INPUT && answerPath === STANDARD_INPUT) {
+    throw new Problem(
+      'invalid_answer',
+      'Standard input holds the instance. Name an answer file, or give --cameras.',
+    );
+  }
+  const upload = await readInstance(path);
+  const answer = answerPath === undefined ? undefined : await readBytes(answerPath, 'answer');
+  const reply = scoreReply(readTask('score', { ...upload, answer, query }, LOCAL_INPUT_LIMITS));
+  if (!json) printWarnings(reply.warnings);
+  console.log(json ? JSON.stringify(reply) : describe(reply));
+  if (reply.verdict !== 'accepted') process.exitCode = EXIT.wrongAnswer;
+}
+
+function describe({ reason, score, normalization, explanation }: ScoreReply): string {
+  if (reason) return `Wrong answer: ${reason}`;
+  const { averageDegree, k, taxFactor } = normalization;
+  const short = (value: number) => Number(value.toPrecision(6));
+  return [
+    'Accepted',
+    `profit ${score.profit}`,
+    `final  ${short(score.final)} = ${score.absolute} / (${short(averageDegree)} × ${k} × ${short(taxFactor)})`,
+    ...(explanation?.cameras ?? []).map(
+      ({ junction, lossIfRemoved }) => `without ${quote(junction)} the profit falls by ${lossIfRemoved}`,
+    ),
+  ].join('\n');
+}

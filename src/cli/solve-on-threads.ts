@@ -1,0 +1,52 @@
+// The solver runs on threads, as in the service, so that this one is free to hear Ctrl-C.
+import { availableParallelism } from 'node:os';
+import type { ProgressEvent } from '../../schemas/replies.js';
+import { LOCAL_INPUT_LIMITS } from '../limits.js';
+import { builtFile } from '../package.js';
+import { pack } from '../queue/parcel.js';
+import { Solvers } from '../queue/solvers.js';
+import type { SolveTask, Timing } from '../tasks/task.js';
+import { ProgressLine } from './progress-line.js';
+
+const HEAP_MIB = 4096;
+
+export async function solveOnThreads(
+  task: SolveTask,
+  mediaType: string,
+  timing: Timing,
+): Promise<Uint8Array> {
+  const solvers = startSolvers(Math.min(availableParallelism(), task.options.threads));
+  const line = process.stderr.isTTY ? new ProgressLine(process.stderr) : undefined;
+  // The handlers stay: under `npx` one Ctrl-C arrives twice, and the second must not cut the answer short.
+  const stop = new AbortController();
+  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => stop.abort('cancelled'));
+  try {
+    await solvers.pool.started;
+    // A signal that came before the solve still gets the greedy set.
+    const { signal } = stop.signal.aborted ? new AbortController() : stop;
+    const options = stop.signal.aborted ? { ...task.options, workLimit: 1 } : task.options;
+    const { body = new Uint8Array() } = await solvers.run({
+      parcel: pack({ ...task, options }),
+      purpose: { to: 'reply', mediaType, withProgress: !!line },
+      timing,
+      signal,
+      onProgress: ({ body }) => line?.show(JSON.parse(new TextDecoder().decode(body)) as ProgressEvent),
+    });
+    return body;
+  } finally {
+    line?.end();
+    await solvers.pool.close();
+  }
+}
+
+function startSolvers(threads: number): Solvers {
+  return new Solvers({
+    file: builtFile('cli/solver-thread.js'),
+    heapMib: HEAP_MIB,
+    minThreads: threads,
+    maxThreads: threads,
+    // A process that was suspended with Ctrl-Z has not hung.
+    watchdogGraceMs: LOCAL_INPUT_LIMITS.timeBudgetMs,
+    onFailure: () => undefined,
+  });
+}

@@ -1,0 +1,28 @@
+import { badOption } from '../formats/report.js';
+import { LOCAL_INPUT_LIMITS } from '../limits.js';
+import { readTask } from '../tasks/read-task.js';
+import { render } from '../tasks/render.js';
+import { runTask } from '../tasks/run-task.js';
+import { type Flags, readInstance } from './input.js';
+import { printReply, printWarnings } from './output.js';
+import { solveOnThreads } from './solve-on-threads.js';
+
+/** An instance of up to this many junctions is proved in less time than a thread takes to start. */
+const INSTANT_JUNCTIONS = 24;
+
+export async function solve(path: string | undefined, { json, ...query }: Flags): Promise<void> {
+  if (query.explain && !json) throw badOption('explain', 'The judge format has no explanation. Add --json.');
+  const upload = await readInstance(path);
+  const now = () => performance.now();
+  const start = now();
+  const task = readTask('solve', { ...upload, query }, LOCAL_INPUT_LIMITS);
+  const timing = { readMs: now() - start, queuedMs: 0 };
+  if (!json) printWarnings(task.warnings);
+
+  const mediaType = json ? 'application/json' : 'text/plain';
+  const body =
+    task.instance.n <= INSTANT_JUNCTIONS
+      ? render(task, runTask(task, { now }, timing), mediaType)
+      : await solveOnThreads(task, mediaType, timing);
+  printReply(body, json);
+}

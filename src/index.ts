@@ -1,0 +1,46 @@
+// The package's main export: solving and scoring on the calling thread, with no server.
+import type { Junction } from '../schemas/fields.js';
+import type { OptionsOf } from '../schemas/options.js';
+import type { ScoreReply, SolveReply } from '../schemas/replies.js';
+import { LOCAL_INPUT_LIMITS } from './limits.js';
+import { readTask } from './tasks/read-task.js';
+import { runTask } from './tasks/run-task.js';
+import type { Replies, Upload } from './tasks/task.js';
+
+export { Problem } from './errors.js';
+export type { Junction, ScoreReply, SolveReply };
+
+type Road = readonly (Junction | number)[] | { u: Junction; v: Junction; c: number | string };
+
+/** The contents of a file in any format that the service reads, or the JSON form as an object. */
+export type Instance = string | Uint8Array | { n?: number; m?: number; k?: number; roads: readonly Road[] };
+export type SolveOptions = Partial<Omit<OptionsOf<'solve'>, 'threads' | 'maxWaitMs'>>;
+export type ScoreOptions = Partial<Omit<OptionsOf<'score'>, 'cameras' | 'maxWaitMs'>>;
+
+/** The reply of `POST /v1/solve`. It blocks for up to the budget, and throws a `Problem` for bad input. */
+export function solve(instance: Instance, options: SolveOptions = {}): SolveReply {
+  return perform('solve', instance, options);
+}
+
+/** The reply of `POST /v1/score`. A wrong answer is a verdict, not an error. */
+export function score(
+  instance: Instance,
+  cameras: readonly Junction[],
+  options: ScoreOptions = {},
+): ScoreReply {
+  return perform('score', instance, { ...options, cameras });
+}
+
+function perform<Kind extends 'solve' | 'score'>(kind: Kind, instance: Instance, options: object) {
+  const now = () => performance.now();
+  const start = now();
+  const query = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
+  const task = readTask(kind, { ...bodyOf(instance), query }, LOCAL_INPUT_LIMITS);
+  return runTask(task, { now }, { readMs: now() - start, queuedMs: 0 }) as Replies[Kind];
+}
+
+function bodyOf(instance: Instance): Omit<Upload, 'query'> {
+  if (instance instanceof Uint8Array) return { body: instance };
+  if (typeof instance === 'string') return { body: Buffer.from(instance) };
+  return { body: Buffer.from(JSON.stringify(instance ?? null)), contentType: 'application/json' };
+}

@@ -1,0 +1,71 @@
+import { useEffect, useRef } from 'preact/hooks';
+import uPlot from 'uplot';
+import { colour } from '../model/colours.js';
+import { formatCompact, formatExact } from '../model/format.js';
+
+const HEIGHT = 170;
+
+interface Props {
+  readonly description: string;
+  readonly xLabel: string;
+  /** The x values, the profits and the bounds. */
+  readonly data: [number[], number[], number[]];
+  /** Whether a value holds until the next, or runs towards it. */
+  readonly isStepped?: boolean;
+}
+
+/** Profit and bound, with the gap between them shaded. */
+export function Chart({ description, xLabel, data, isStepped }: Props) {
+  const frame = useRef<HTMLDivElement>(null);
+  const plot = useRef<uPlot | undefined>(undefined);
+  useEffect(() => {
+    const element = frame.current;
+    if (!element) return;
+    const size = () => ({ width: element.clientWidth, height: HEIGHT });
+    const chart = (plot.current = new uPlot({ ...size(), ...optionsFor(xLabel, isStepped) }, data, element));
+    const observer = new ResizeObserver(() => chart.setSize(size()));
+    observer.observe(element);
+    return () => {
+      observer.disconnect();
+      chart.destroy();
+    };
+  }, []);
+  useEffect(() => plot.current?.setData(data), [data]);
+  return <div class="chart" ref={frame} role="img" aria-label={description} />;
+}
+
+function optionsFor(xLabel: string, isStepped?: boolean): Omit<uPlot.Options, 'width' | 'height'> {
+  const lines = { stroke: colour('line'), width: 1 };
+  const axis: uPlot.Axis = {
+    font: `11px ${colour('typeface')}`,
+    stroke: colour('muted'),
+    grid: lines,
+    ticks: { show: false },
+    values: (_, values) => values.map(formatCompact),
+  };
+  const series: uPlot.Series = {
+    width: 2,
+    paths: isStepped ? uPlot.paths.stepped?.({ align: 1 }) : undefined,
+    // Away from the pointer, the legend gives the last point.
+    value: ({ data }, value: number | null, index) =>
+      formatExact(value ?? data[index][data[0].length - 1] ?? 0),
+  };
+  return {
+    scales: { x: { time: false } },
+    cursor: { y: false, drag: { x: false } },
+    axes: [
+      { ...axis, size: 26, ...(!isStepped && { incrs: wholeSteps() }) },
+      { ...axis, size: 56 },
+    ],
+    series: [
+      { label: xLabel, value: series.value },
+      { ...series, label: 'Profit', stroke: colour('gain') },
+      { ...series, label: 'Bound', stroke: colour('bound'), dash: [5, 4] },
+    ],
+    bands: [{ series: [2, 1], fill: colour('gap') }],
+  };
+}
+
+function wholeSteps(): number[] {
+  return Array.from({ length: 8 }, (_, power) => [1, 2, 5].map((step) => step * 10 ** power)).flat();
+}

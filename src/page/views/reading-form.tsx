@@ -1,0 +1,47 @@
+import type { ConvertOptions } from '../../client/index.js';
+
+const CHOICES = {
+  delimiter: ['comma', 'semicolon', 'tab', 'pipe'],
+  decimal: ['point', 'comma'],
+  header: ['true', 'false'],
+  duplicates: ['sum', 'once'],
+};
+
+interface Props {
+  readonly reading: ConvertOptions;
+  readonly onChange: (reading: ConvertOptions) => void;
+}
+
+/** The fields bear the options' own names, since those are what the service's errors speak of. */
+export function ReadingForm({ reading, onChange }: Props) {
+  const set = (name: string, value: string) => onChange({ ...reading, [name]: value.trim() || undefined });
+  return (
+    <details>
+      <summary>Options for reading the file</summary>
+      <div class="fields">
+        {Object.entries(CHOICES).map(([name, values]) => (
+          <label key={name}>
+            {name}
+            <select
+              value={String(reading[name as keyof typeof CHOICES] ?? '')}
+              onChange={({ currentTarget }) => set(name, currentTarget.value)}
+            >
+              <option value="">{name === 'duplicates' ? 'refuse' : 'detect'}</option>
+              {values.map((value) => (
+                <option key={value}>{value}</option>
+              ))}
+            </select>
+          </label>
+        ))}
+        <label class="wide">
+          columns
+          <input
+            placeholder="from,to,tax or 1,2,4"
+            value={String(reading.columns ?? '')}
+            onChange={({ currentTarget }) => set('columns', currentTarget.value)}
+          />
+        </label>
+      </div>
+    </details>
+  );
+}
