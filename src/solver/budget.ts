@@ -3,6 +3,8 @@ import type { Control, SolveOptions, StopReason } from './types.js';
 
 /** With `effort: auto`, the share of the budget that a method may spend without result. */
 const PATIENT_SHARE = 0.08;
+/** Less than this says too little about what more time would bring, so a short budget is used up. */
+const LEAST_PATIENCE_MS = 50;
 
 /** A solve's time and work: what it has used, and whether it must stop. */
 export class Budget implements Allowance {
@@ -19,7 +21,8 @@ export class Budget implements Allowance {
     const { timeBudgetMs, workLimit = Infinity, effort } = options;
     this.startedAtMs = control.now();
     this.plannedWork = Math.min(workLimit, timeBudgetMs * WORK_PER_MS);
-    this.patience = effort === 'full' ? Infinity : PATIENT_SHARE * timeBudgetMs * WORK_PER_MS;
+    this.patience =
+      effort === 'full' ? Infinity : Math.max(LEAST_PATIENCE_MS, PATIENT_SHARE * timeBudgetMs) * WORK_PER_MS;
   }
 
   elapsedMs(): number {

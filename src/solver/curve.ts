@@ -3,18 +3,24 @@
 import type { Instance } from '../problem/instance.js';
 import { Random } from '../problem/random.js';
 import { optimisticPlanes } from './bounds/optimistic.js';
+import { pricedBound } from './bounds/priced.js';
 import { Budget } from './budget.js';
 import { Arena } from './kernel/arena.js';
-import type { Allowance } from './method.js';
+import { WORK_PER_MS, type Allowance, type Slices } from './method.js';
 import { withAllowance, type Model } from './model.js';
 import { portfolio } from './portfolio.js';
-import { prepare, toCameras, toReducedSet } from './prepare.js';
+import { prepare, toCameras, toSet } from './prepare.js';
 import { Descent } from './search/descent.js';
 import { Best } from './standing.js';
 import type { Control, Curve, SolveOptions, StopReason } from './types.js';
 
 /** The share of the budget by which each pass over the points ends. The passes go up, down, and up again. */
 const PASS_ENDS = [0.2, 0.9, 1];
+/** After the first pass, up to this share goes to priced bounds, if some gaps are wider than `WIDE_GAP`. */
+const PRICED_SHARE = 0.35;
+const WIDE_GAP = 0.05;
+/** A priced bound ends as soon as it has stopped falling fast. */
+const PRICED_PATIENCE = 3 * WORK_PER_MS;
 
 /** A point in the presolved model's terms. Neighbours may share one list of cameras. */
 interface Point {
@@ -38,11 +44,11 @@ export function solveCurve(
     const requiredCount = options.required?.length ?? 0;
     const tracer = new CurveTracer(arena, model, budget, new Random(options.seed));
     tracer.sketch(allowances.map((k) => Math.min(k - requiredCount, model.k)));
-    if (options.start) tracer.adopt(toReducedSet(instance, reduction, options.start));
+    if (options.start) tracer.adopt(reduction.restrict(toSet(instance.n, options.start)));
     const stopReason = tracer.refine();
     const points = tracer.points.map(({ cameras, profit, upperBound }, index) => ({
       k: allowances[index],
-      cameras: toCameras(reduction, toSet(model, cameras)),
+      cameras: toCameras(reduction, toSet(model.n, cameras)),
       profit: profit + offset,
       upperBound: upperBound + offset,
     }));
@@ -92,6 +98,7 @@ class CurveTracer {
 
   refine(): StopReason {
     for (const [pass, passEnd] of PASS_ENDS.entries()) {
+      if (pass === 1) this.boundWidestGaps();
       const open = this.openPoints();
       if (pass % 2 === 1) open.reverse();
       for (const [place, point] of open.entries()) {
@@ -116,21 +123,63 @@ class CurveTracer {
     const allowance = partOf(budget, share);
     const index = this.points.indexOf(point);
     for (const neighbour of this.points.slice(Math.max(0, index - 1), index + 2)) {
-      budget.work += descent.improve(toSet(model, neighbour.cameras), point.k);
+      budget.work += descent.improve(toSet(model.n, neighbour.cameras), point.k);
       best.offer(descent.chosen, 'greedy');
     }
     best.tighten(point.upperBound, 'optimistic');
-    const searchDescent = new Descent(arena, model);
-    budget.work += searchDescent.improve(best.chosen);
-    const slices = portfolio({ arena, model, standing: best, random, allowance }, searchDescent, true);
-    while (!best.isProved && allowance.spentShare() < 1 && !budget.exhaustion()) {
-      const slice = slices.next();
-      if (slice.done) break;
-      budget.work += Math.ceil(slice.value);
-    }
+    budget.work += best.descent.improve(best.chosen);
+    this.drive(
+      portfolio({ arena, model, standing: best, random, allowance }, true),
+      allowance,
+      () => best.isProved,
+    );
     budget.work += descent.improve(best.chosen, point.k);
     this.share(descent, point.k, best.upperBound);
     arena.freeSince(mark);
+  }
+
+  /** One point's share is too small for a strong bound on a hard network, but a priced bound serves them all. */
+  private boundWidestGaps(): void {
+    const { arena, model, budget, random } = this;
+    const allowance = { ...partOf(budget, PRICED_SHARE), patience: PRICED_PATIENCE };
+    const gapOf = ({ profit, upperBound }: Point) => upperBound - profit;
+    const untried = new Set(this.points);
+    while (allowance.spentShare() < 1 && !budget.exhaustion()) {
+      const wide = [...untried].filter((point) => gapOf(point) > WIDE_GAP * point.profit);
+      if (wide.length === 0) return;
+      const widest = wide.reduce((best, point) => (gapOf(point) > gapOf(best) ? point : best));
+      untried.delete(widest);
+      const price = this.slopeAt(widest);
+      let intercept = Infinity;
+      const mark = arena.mark();
+      const start = toSet(model.n, widest.cameras);
+      this.drive(
+        pricedBound({ arena, model, random, allowance }, price, start, (bound) => (intercept = bound)),
+        allowance,
+      );
+      arena.freeSince(mark);
+      for (const point of this.points) {
+        point.upperBound = Math.min(point.upperBound, intercept + price * point.k);
+        // The line is lowest near where it was drawn, so another one close by would add little.
+        if (Math.abs(point.k - widest.k) <= widest.k / 5) untried.delete(point);
+      }
+    }
+  }
+
+  /** What a camera earns around a point, as a whole number. */
+  private slopeAt(point: Point): number {
+    const below = this.points.findLast(({ k }) => k < 0.9 * point.k) ?? { k: 0, profit: 0 };
+    const above = this.points.find(({ k }) => k > 1.1 * point.k) ?? this.points[this.points.length - 1];
+    return Math.max(0, Math.round((above.profit - below.profit) / Math.max(1, above.k - below.k)));
+  }
+
+  private drive(slices: Slices, allowance: Allowance, isDone = () => false): void {
+    const { budget } = this;
+    while (!isDone() && allowance.spentShare() < 1 && !budget.exhaustion()) {
+      const slice = slices.next();
+      if (slice.done) return;
+      budget.work += Math.ceil(slice.value);
+    }
   }
 
   /** A set serves every allowance that it fits, and a bound for `boundK` holds for every smaller one. */
@@ -153,10 +202,4 @@ function partOf(budget: Budget, share: number): Allowance {
     patience: budget.patience,
     goal: Infinity,
   };
-}
-
-function toSet({ n }: Model, cameras: Int32Array): Uint8Array {
-  const chosen = new Uint8Array(n);
-  for (const junction of cameras) chosen[junction] = 1;
-  return chosen;
 }

@@ -54,3 +54,17 @@ export class Meter {
     return work;
   }
 }
+
+/** Runs `count` steps of about `workEach`, a range at a time. */
+export function* inSlices(
+  count: number,
+  workEach: number,
+  run: (first: number, end: number) => void,
+): Slices {
+  const sliceCount = Math.ceil(SLICE_WORK / (1 + workEach));
+  for (let first = 0; first < count; first += sliceCount) {
+    const end = Math.min(count, first + sliceCount);
+    run(first, end);
+    yield (end - first) * workEach;
+  }
+}

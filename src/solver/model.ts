@@ -2,6 +2,7 @@ import type { Instance } from '../problem/instance.js';
 import type { Arena } from './kernel/arena.js';
 
 const SAMPLED_JUNCTIONS = 2000;
+const SAMPLED_ROADS = 10_000;
 
 /**
  * What the methods work on:
@@ -66,6 +67,13 @@ export function withAllowance({ kernel }: Arena, model: Model, allowance: number
   return { ...model, k, address };
 }
 
+/** The same roads, with `price` taken off every gain in place of the allowance. */
+export function withPrice(arena: Arena, model: Model, price: number): Model {
+  const gain = arena.float64(model.n);
+  model.gain.forEach((own, junction) => (gain[junction] = own - price));
+  return withAllowance(arena, { ...model, gain }, model.n);
+}
+
 export function modelOf(arena: Arena, instance: Instance): Model {
   const { kernel } = arena;
   const roadCount = instance.tax.length;
@@ -103,8 +111,8 @@ export function largestGain({ n, gain, positive, negative }: Model): number {
 }
 
 /** How far other cameras typically move a junction's gain: the mean root of the sum of its squared taxes. */
-export function typicalSpread({ n, firstArc, tax }: Model): number {
-  const step = Math.ceil(n / SAMPLED_JUNCTIONS);
+export function typicalSpread({ n, roadCount, firstArc, tax }: Model): number {
+  const step = Math.ceil(Math.max(n / SAMPLED_JUNCTIONS, roadCount / SAMPLED_ROADS));
   let sum = 0;
   for (let junction = 0; junction < n; junction += step) {
     let squares = 0;

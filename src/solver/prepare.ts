@@ -18,17 +18,10 @@ export function prepare(
   return presolve(arena, modelOf(arena, instance), verdicts, mayPlace);
 }
 
-/** The undecided part of a list of cameras. Presolve's verdicts never make a set worse, so nothing is lost. */
-export function toReducedSet(
-  instance: Instance,
-  { original }: Reduction,
-  cameras: readonly number[],
-): Uint8Array {
-  const hasCamera = new Uint8Array(instance.n);
-  for (const junction of cameras) hasCamera[junction] = 1;
-  const chosen = new Uint8Array(original.length);
-  for (let junction = 0; junction < original.length; junction++)
-    chosen[junction] = hasCamera[original[junction]];
+/** A list of cameras as a 0 or 1 for each of `n` junctions. */
+export function toSet(n: number, cameras: Iterable<number>): Uint8Array {
+  const chosen = new Uint8Array(n);
+  for (const junction of cameras) chosen[junction] = 1;
   return chosen;
 }
 

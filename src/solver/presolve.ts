@@ -23,6 +23,14 @@ export class Reduction {
       whole[this.original[junction]] = chosen[junction];
     return whole;
   }
+
+  /** The undecided part of a set of the whole. */
+  restrict(whole: Uint8Array): Uint8Array {
+    const chosen = new Uint8Array(this.model.n);
+    for (let junction = 0; junction < chosen.length; junction++)
+      chosen[junction] = whole[this.original[junction]];
+    return chosen;
+  }
 }
 
 /**

@@ -4,7 +4,7 @@ import { optimisticBound } from './bounds/optimistic.js';
 import { Budget } from './budget.js';
 import { Arena } from './kernel/arena.js';
 import { portfolio } from './portfolio.js';
-import { prepare, toCameras, toReducedSet } from './prepare.js';
+import { prepare, toCameras, toSet } from './prepare.js';
 import type { Reduction } from './presolve.js';
 import { Best } from './standing.js';
 import { Teammate } from './team.js';
@@ -39,8 +39,9 @@ class Solve {
     this.best = new Best(arena, model);
     budget.goal = (options.target ?? Infinity) - offset;
     budget.work += 8 * instance.tax.length + 60 * instance.n + this.polish(this.best.chosen, 'greedy');
+    // Presolve's verdicts never make a set worse, so nothing is lost by keeping only its undecided part.
     if (options.start)
-      budget.work += this.polish(toReducedSet(instance, this.reduction, options.start), 'start');
+      budget.work += this.polish(this.reduction.restrict(toSet(instance.n, options.start)), 'start');
     this.best.tighten(optimisticBound(arena, model), model.n === 0 ? 'presolve' : 'optimistic');
   }
 
@@ -50,7 +51,7 @@ class Solve {
     const teammate = control.team && new Teammate(control.team, best);
     const random = new Random(options.seed, member);
     const context = { arena, model: this.reduction.model, standing: best, random, allowance: budget };
-    const slices = portfolio(context, best.descent, member === 0);
+    const slices = portfolio(context, member === 0);
 
     let stopReason = this.review();
     while (!stopReason) {

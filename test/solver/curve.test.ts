@@ -55,3 +55,12 @@ test('the last point is never worse than the start', () => {
   );
   expect(points[1].profit).toBeGreaterThanOrEqual(good.profit);
 });
+
+test('on a dense network, where no point has time for a bound of its own, the gaps are still useful', () => {
+  const instance = generate({ shape: 'complete', n: 300, k: 80, seed: 2 });
+  const { points } = solveCurve(instance, range(1, 80), { ...options, workLimit: 5e8 }, control);
+  for (const { profit, upperBound } of points) {
+    expect(upperBound).toBeGreaterThanOrEqual(profit);
+    expect(upperBound).toBeLessThan(1.2 * profit);
+  }
+});

@@ -1,8 +1,19 @@
 import { describe, expect, test } from 'vitest';
-import { Annealer } from '../../src/solver/search/annealing.js';
+import { Annealer } from '../../src/solver/search/annealer.js';
+import { BlockSearch } from '../../src/solver/search/blocks.js';
 import { Descent } from '../../src/solver/search/descent.js';
+import { Findings } from '../../src/solver/search/findings.js';
 import { suitsTabu, TabuKernel } from '../../src/solver/search/tabu.js';
-import { bruteForce, camerasOf, randomNetwork, recount, seeds, withContext } from '../support/models.js';
+import { suitsWeighting, weighting } from '../../src/solver/search/weighting.js';
+import {
+  bruteForce,
+  camerasOf,
+  randomNetwork,
+  recount,
+  seeds,
+  withContext,
+  withFoldedGains,
+} from '../support/models.js';
 
 const gainOf = (network, cameras, junction) =>
   recount(network, [...cameras, junction]) -
@@ -12,6 +23,13 @@ const gainOf = (network, cameras, junction) =>
   );
 
 const anySet = ({ model, random }) => new Uint8Array(model.n).map(() => random.below(2));
+
+function finish(slices) {
+  for (;;) {
+    const { done, value } = slices.next();
+    if (done) return value;
+  }
+}
 
 describe.each([
   ['32-bit', 'signed', 1],
@@ -59,7 +77,7 @@ describe.each([
       const network = networkOf(seed);
       withContext(network, (context) => {
         const { kernel } = context.arena;
-        const annealer = new Annealer(context);
+        const annealer = new Annealer(context, factor > 1);
         kernel.anneal(annealer.address, 500 * factor, 0.1, 200, 0.15, 1e9);
         const cameras = camerasOf(annealer.best);
         expect(cameras.length).toBeLessThanOrEqual(network.k);
@@ -99,7 +117,7 @@ test('partition crossover is at least as good as both parents when the allowance
         child.set(anySet(context));
         other.set(anySet(context));
         const better = Math.max(recount(network, camerasOf(child)), recount(network, camerasOf(other)));
-        arena.kernel.markDifferences(child.byteOffset, other.byteOffset, 0, differences.byteOffset, model.n);
+        arena.kernel.markDifferences(child.byteOffset, other.byteOffset, differences.byteOffset, model.n);
         arena.kernel.adoptGroups(
           arena.kernel.createCrossover(model.address),
           child.byteOffset,
@@ -110,5 +128,60 @@ test('partition crossover is at least as good as both parents when the allowance
       },
       { seed },
     );
+  }
+});
+
+test('flipping blocks changes the priced profit by just what their model says', () => {
+  for (const seed of seeds(200)) {
+    const network = withFoldedGains(randomNetwork(seed, { maxJunctions: 30, taxKind: 'signed' }), seed);
+    const check = (context) => {
+      const { arena, model, random } = context;
+      const [base, ...others] = [0, 1, 2, 3].map(() => arena.uint8(model.n));
+      for (const set of [base, ...others]) set.set(anySet(context));
+      const price = random.below(300);
+      const priced = (set) => recount(network, camerasOf(set)) - price * camerasOf(set).length;
+      const blocks = new BlockSearch(context);
+      const junctions = finish(blocks.contract(base, others, price));
+      if (junctions === 0) return;
+      let claimed;
+      finish(
+        blocks.cool({
+          junctions,
+          hot: 500,
+          cold: 1,
+          sweeps: 300,
+          onSlice: (_, profit) => (claimed = profit),
+        }),
+      );
+      const child = base.map((hasCamera, junction) => hasCamera ^ blocks.flips[junction]);
+      expect(priced(child) - priced(base) + 0, `seed ${seed}`).toBe(claimed + 0);
+    };
+    withContext(network, check, { seed });
+  }
+});
+
+test('road weighting reports true profits, and finds a planted set that watches every road', () => {
+  for (const seed of seeds(20)) {
+    const { n, roads } = randomNetwork(seed, {
+      minJunctions: 40,
+      maxJunctions: 60,
+      density: 0.3,
+      taxKind: 'positive',
+    });
+    const bare = 15;
+    const network = { n, k: n - bare, roads: roads.filter(([u, v]) => u >= bare || v >= bare) };
+    withContext(network, (context) => {
+      const { standing } = context;
+      const findings = new Findings(standing);
+      findings.report = (chosen, profit) => {
+        expect(recount(network, camerasOf(chosen))).toBe(profit);
+        standing.offer(chosen, 'weighting');
+      };
+      expect(suitsWeighting(context)).toBe(false);
+      const slices = weighting(context, findings);
+      for (let slice = 0; slice < 10; slice++) slices.next();
+      expect(standing.profit).toBe(network.roads.reduce((sum, road) => sum + road[2], 0));
+      expect(suitsWeighting(context)).toBe(true);
+    });
   }
 });

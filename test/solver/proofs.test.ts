@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { generate } from '../../src/problem/generate.js';
+import { pricedBound } from '../../src/solver/bounds/priced.js';
 import { PLACED, RULED_OUT } from '../../src/solver/presolve.js';
 import { boundingMethods, exactMethods } from '../support/methods.js';
 import {
@@ -8,6 +9,7 @@ import {
   randomNetwork,
   runMethod,
   seeds,
+  withContext,
   withFoldedGains,
 } from '../support/models.js';
 
@@ -113,4 +115,20 @@ describe('beyond brute force, the exact methods agree', () => {
       }
     }
   });
+});
+
+test('a priced bound is true for every allowance after every slice, and ends at the best priced profit', () => {
+  for (const { seed, network } of cases.slice(0, cases.length / 3)) {
+    const optima = Array.from({ length: network.n + 1 }, (_, k) => bruteForce({ ...network, k }));
+    const price = Math.floor(optima[Math.min(network.n, 2)] / (1 + (seed % 5)));
+    const bounds = [];
+    withContext(network, (context) => [
+      ...pricedBound(context, price, new Uint8Array(network.n), (bound) => bounds.push(bound)),
+    ]);
+    if (bounds.length === 0) expect(price * network.n, `seed ${seed}`).toBeGreaterThan(1e13);
+    else
+      expect(Math.min(...bounds), `seed ${seed}`).toBe(
+        Math.max(...optima.map((optimum, k) => optimum - price * k)),
+      );
+  }
 });

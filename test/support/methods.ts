@@ -24,7 +24,7 @@ export const exactMethods = {
   'ranked tree': rankedBranch,
   'cycle tree': (context) => branchAndBound(context, new CycleRelaxation(context)),
   'semidefinite tree': (context) => branchAndBound(context, new SemidefiniteRelaxation(context)),
-  'the whole plan': (context) => prove(context, { isPromising: false, commitments: 0 }),
+  'the whole plan': (context) => prove(context, { isPromising: false, commitments: 0, stalledWork: 0 }),
 };
 
 export const boundingMethods = {

@@ -5,7 +5,7 @@
 // and every set obeys rows A·(x, z) ≤ b. For any multipliers y ≥ 0 and price ≥ 0, the profit is therefore at most
 // y·b + price · k + the sum of the positive reduced costs. Solving well only makes that lower, never wrong.
 import type { Relaxation, Round } from '../exact/branch-and-bound.js';
-import { Meter, SLICE_WORK, type Context, type Slices } from '../method.js';
+import { inSlices, Meter, SLICE_WORK, type Context, type Slices } from '../method.js';
 import { magnitude, typicalSpread } from '../model.js';
 import { PLACED, RULED_OUT, UNDECIDED } from '../presolve.js';
 import { roundingMargin } from '../rounding.js';
@@ -20,6 +20,7 @@ const MIN_VIOLATION = 0.02;
 const SEPARATION_SHARE = 0.7;
 const LITERAL_WORK = 4;
 const ARC_WORK = 15;
+const TRIANGLE_WORK = 60;
 
 interface Saved {
   readonly bytes: number;
@@ -118,7 +119,7 @@ export class CycleRelaxation implements Relaxation<Saved> {
       );
     } else {
       // From the middle of the cube, this takes the two rows of each road that make up the roof dual.
-      this.context.arena.kernel.addTriangleRows(this.separator, -1);
+      yield* this.addTriangleRows(-1);
     }
     yield 10 * this.point.length;
   }
@@ -180,11 +181,18 @@ export class CycleRelaxation implements Relaxation<Saved> {
     }
   }
 
+  private addTriangleRows(minViolation: number): Slices {
+    const { arena, model } = this.context;
+    return inSlices(model.n, (TRIANGLE_WORK * model.roadCount) / model.n, (first, end) =>
+      arena.kernel.addTriangleRows(this.separator, first, end, minViolation),
+    );
+  }
+
   private *separate(workLimit: number): Slices {
     const { arena, model } = this.context;
     arena.kernel.dropIdleRows(this.separator);
-    arena.kernel.addTriangleRows(this.separator, MIN_VIOLATION / 10);
-    yield 10 * this.literalCount + 30 * model.roadCount;
+    yield 10 * this.literalCount;
+    yield* this.addTriangleRows(MIN_VIOLATION / 10);
     const meter = new Meter();
     for (let sources = 0, work = 0; sources < model.n && work < workLimit; sources++) {
       this.nextSource = (this.nextSource + 1) % model.n;
@@ -199,17 +207,12 @@ export class CycleRelaxation implements Relaxation<Saved> {
 
 /** Gives each road a variable after the junctions', and each variable its cost. */
 function numberRoads({ arena, model }: Context): { cost: Float64Array; arcVariable: Int32Array } {
-  const { n, gain, positive, negative, firstArc, neighbour, tax } = model;
+  const { n, gain, positive, negative, tax } = model;
   const [cost, arcVariable] = [arena.float64(n + model.roadCount), arena.int32(2 * model.roadCount)];
-  const variables = new Map<number, number>();
+  arena.kernel.numberRoads(model.address, n, arcVariable.byteOffset);
   for (let junction = 0; junction < n; junction++) {
     cost[junction] = gain[junction] - (positive[junction] - negative[junction]) / 2;
-    for (let arc = firstArc[junction]; arc < firstArc[junction + 1]; arc++) {
-      const road = Math.min(junction, neighbour[arc]) * n + Math.max(junction, neighbour[arc]);
-      arcVariable[arc] = variables.get(road) ?? n + variables.size;
-      variables.set(road, arcVariable[arc]);
-      cost[arcVariable[arc]] = tax[arc] / 2;
-    }
   }
+  for (let arc = 0; arc < arcVariable.length; arc++) cost[arcVariable[arc]] = tax[arc] / 2;
   return { cost, arcVariable };
 }

@@ -6,13 +6,12 @@
 // So profit ≤ constant + Σ worth_i x_i, and for any price ≥ 0 that is at most
 // constant + price · k + Σ max(0, worth_i − price). Every choice of multipliers gives a true bound; better ones only
 // lower it. A set that goes against the sign of worth_i − price gives up that much of the bound.
-import { SLICE_WORK, type Context, type Slices } from '../method.js';
+import { inSlices, type Context, type Slices } from '../method.js';
 import { magnitude, typicalSpread } from '../model.js';
 import { roundingMargin } from '../rounding.js';
 
 const METHOD = 'linear';
 const ROAD_WORK = 5;
-const SLICE_ROADS = SLICE_WORK / ROAD_WORK;
 const ROOF_SWEEPS = 10;
 /** How softly a junction's value follows its worth, as a share of the typical spread. */
 const ROOF_WIDTH = 0.4;
@@ -31,22 +30,12 @@ export function* roofBound(context: Context): Slices {
   const roof = kernel.createRoof(model.address, worth.byteOffset, centre.byteOffset);
   const width = ROOF_WIDTH * typicalSpread(model);
   const size = 4 * magnitude(model);
-  yield* inSlices(
-    n,
-    Math.ceil((SLICE_ROADS * n) / (4 * roadCount + n)),
-    (4 * ROAD_WORK * roadCount) / n,
-    (first, end) => kernel.listRoofRoads(roof, first, end),
-  );
+  yield* inSlices(n, (4 * ROAD_WORK * roadCount) / n, (first, end) => kernel.listRoofRoads(roof, first, end));
 
   for (let price = 0, lastBound = Infinity; ;) {
     let bound = price * model.k + roundingMargin(n + roadCount, size + 2 * price * n);
     worth.set(model.gain);
-    yield* inSlices(
-      roadCount,
-      SLICE_ROADS,
-      ROAD_WORK,
-      (first, end) => (bound += kernel.addRoofWorth(roof, first, end)),
-    );
+    yield* inSlices(roadCount, ROAD_WORK, (first, end) => (bound += kernel.addRoofWorth(roof, first, end)));
     for (let junction = 0; junction < n; junction++) bound += Math.max(0, worth[junction] - price);
     standing.tighten(bound, METHOD);
     for (let junction = 0; junction < n; junction++) {
@@ -63,24 +52,9 @@ export function* roofBound(context: Context): Slices {
     for (let sweep = 0; sweep < ROOF_SWEEPS; sweep++) {
       price = kernel.recentreRoof(roof, width);
       yield 10 * n;
-      yield* inSlices(roadCount, SLICE_ROADS, ROAD_WORK, (first, end) =>
-        kernel.relaxRoofRoads(roof, first, end, width),
-      );
+      yield* inSlices(roadCount, ROAD_WORK, (first, end) => kernel.relaxRoofRoads(roof, first, end, width));
     }
   }
   const rounded = new Uint8Array(n).map((_, junction) => Number(centre[junction] > width / 2));
   yield standing.suggest(rounded, METHOD);
-}
-
-function* inSlices(
-  count: number,
-  sliceCount: number,
-  workEach: number,
-  run: (first: number, end: number) => void,
-): Slices {
-  for (let first = 0; first < count; first += sliceCount) {
-    const end = Math.min(count, first + sliceCount);
-    run(first, end);
-    yield (end - first) * workEach;
-  }
 }

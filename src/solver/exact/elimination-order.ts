@@ -60,9 +60,12 @@ class EliminationGraph {
   }
 
   /** The remaining junctions that `source` reaches, nearest first. */
-  breadthFirst(source: number): number[] {
+  *breadthFirst(source: number): Slices<number[]> {
     const reached = new Set([source]);
-    for (const junction of reached) for (const other of this.neighbours[junction] ?? []) reached.add(other);
+    for (const junction of reached) {
+      for (const other of this.neighbours[junction] ?? []) reached.add(other);
+      if (this.meter.isDue(2 * SET_WORK * (1 + this.degree(junction)))) yield this.meter.take();
+    }
     return [...reached];
   }
 
@@ -89,9 +92,8 @@ export function* sweepOrder(model: Model, maxScope: number): Slices<Step[] | und
   yield* graph.peel(2);
   for (let seed = 0; seed < model.n; seed++) {
     if (graph.degree(seed) < 0) continue;
-    const component = graph.breadthFirst(seed);
-    const inwards = graph.breadthFirst(component[component.length - 1]).reverse();
-    yield* graph.spend(20 * SET_WORK * component.length);
+    const component = yield* graph.breadthFirst(seed);
+    const inwards = (yield* graph.breadthFirst(component[component.length - 1])).reverse();
     for (const junction of inwards) {
       if (graph.degree(junction) > maxScope) return yield* graph.finish();
       yield* graph.eliminate(junction);

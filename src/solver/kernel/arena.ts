@@ -44,7 +44,7 @@ export class Arena {
   /** Lends an arena that is large enough for a network of this size. */
   static lend<Result>(junctions: number, roads: number, use: (arena: Arena) => Result): Result {
     const arena = Arena.lease(junctions, roads);
-    arena.searchReserveBytes = SEARCH_BYTES + 64 * junctions + 16 * roads;
+    arena.searchReserveBytes = SEARCH_BYTES + 160 * junctions + 40 * roads;
     const result = use(arena);
     Arena.release(arena);
     return result;

@@ -34,7 +34,7 @@ export function contenders(context: Context, outlook: Outlook, suitsRanking: boo
   if (hasCycles) lanes.push({ slices: cycleBranch(context), weight: () => weightOf('cycles') });
 
   const firstBoundWork = semidefiniteWork(context);
-  if (model.n > MAX_SEMIDEFINITE_JUNCTIONS || firstBoundWork > allowance.workLeft() / 5) return lanes;
+  if (model.n > MAX_SEMIDEFINITE_JUNCTIONS || firstBoundWork > allowance.workLeft() / 2.5) return lanes;
   let isOpening = true;
   function* semidefinite(): Slices {
     if (!arena.canSpare(semidefiniteBytes(context))) return;

@@ -4,4 +4,6 @@ export interface Outlook {
   isPromising: boolean;
   /** How many methods are in a stretch of work whose cost is known and affordable. */
   commitments: number;
+  /** The work that the proofs have done since the gap last changed. */
+  stalledWork: number;
 }

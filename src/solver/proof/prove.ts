@@ -46,11 +46,14 @@ function* race(context: Context, outlook: Outlook, suitsRankedTree: boolean): Sl
   const { model, standing, allowance } = context;
   const spread = typicalSpread(model);
   const meter = new Meter();
+  let gap = Infinity;
   let trial = { work: 0, gap: Infinity };
   outlook.commitments = 0;
   for (const work of interleave(contenders(context, outlook, suitsRankedTree))) {
     yield work;
-    const gap = standing.upperBound - standing.profit;
+    const lastGap = gap;
+    gap = standing.upperBound - standing.profit;
+    outlook.stalledWork = gap === lastGap ? outlook.stalledWork + work : 0;
     outlook.isPromising = suitsRankedTree || gap <= PROMISING_GAP * spread;
     if (meter.isDue((work * 1000) / (1000 + model.n))) {
       meter.take();

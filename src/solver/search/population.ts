@@ -59,7 +59,6 @@ export class Population {
     return arena.kernel.markDifferences(
       first.byteOffset,
       second.byteOffset,
-      0,
       this.differences.byteOffset,
       model.n,
     );

@@ -1,69 +1,121 @@
+// A few lineages take turns to gain from the latest coolings: by partition crossover with the newest, and then by
+// annealing the blocks in which they all differ.
 import type { Context, Slices } from '../method.js';
-import type { Descent } from './descent.js';
+import { averageDegree } from '../model.js';
+import { BlockSearch } from './blocks.js';
 import type { Findings } from './findings.js';
-import { Population } from './population.js';
+import type { Member } from './population.js';
 
-const POPULATION_SIZE = 6;
+const RECENT_SETS = 4;
+const LINEAGES = 6;
+/** The parts of a larger network improve independently, so one lineage that takes everything does better. */
+const MAX_JUNCTIONS_FOR_LINEAGES = 4096;
+const RIVAL_PARENTS = 3;
+/** A block's gain spreads more widely than a junction's, and there are few blocks, so they get more heat and time. */
+const [BLOCK_HOT, BLOCK_COLD] = [0.25, 0.02];
+const BLOCK_SWEEPS_PER_SWEEP = 2;
 
-/** Keeps a few good sets, and lets each take the best parts of every newcomer by partition crossover. */
+interface Scored {
+  readonly chosen: Uint8Array;
+  readonly profit: number;
+}
+
 export class Recombiner {
-  private readonly population: Population;
-  private readonly newcomer: Uint8Array;
+  /** Newest first. */
+  private readonly recent: Member[] = [];
+  private readonly lineages: Member[] = [];
+  private readonly lineageCount: number;
   private readonly child: Uint8Array;
   private readonly differences: Uint8Array;
   private readonly crossover: number;
+  private blocks?: BlockSearch;
+  private turn = 0;
 
   constructor(
     private readonly context: Context,
     private readonly findings: Findings,
-    private readonly descent: Descent,
   ) {
     const { arena, model } = context;
-    this.population = new Population(context, POPULATION_SIZE);
-    [this.newcomer, this.child, this.differences] = [
-      arena.uint8(model.n),
-      arena.uint8(model.n),
-      arena.uint8(model.n),
-    ];
+    this.lineageCount = model.n > MAX_JUNCTIONS_FOR_LINEAGES ? 1 : LINEAGES;
+    [this.child, this.differences] = [arena.uint8(model.n), arena.uint8(model.n)];
     this.crossover = arena.kernel.createCrossover(model.address);
   }
 
-  /** Takes in the descent's current set. */
-  *absorb(): Slices {
-    const { descent, newcomer, population } = this;
-    newcomer.set(descent.chosen);
-    const profit = descent.profit;
-    for (const member of population.members) {
-      const work = this.cross(member.chosen);
-      this.findings.report(descent.chosen, descent.profit, 'crossover');
-      if (descent.profit >= member.profit) {
-        member.chosen.set(descent.chosen);
-        member.profit = descent.profit;
-      }
-      yield work;
-    }
-    population.admit(newcomer, profit, Math.floor(this.context.model.n / 200));
+  remember(set: Scored): void {
+    const oldest = this.recent.length === RECENT_SETS ? this.recent.pop() : undefined;
+    this.recent.unshift(copy(set, oldest ?? this.newMember()));
   }
 
-  /** Leaves the polished child of `parent` and the newcomer in the descent, and returns the work done. */
-  private cross(parent: Uint8Array): number {
+  /** Improves the next lineage. `price` is what a camera is worth where the allowance binds. */
+  *advance(spread: number, sweeps: number, price: number): Slices {
+    const { arena, model } = this.context;
+    const lineage = this.nextLineage();
+    const [newest] = this.recent;
+    arena.kernel.markDifferences(
+      lineage.chosen.byteOffset,
+      newest.chosen.byteOffset,
+      this.differences.byteOffset,
+      model.n,
+    );
+    yield this.adopt(lineage, this.differences, 'crossover');
+    if (this.recent.length < 2) return;
+
+    const blocks = (this.blocks ??= new BlockSearch(this.context));
+    const parents = [...this.recent, ...this.drawRivals()].map(({ chosen }) => chosen);
+    const junctions = yield* blocks.contract(lineage.chosen, parents, price);
+    if (junctions === 0) return;
+    const [hot, cold] = [spread * BLOCK_HOT, spread * BLOCK_COLD];
+    yield* blocks.cool({ junctions, hot, cold, sweeps: BLOCK_SWEEPS_PER_SWEEP * sweeps });
+    yield this.adopt(lineage, blocks.flips, 'blocks');
+  }
+
+  private nextLineage(): Member {
+    const { lineages, recent, findings } = this;
+    const lineage = (lineages[this.turn++ % this.lineageCount] ??= copy(recent[0], this.newMember()));
+    if (lineages.every(({ profit }) => profit < findings.best.profit)) {
+      // Another method or thread is ahead. What the lineage had stays on as a parent.
+      this.remember(lineage);
+      return copy(findings.best, lineage);
+    }
+    const hasTwin = lineages.some((other) => other !== lineage && other.profit === lineage.profit);
+    return hasTwin ? copy(recent[0], lineage) : lineage;
+  }
+
+  /** Half the time none, or the lineages would soon be all alike. */
+  private drawRivals(): Member[] {
+    const { random } = this.context;
+    const length = random.below(2) * RIVAL_PARENTS;
+    return Array.from({ length }, () => this.lineages[random.below(this.lineages.length)]);
+  }
+
+  /** Flips those connected groups of `flips` that pay, and polishes the result. Returns the work done. */
+  private adopt(lineage: Member, flips: Uint8Array, method: string): number {
+    const { child, findings } = this;
     const { arena, model } = this.context;
     const { kernel } = arena;
-    const { child, differences, newcomer } = this;
-    child.set(parent);
-    let marked = 0;
-    // Where the allowance is slack a set's mirror image may be as good as the set, region by region.
-    for (let mirror = 0; mirror <= Number(model.k === model.n); mirror++) {
-      marked += kernel.markDifferences(
-        child.byteOffset,
-        newcomer.byteOffset,
-        mirror,
-        differences.byteOffset,
-        model.n,
-      );
-      const room = model.k - kernel.countChosen(child.byteOffset, model.n);
-      kernel.adoptGroups(this.crossover, child.byteOffset, differences.byteOffset, room);
-    }
-    return 5 * model.n + marked * (20 + (6 * model.roadCount) / model.n) + this.descent.improve(child);
+    const { descent } = findings.best;
+    const marked = kernel.countChosen(flips.byteOffset, model.n);
+    if (marked === 0) return 2 * model.n;
+    child.set(lineage.chosen);
+    kernel.adoptGroups(
+      this.crossover,
+      child.byteOffset,
+      flips.byteOffset,
+      model.k - kernel.countChosen(child.byteOffset, model.n),
+    );
+    const work = 5 * model.n + marked * (20 + 3 * averageDegree(model)) + descent.improve(child);
+    findings.report(descent.chosen, descent.profit, method);
+    if (descent.profit >= lineage.profit) copy(descent, lineage);
+    return work;
   }
+
+  private newMember(): Member {
+    return { chosen: this.context.arena.uint8(this.context.model.n), profit: 0 };
+  }
+}
+
+function copy({ chosen, profit }: Scored, member: Member): Member {
+  member.chosen.set(chosen);
+  member.profit = profit;
+  return member;
 }

@@ -50,11 +50,11 @@ export class TabuKernel {
   }
 }
 
-export function* tabuSearch(context: Context, findings: Findings, firstStart: Uint8Array): Slices {
+export function* tabuSearch(context: Context, findings: Findings): Slices {
   const { model, random } = context;
   const tabu = new TabuKernel(context);
   const population = new Population(context, POPULATION_SIZE);
-  tabu.start.set(firstStart);
+  tabu.start.set(findings.best.chosen);
   yield 3 * model.roadCount + model.n ** 2 / 4;
 
   for (let barrenRounds = 0; ;) {

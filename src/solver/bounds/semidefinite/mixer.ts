@@ -1,7 +1,7 @@
 // Solves the semidefinite relaxation roughly: each sign becomes a unit vector, and the mixing method turns the vectors
 // while the multipliers of the allowance and of the triangles follow their violations. It works in single precision, in
 // units of the typical spread, and claims nothing.
-import { Meter, SLICE_WORK, type Context, type Slices } from '../../method.js';
+import { inSlices, Meter, SLICE_WORK, type Context, type Slices } from '../../method.js';
 import { packedIndex, type SignForm } from './sign-form.js';
 import { Triangles, type SavedTriangles } from './triangles.js';
 
@@ -75,20 +75,14 @@ export class Mixer {
     scale: number,
     parent: SavedMixer | undefined,
   ): Slices {
-    const { objective, meter } = this;
-    const stride = (this.stride = 4 * Math.ceil(form.size / 4));
+    this.stride = 4 * Math.ceil(form.size / 4);
     this.form = form;
-    for (let row = 0; row < form.size; row++) {
-      this.weights[row] = form.weight(row);
-      for (let column = 0; column <= row; column++) {
-        const entry = packedObjective[packedIndex(row, column)] / scale;
-        objective[row * stride + column] = objective[column * stride + row] = entry;
-      }
-      if (meter.isDue(6 * row + 100)) yield meter.take();
-    }
+    yield* inSlices(form.size, 3 * form.size + 100, (first, end) => {
+      for (let row = first; row < end; row++) this.unpackRow(packedObjective, row, scale);
+    });
     if (parent) this.inherit(parent);
     if (form.isAllowanceSlack) this.price = 0;
-    yield meter.take() + 80 * this.triangles.count;
+    yield 80 * this.triangles.count;
   }
 
   renewTriangles(): Slices {
@@ -121,6 +115,16 @@ export class Mixer {
     for (let lane = 0; lane < RANK; lane++)
       cosine += vectors[index * RANK + lane] * vectors[form.anchor * RANK + lane];
     return (1 + cosine) / 2;
+  }
+
+  private unpackRow(packedObjective: Float64Array, row: number, scale: number): void {
+    const { objective, stride } = this;
+    const start = packedIndex(row, 0);
+    this.weights[row] = this.form.weight(row);
+    for (let column = 0; column <= row; column++) {
+      objective[row * stride + column] = objective[column * stride + row] =
+        packedObjective[start + column] / scale;
+    }
   }
 
   private inherit({ junctions, vectors, strength, triangles, price }: SavedMixer): void {

@@ -1,7 +1,9 @@
 export { allocate, freeFrom, memoryTop } from './memory';
-export { countChosen, createModel, evaluate, linkRoads, sumTaxesBySign } from './model';
+export { countChosen, createModel, evaluate, linkRoads, numberRoads, sumTaxesBySign } from './model';
 export * from './presolve';
 export * from './search/anneal';
+export * from './search/blocks';
+export * from './search/weighting';
 export * from './search/descent';
 export * from './search/tabu';
 export * from './search/crossover';

@@ -193,11 +193,11 @@ export function dropIdleRows(separator: Separator): void {
   program.rowBounds[0] = kept;
 }
 
-/** Adds each road's triangle rows that are broken by more than `minViolation`, which may be negative. */
-export function addTriangleRows(separator: Separator, minViolation: f64): void {
+/** For the roads of some junctions, adds the triangle rows that are broken by more than `minViolation`, which may be negative. */
+export function addTriangleRows(separator: Separator, first: i32, end: i32, minViolation: f64): void {
   const model = separator.program.model;
   const point = separator.program.point;
-  for (let junction = 0; junction < model.n; junction++) {
+  for (let junction = first; junction < end; junction++) {
     for (let arc = model.firstArc[junction]; arc < model.firstArc[junction + 1]; arc++) {
       const other = model.neighbour[arc];
       if (other < junction) continue;

@@ -22,6 +22,8 @@ class Annealer<Gain> {
   gain: Span<Gain>;
   /** 1 where a flip adds a camera, −1 where it removes one. */
   sign: Span<Gain>;
+  /** For each junction, its neighbours later in the same block, as bits. */
+  mates: Span<u32>;
   /** Logarithms of uniform numbers, shuffled. */
   noise: Span<Gain>;
   chosen: Span<u8>;
@@ -42,14 +44,12 @@ class Annealer<Gain> {
     annealer.random = Random.seeded(seed);
     annealer.chosen = current;
     annealer.best = best;
-    annealer.tax = Span.allocate<Gain>(arcCount);
-    for (let arc = 0; arc < arcCount; arc++) annealer.tax[arc] = <Gain>model.tax[arc];
+    annealer.tax = annealer.isWide ? changetype<Span<Gain>>(model.tax) : Span.allocate<Gain>(arcCount);
+    for (let arc = 0; !annealer.isWide && arc < arcCount; arc++) annealer.tax[arc] = <Gain>model.tax[arc];
     annealer.gain = Span.allocate<Gain>(model.n + BLOCK);
     annealer.sign = Span.allocate<Gain>(model.n + BLOCK);
-    for (let junction = 0; junction < model.n + BLOCK; junction++) {
-      annealer.gain[junction] = junction < model.n ? <Gain>model.gain[junction] : <Gain>-Infinity;
-      annealer.sign[junction] = 1;
-    }
+    annealer.mates = Span.allocate<u32>(model.n);
+    annealer.restart();
     annealer.noise = Span.allocate<Gain>(NOISE_VALUES + BLOCK);
     for (let index = 0; index < NOISE_VALUES + BLOCK; index++) {
       const place = annealer.random.below(index + 1);
@@ -57,6 +57,24 @@ class Annealer<Gain> {
       annealer.noise[place] = <Gain>Mathf.log((f32(index) + 0.5) / f32(NOISE_VALUES + BLOCK));
     }
     return annealer;
+  }
+
+  restart(): void {
+    const model = this.model;
+    for (let junction = 0; junction < model.n + BLOCK; junction++) {
+      this.gain[junction] = junction < model.n ? <Gain>model.gain[junction] : <Gain>-Infinity;
+      this.sign[junction] = 1;
+    }
+    for (let junction = 0; junction < model.n; junction++) {
+      let mates: u32 = 0;
+      for (let arc = model.firstArc[junction], end = model.firstArc[junction + 1]; arc < end; arc++) {
+        mates |= u32((model.neighbour[arc] ^ junction) < BLOCK) << model.neighbour[arc];
+      }
+      this.mates[junction] = mates & (u32(-2) << junction);
+    }
+    this.chosen.clear(model.n);
+    this.count = this.nextBlock = 0;
+    this.profit = this.countSum = 0;
   }
 
   /** Works at one temperature until a sweep ends or `workLimit` is passed, and returns the work done. */
@@ -96,7 +114,11 @@ class Annealer<Gain> {
       // Earlier flips in this block may have changed the gain and the cost.
       const lane = ctz(hopeful);
       const change = sign[lane] * (gain[lane] - this.cost(stiffness, 0.5 * f64(sign[lane])));
-      work += change > temperature * noise[lane] ? this.flip(block + lane) : 10;
+      work += 8;
+      if (change <= temperature * noise[lane]) continue;
+      work += this.flip(block + lane);
+      // Screened before this flip, its neighbours would be denied their answer to it, which skews a grid's cooling.
+      hopeful |= this.mates[block + lane];
     }
     return work;
   }
@@ -126,7 +148,7 @@ class Annealer<Gain> {
       this.best.copyFrom(this.chosen, model.n);
       this.bestProfit = this.profit;
     }
-    return 20 + end - first;
+    return 12 + end - first;
   }
 }
 
@@ -166,6 +188,12 @@ export function anneal(
       : annealer.sweep(temperature, stiffness, workLimit - work);
   }
   return work;
+}
+
+/** Goes back to the empty set. A wide annealer's model may have been rewritten meanwhile, within its first size. */
+export function restartAnnealer(annealer: Annealer<f32>): void {
+  if (annealer.isWide) wide(annealer).restart();
+  else annealer.restart();
 }
 
 export function annealedSweeps(annealer: Annealer<f32>): i32 {

@@ -103,17 +103,11 @@ export function adoptGroups(crossover: Crossover, base: Span<u8>, differs: Span<
   return adopted;
 }
 
-/** Marks where two sets differ (or, with `mirror`, where they agree), and returns how often. */
-export function markDifferences(
-  first: Span<u8>,
-  second: Span<u8>,
-  mirror: u8,
-  differs: Span<u8>,
-  length: i32,
-): i32 {
+/** Marks where two sets differ, and returns how often. */
+export function markDifferences(first: Span<u8>, second: Span<u8>, differs: Span<u8>, length: i32): i32 {
   let count = 0;
   for (let junction = 0; junction < length; junction++) {
-    differs[junction] = first[junction] ^ second[junction] ^ mirror;
+    differs[junction] = first[junction] ^ second[junction];
     count += differs[junction];
   }
   return count;

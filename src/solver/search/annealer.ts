@@ -1,0 +1,60 @@
+import { SLICE_WORK, type Context, type Slices } from '../method.js';
+
+/** The share of the solve by which a cooling must be over, so that its result can still be used. */
+const LAST_CALL = 0.97;
+/** Beyond this many junctions, copying every record set during a cooling costs more than it finds. */
+const WATCHED_JUNCTIONS = 4096;
+
+export interface Cooling {
+  readonly junctions: number;
+  readonly hot: number;
+  readonly cold: number;
+  readonly sweeps: number;
+  /** Told of the best set so far after each slice, where that is kept. */
+  readonly onSlice?: (best: Uint8Array, profit: number) => void;
+}
+
+/** The kernel's annealer on one model. */
+export class Annealer {
+  readonly current: Uint8Array;
+  readonly best: Uint8Array;
+  readonly address: number;
+
+  constructor(
+    private readonly context: Context,
+    isWide: boolean,
+  ) {
+    const { arena, model, random } = context;
+    [this.current, this.best] = [arena.uint8(model.n), arena.uint8(model.n)];
+    this.address = arena.kernel.createAnnealer(
+      model.address,
+      Number(isWide),
+      this.current.byteOffset,
+      this.best.byteOffset,
+      random.uint32(),
+    );
+  }
+
+  /** Cools over its sweeps, or faster if the solve would end first, and returns the resulting set. */
+  *cool({ junctions, hot, cold, sweeps, onSlice }: Cooling): Slices<Uint8Array> {
+    const { arena, allowance } = this.context;
+    const { kernel } = arena;
+    const isWatched = junctions <= WATCHED_JUNCTIONS;
+    const firstSweep = kernel.annealedSweeps(this.address);
+    const startShare = allowance.spentShare();
+    const stiffness = Math.min(0.15, 75 / junctions);
+    kernel.setAnnealerProfitToBeat(this.address, isWatched ? -Infinity : Infinity);
+    this.best.fill(0, 0, junctions);
+    for (let progress = 0; progress < 1;) {
+      const sweepsLeft = Math.ceil(sweeps * (1 - progress));
+      const temperature = hot + (cold - hot) * progress;
+      const work = kernel.anneal(this.address, temperature, cold, sweepsLeft, stiffness, SLICE_WORK / 2);
+      if (isWatched) onSlice?.(this.best, kernel.annealerBestProfit(this.address));
+      yield work;
+      const hurry =
+        startShare < LAST_CALL ? (allowance.spentShare() - startShare) / (LAST_CALL - startShare) : 0;
+      progress = Math.max((kernel.annealedSweeps(this.address) - firstSweep) / sweeps, hurry);
+    }
+    return isWatched ? this.best : this.current;
+  }
+}
