@@ -6,8 +6,8 @@ import { BlockSearch } from './blocks.js';
 import type { Findings } from './findings.js';
 import type { Member } from './population.js';
 
-const RECENT_SETS = 4;
-const LINEAGES = 6;
+const RECENT_SETS = 3;
+const LINEAGES = 12;
 /** The parts of a larger network improve independently, so one lineage that takes everything does better. */
 const MAX_JUNCTIONS_FOR_LINEAGES = 4096;
 const RIVAL_PARENTS = 3;

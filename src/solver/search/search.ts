@@ -10,7 +10,7 @@ import { suitsWeighting, weighting } from './weighting.js';
 /** A tabu step costs as much as a row of the matrix, which pays where about this share of the row is roads. */
 const TABU_DENSITY = 1 / 20;
 /** Shares of the work, against the 1 of a method that the shape does not favour. */
-const FAVOURED = 4;
+const FAVOURED = 6;
 const LEADER_FACTOR = 1.5;
 /** The favoured method runs alone for this long, which is often all that it needs. */
 const HEAD_START = WORK_PER_MS / 2;

@@ -9,12 +9,15 @@ const POPULATION_SIZE = 10;
 /** Children in a row that may fail to improve the population before it starts afresh. */
 const BARREN_ROUNDS = 30;
 /** A shake moves up to this share of the cameras, or of the free junctions if those are fewer. */
-const SHAKEN_SHARE = 0.7;
-const TENURE_SPREAD = 40;
+const SHAKEN_SHARE = 0.9;
+/** A round's tenures spread over up to this many steps, or this share of the junctions if that is more. */
+const TENURE_SPREAD = 30;
+const TENURE_SHARE = 0.06;
 /** The share of rounds that swap pairs outright. The others oscillate around k. */
-const SWAPPING_SHARE = 0.5;
-/** A round ends after this many steps per junction without a better set. */
-const PATIENCE_PER_JUNCTION = 4;
+const SWAPPING_SHARE = 0.3;
+/** A round ends after so many steps per junction without a better set: few at first, to see many valleys early. */
+const [FIRST_PATIENCE, LAST_PATIENCE] = [1, 4];
+const PATIENCE_GROWTH = 1.03;
 
 /** The bits that a key needs for a junction's label and its signed gain. */
 function keyBits(model: Model): number {
@@ -57,8 +60,9 @@ export function* tabuSearch(context: Context, findings: Findings): Slices {
   tabu.start.set(findings.best.chosen);
   yield 3 * model.roadCount + model.n ** 2 / 4;
 
-  for (let barrenRounds = 0; ;) {
-    const profit = yield* runRound(context, tabu, findings);
+  for (let barrenRounds = 0, patience = FIRST_PATIENCE; ;) {
+    const profit = yield* runRound(context, tabu, findings, Math.ceil(patience * model.n));
+    patience = Math.min(LAST_PATIENCE, patience * PATIENCE_GROWTH);
     findings.endRound(profit);
     const smallerSide = sizeOfSmallerSide(context, tabu.best);
     barrenRounds = population.admit(tabu.best, profit, Math.floor(smallerSide / 10)) ? 0 : barrenRounds + 1;
@@ -79,11 +83,11 @@ function* runRound(
   { arena, model, random, allowance }: Context,
   tabu: TabuKernel,
   findings: Findings,
+  patience: number,
 ): Slices<number> {
   const { kernel } = arena;
-  const tenureSpread = 2 + Math.floor(Math.max(TENURE_SPREAD, model.n / 12) * random.fraction());
+  const tenureSpread = 2 + Math.floor(Math.max(TENURE_SPREAD, model.n * TENURE_SHARE) * random.fraction());
   const swapsPairs = random.fraction() < SWAPPING_SHARE;
-  const patience = Math.ceil(PATIENCE_PER_JUNCTION * model.n);
   const stepWork = tabu.flipWork * (swapsPairs ? 1.5 : 1);
   const sliceSteps = Math.ceil(SLICE_WORK / 4 / stepWork);
   let work =
