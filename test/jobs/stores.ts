@@ -1,11 +1,8 @@
 import { describe } from 'vitest';
 import { findValkey, scratchFolder, startValkey } from '../../bench/support/processes.js';
+import { describeWith } from '../support/programs.js';
 
-const isValkeyMissing = !findValkey() && !process.env.CI;
-if (isValkeyMissing)
-  console.warn('Skipping the tests on BullMQ: neither valkey-server nor redis-server is on the PATH.');
-
-export const describeWithValkey = describe.skipIf(isValkeyMissing);
+export const describeWithValkey = describeWith('valkey-server or redis-server', findValkey());
 
 /** Runs a suite on each store. `newStore` gives the settings of an empty one, which servers may share in turn. */
 export function describeOnBothStores(name, suite) {
