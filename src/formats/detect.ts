@@ -55,7 +55,10 @@ export function sniffFormat(text: string, options: ReadingOptions): Format {
   if (above.split('\t').filter(Boolean).length >= 3 && !/^n\s+m\s+k\s*$/i.test(above)) return 'table';
   const judgeLines = lines.filter(isJudgeLine).length;
   const tableLines = lines.filter((content) => !isJudgeLine(content) && isTableLine(content)).length;
-  return tableLines > judgeLines ? 'table' : 'judge';
+  // A table that has lost a column is better told so than that it is not judge text.
+  const isNarrowTable =
+    judgeLines === 0 && lines.length > 1 && lines.every((content) => /[,;]/.test(content));
+  return tableLines > judgeLines || isNarrowTable ? 'table' : 'judge';
 }
 
 /** The delimiter of judge text that went through a spreadsheet: `N,M,K` above just M more lines. */

@@ -1,3 +1,5 @@
+import type { Report } from './report.js';
+
 export interface Line {
   /** Counted from 1. */
   readonly line: number;
@@ -19,3 +21,12 @@ export function* linesOf(text: string): Generator<Line, void> {
 export const isOneLine = (text: string): boolean => !text.trim().includes('\n');
 
 export const isComment = (content: string): boolean => /^(#|\/\/|%)/.test(content);
+
+/** Text that was copied from a chat or a web page may bring its Markdown fence. Line numbers stay as they were. */
+export function withoutFence(text: string, report: Report): string {
+  const opening = /^```[\w-]* *\n/.exec(text.slice(0, 40))?.[0];
+  if (!opening) return text;
+  report.skip(1, 'a Markdown fence', opening.trim());
+  const inside = text.slice(opening.length - 1).trimEnd();
+  return inside.endsWith('\n```') ? inside.slice(0, -3) : inside;
+}

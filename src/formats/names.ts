@@ -6,6 +6,8 @@ import type { Reading } from './draft.js';
 import { checkCount, quote } from './report.js';
 
 const INVISIBLE_ENDS = /^[\s\u200b\u200e\u200f\u2060]+|[\s\u200b\u200e\u200f\u2060]+$/g;
+/** Nobody can see that these are not plain spaces. */
+const NO_BREAK_SPACES = /[\u00a0\u2007\u202f]/g;
 
 const tidy = (name: string): string => name.replace(INVISIBLE_ENDS, '').normalize('NFC');
 
@@ -15,11 +17,19 @@ export const onOneLine = (name: Junction): string => String(name).replace(/\r\n?
 /** Two names are one junction when their keys are equal. */
 export function keyOf(name: Junction): string {
   const text = String(name).trim();
-  return text.length > FIXED_LIMITS.nameCharacters ? text : onOneLine(tidy(text));
+  return text.length > FIXED_LIMITS.nameCharacters
+    ? text
+    : onOneLine(tidy(text)).replace(NO_BREAK_SPACES, ' ');
 }
 
 /** Equal for names that a person would take for the same. */
-export const looseKeyOf = (name: Junction): string => String(name).toLowerCase().replace(/\s+/g, ' ');
+export function looseKeyOf(name: Junction): string {
+  const bare = String(name)
+    .normalize('NFKD')
+    .replace(/\s+/g, ' ')
+    .replace(/[\u0300-\u036f\p{Cc}\p{Cf}]/gu, '');
+  return bare.toLowerCase().replace(/[.,;:] ?$/, '');
+}
 
 /** Numbers junctions in order of first appearance. */
 export class NameIndex {
@@ -74,7 +84,7 @@ function describeBadName(key: string): string {
 }
 
 const describeSimilar = (first: Junction, second: Junction): string =>
-  `${quote(first)} and ${quote(second)} differ only in letter case or spacing, and were read as two junctions.`;
+  `${quote(first)} and ${quote(second)} differ only in letter case, accents, spacing or a final stop, and were read as two junctions.`;
 
 /** Names in three flat arrays, which cross a thread without being copied one by one. */
 export interface PackedNames {

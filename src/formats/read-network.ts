@@ -12,6 +12,7 @@ import { parseJson } from './json-syntax.js';
 import { readJson, splitJsonBody } from './json.js';
 import { readCleanJudgeText } from './judge-clean.js';
 import { readJudgeText } from './judge-text.js';
+import { withoutFence } from './lines.js';
 import { packNames, type PackedNames } from './names.js';
 import { badInstance, Report } from './report.js';
 import { readTable } from './table/read-table.js';
@@ -46,7 +47,7 @@ export function readNetwork<Options extends ReadingOptions>(
   let draft =
     declared.format || hasTableOptions(reading.options) ? undefined : readCleanJudgeText(bytes, limits);
   if (!draft) {
-    const text = decode(bytes, reading.report, declared.charset);
+    const text = withoutFence(decode(bytes, reading.report, declared.charset), reading.report);
     if (!/\S/.test(text)) {
       throw badInstance(
         'The instance is empty. Send judge text, JSON or CSV: with curl, `--data-binary @file`.',

@@ -63,6 +63,8 @@ class Table {
     else this.refuseLoneCells();
     this.checkRowsAbove();
     const columns = this.roads.finish();
+    if (this.roads.count === 0)
+      this.reading.report.warn('no_roads', () => 'The table has a header, but no roads.');
     this.warnOfGuessedHeader(columns);
     this.index.warnOfSimilarNames();
     const { names } = this.index;
