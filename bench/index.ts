@@ -1,9 +1,13 @@
-// npm run bench -- [suite ...] [--seconds N] [--jobs N]
+// npm run bench -- [suite ...] [--seconds N] [--jobs N] [--chart FILE]
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { chaos } from './chaos.js';
+import { command } from './command.js';
+import { kernel } from './kernel.js';
 import { memory } from './memory.js';
+import { planning } from './planning.js';
 import { scaling } from './scaling.js';
+import { search } from './search.js';
 import { service } from './service.js';
 import { soak } from './soak.js';
 import { cleanUp } from './support/processes.js';
@@ -11,26 +15,31 @@ import type { Suite } from './support/report.js';
 import { threads } from './threads.js';
 
 /** These run when no suite is named. */
-const QUICK: Record<string, Suite> = { service, memory, threads };
+const QUICK: Record<string, Suite> = { service, command, search, kernel, memory, threads, planning };
 const SUITES: Record<string, Suite> = { ...QUICK, chaos, soak, scaling };
 
-const { positionals, values } = parseArgs({
+const {
+  positionals,
+  values: { chart, ...lengths },
+} = parseArgs({
   allowPositionals: true,
-  options: { seconds: { type: 'string' }, jobs: { type: 'string' } },
+  options: { seconds: { type: 'string' }, jobs: { type: 'string' }, chart: { type: 'string' } },
 });
-const flags = Object.fromEntries(Object.entries(values).map(([name, value]) => [name, Number(value)]));
+const flags = Object.fromEntries(Object.entries(lengths).map(([name, value]) => [name, Number(value)]));
 const names = positionals.length > 0 ? positionals : Object.keys(QUICK);
 if (
   !names.every((name) => Object.hasOwn(SUITES, name)) ||
   !Object.values(flags).every((value) => value > 0)
 ) {
-  console.error(`usage: npm run bench -- [${Object.keys(SUITES).join('|')} ...] [--seconds N] [--jobs N]`);
+  console.error(
+    `usage: npm run bench -- [${Object.keys(SUITES).join('|')} ...] [--seconds N] [--jobs N] [--chart FILE]`,
+  );
   process.exit(2);
 }
 
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`);
 for (const name of names) {
   console.log(`\n## ${name}\n`);
-  await SUITES[name](flags);
+  await SUITES[name]({ ...flags, chart });
   cleanUp();
 }

@@ -1,5 +1,6 @@
-// What one very large request adds to the process, and how much of that is given back.
+// What one request adds to the process, and how much of that is given back.
 import { setTimeout as sleep } from 'node:timers/promises';
+import { nameOf, SIZES } from './search.js';
 import { generate, solve } from './support/calls.js';
 import { startLeafwatch } from './support/processes.js';
 import { figure, type Suite } from './support/report.js';
@@ -7,6 +8,14 @@ import { figure, type Suite } from './support/report.js';
 export const memory: Suite = async ({ seconds = 5 }) => {
   const generator = await startLeafwatch({ WORKERS: 1 });
   const body = await generate(generator.url, 200_000, 1_250_000, 50_000);
+  for (const size of SIZES) {
+    const server = await startLeafwatch({ WORKERS: 2 });
+    const instance = await generate(generator.url, size.n, size.m, size.k);
+    const idleMb = server.memoryMb();
+    await solve(server.url, instance, 'effort=full');
+    figure(`${nameOf(size)}: peak added`, server.memoryMb('VmHWM') - idleMb, 'MB');
+    await server.stop();
+  }
   await generator.stop();
 
   const server = await startLeafwatch({ WORKERS: 2 });

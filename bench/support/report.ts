@@ -1,12 +1,12 @@
-/** `seconds` and `jobs` shorten or lengthen the suites that have a length. */
-export type Suite = (flags: { seconds?: number; jobs?: number }) => void | Promise<void>;
+/** `seconds` and `jobs` shorten or lengthen the suites that have a length. `chart` is a file to draw in. */
+export type Suite = (flags: { seconds?: number; jobs?: number; chart?: string }) => void | Promise<void>;
 
 export type Mark = { atMost: number } | { atLeast: number };
 
 /** Prints a figure. One that misses its mark makes the benchmark exit with code 1. */
 export function figure(what: string, value: number, unit = '', mark?: Mark): void {
   const shown = `${Number.isInteger(value) || value >= 100 ? Math.round(value) : value.toFixed(2)} ${unit}`;
-  console.log(`${what.padEnd(64)}${shown.padEnd(14)}${mark ? judge(value, mark) : ''}`.trimEnd());
+  console.log(`${what.padEnd(68)}${shown.padEnd(14)}${mark ? judge(value, mark) : ''}`.trimEnd());
 }
 
 function judge(value: number, mark: Mark): string {

@@ -1,0 +1,55 @@
+// Flips a second in the two search kernels, with nothing around them.
+import { generate } from '../src/problem/generate.js';
+import { Random } from '../src/problem/random.js';
+import { Arena } from '../src/solver/kernel/arena.js';
+import { SLICE_WORK, type Context } from '../src/solver/method.js';
+import { modelOf, typicalSpread } from '../src/solver/model.js';
+import { Annealer } from '../src/solver/search/annealer.js';
+import { suitsTabu, TabuKernel } from '../src/solver/search/tabu.js';
+import { Best } from '../src/solver/standing.js';
+import { warmUp } from '../src/solver/warm-up.js';
+import { nameOf, SIZES } from './search.js';
+import { figure, type Suite } from './support/report.js';
+
+const MEASURED_MS = 500;
+const TABU_STEPS = 5000;
+/** About the middle of a cooling, as a share of the typical spread. */
+const TEMPERATURE = 0.08;
+
+export const kernel: Suite = () => {
+  warmUp();
+  for (const size of SIZES) {
+    Arena.lend(size.n, size.m, (arena) => {
+      const model = modelOf(arena, generate(size));
+      const allowance = { workLeft: () => Infinity, spentShare: () => 0, patience: Infinity, goal: Infinity };
+      const context = { arena, model, standing: new Best(arena, model), random: new Random(1), allowance };
+      if (suitsTabu(model)) figure(`${nameOf(size)}: tabu flips`, tabuRate(context), 'million/s');
+      figure(`${nameOf(size)}: annealing flips tried`, annealingRate(context), 'million/s');
+    });
+  }
+};
+
+function tabuRate(context: Context): number {
+  const { kernel } = context.arena;
+  const { address, start } = new TabuKernel(context);
+  kernel.startTabuRound(address, start.byteOffset, 20, Number(false));
+  return millionsPerSecond(() => kernel.runTabu(address, TABU_STEPS, 2 ** 30, Infinity));
+}
+
+function annealingRate(context: Context): number {
+  const { arena, model } = context;
+  const { address } = new Annealer(context, false);
+  const temperature = TEMPERATURE * typicalSpread(model);
+  return millionsPerSecond(() => {
+    const before = arena.kernel.annealedSweeps(address);
+    arena.kernel.anneal(address, temperature, temperature, 2 ** 30, 75 / model.n, SLICE_WORK);
+    return model.n * (arena.kernel.annealedSweeps(address) - before);
+  });
+}
+
+function millionsPerSecond(countSome: () => number): number {
+  const start = performance.now();
+  let count = 0;
+  while (performance.now() - start < MEASURED_MS) count += countSome();
+  return count / (performance.now() - start) / 1000;
+}

@@ -1,0 +1,43 @@
+// What a planner waits for: reading a large table, and a curve that is as good as its separate solves.
+import type { CurveReply } from '../schemas/replies.js';
+import { call, generate, solve } from './support/calls.js';
+import { startLeafwatch } from './support/processes.js';
+import { figure, median, repeat, type Suite } from './support/report.js';
+
+export const planning: Suite = async () => {
+  const { url } = await startLeafwatch({ WORKERS: 2 });
+  const readTable = async (n: number, m: number, quote = '') => {
+    const body = asTable(await generate(url, n, m, 1), quote);
+    return median(await repeat(5, async () => (await solve(url, body, 'k=1&workLimit=1')).timing.readMs));
+  };
+  const contestMs = await readTable(500, 124_750);
+  figure('124,750 CSV rows, with names and decimals: read', contestMs, 'ms', { atMost: 300 });
+  figure('The same with every name in quotes', await readTable(500, 124_750, '"'), 'ms', { atMost: 300 });
+  figure('Ten times as many rows', (await readTable(5000, 1_247_500)) / contestMs, 'times', { atMost: 12 });
+
+  for (const m of [2500, 20_000, 124_750]) {
+    const body = await generate(url, 500, m, 100);
+    const { points } = await call<CurveReply>(`${url}/v1/curve?timeBudgetMs=2000`, { method: 'POST', body });
+    const shortfalls = await repeat(points.length, async (index) => {
+      const { k, profit } = points[index];
+      return 1 - profit / (await solve(url, body, `k=${k}`)).score.profit;
+    });
+    const gaps = points.map(({ profit, upperBound }) => upperBound / profit - 1);
+    const curve = `M=${m}, a curve to K=100 in 2 s`;
+    figure(`${curve}: worst point, short of its solve`, 100 * Math.max(...shortfalls), '%', { atMost: 0.1 });
+    figure(`${curve}: widest gap`, 100 * Math.max(...gaps), '%');
+  }
+};
+
+function asTable(judgeText: string, quote: string): string {
+  const name = (junction: string) => `${quote}Junction ${junction}${quote}`;
+  const rows = judgeText
+    .trimEnd()
+    .split('\n')
+    .slice(1)
+    .map((line) => {
+      const [from, to, tax] = line.split(' ');
+      return `${name(from)},${name(to)},${(Number(tax) / 100).toFixed(2)}`;
+    });
+  return `from,to,tax\n${rows.join('\n')}\n`;
+}
