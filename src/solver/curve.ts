@@ -40,15 +40,16 @@ export function solveCurve(
   const budget = new Budget(options, control);
   return Arena.lend(instance.n, instance.tax.length, (arena) => {
     const reduction = prepare(arena, instance, options, false);
-    const { model, offset } = reduction;
-    const requiredCount = options.required?.length ?? 0;
+    const { model, offset, original } = reduction;
+    // For a curve, presolve places no camera beyond the required ones.
+    const placed = options.required ?? [];
     const tracer = new CurveTracer(arena, model, budget, new Random(options.seed));
-    tracer.sketch(allowances.map((k) => Math.min(k - requiredCount, model.k)));
+    tracer.sketch(allowances.map((k) => Math.min(k - placed.length, model.k)));
     if (options.start) tracer.adopt(reduction.restrict(toSet(instance.n, options.start)));
     const stopReason = tracer.refine();
     const points = tracer.points.map(({ cameras, profit, upperBound }, index) => ({
       k: allowances[index],
-      cameras: toCameras(reduction, toSet(model.n, cameras)),
+      cameras: Int32Array.from([...placed, ...cameras.map((junction) => original[junction])]).sort(),
       profit: profit + offset,
       upperBound: upperBound + offset,
     }));
@@ -184,7 +185,7 @@ class CurveTracer {
 
   /** A set serves every allowance that it fits, and a bound for `boundK` holds for every smaller one. */
   private share({ chosen, profit }: Descent, boundK: number, upperBound: number): void {
-    const cameras = Int32Array.from(chosen.keys()).filter((junction) => chosen[junction]);
+    const cameras = toCameras(chosen);
     for (const point of this.points) {
       if (point.k >= cameras.length && profit >= point.profit) Object.assign(point, { cameras, profit });
       if (point.k <= boundK) point.upperBound = Math.min(point.upperBound, upperBound);

@@ -25,10 +25,9 @@ export function toSet(n: number, cameras: Iterable<number>): Uint8Array {
   return chosen;
 }
 
-export function toCameras(reduction: Reduction, chosen: Uint8Array): Int32Array {
-  const hasCamera = reduction.expand(chosen);
+/** The junctions that have a camera, in rising order. */
+export function toCameras(chosen: Uint8Array): Int32Array {
   const cameras: number[] = [];
-  for (let junction = 0; junction < hasCamera.length; junction++)
-    if (hasCamera[junction]) cameras.push(junction);
+  for (let junction = 0; junction < chosen.length; junction++) if (chosen[junction]) cameras.push(junction);
   return Int32Array.from(cameras);
 }

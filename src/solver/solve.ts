@@ -104,7 +104,7 @@ class Solve {
   private describe(chosen: Uint8Array): Progress {
     const { best, reduction } = this;
     return {
-      cameras: toCameras(reduction, chosen),
+      cameras: toCameras(reduction.expand(chosen)),
       profit: best.profit + reduction.offset,
       upperBound: best.upperBound + reduction.offset,
       elapsedMs: this.budget.elapsedMs(),

@@ -132,3 +132,18 @@ test('a priced bound is true for every allowance after every slice, and ends at 
       );
   }
 });
+
+test('the roof finds its price even where the gains dwarf the taxes', () => {
+  const plain = randomNetwork(1, {
+    minJunctions: 200,
+    maxJunctions: 200,
+    density: 0.03,
+    taxKind: 'ties',
+    k: 60,
+  });
+  const network = { ...plain, gains: Array(plain.n).fill(1e9) };
+  const { upperBound } = runMethod(boundingMethods.roof, network, {
+    before: (standing) => pinProfit(standing, 60e9),
+  });
+  expect(upperBound - 60e9).toBeLessThan(1000);
+});

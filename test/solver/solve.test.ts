@@ -192,3 +192,20 @@ test("a leader takes over a teammate's better set", () => {
   const leader = run(sparse, { workLimit: 2e6 }, { team: { member: 0, board } });
   expect(leader).toMatchObject({ profit: helper.profit, foundBy: 'teammate' });
 });
+
+test('methods that allocate over many slices are not granted the same memory twice', () => {
+  const [size, hub] = [18, 18 * 111];
+  const roads = [];
+  for (let junction = 0; junction < hub; junction++) {
+    roads.push([junction, hub, size]);
+    for (let other = junction - (junction % size); other < junction; other++)
+      roads.push([junction, other, -1]);
+  }
+  const instance = toInstance({ n: hub + 1, k: hub / 2, roads });
+  // 55 whole cliques and half of another: each camera earns 18 from the hub, and every road inside costs 1 if watched.
+  const optimum = 55 * (18 * 18 - 153) + (9 * 18 - (153 - 36));
+  expect(run(instance, { timeBudgetMs: 20_000, forbidden: [hub] })).toMatchObject({
+    profit: optimum,
+    stopReason: 'proved',
+  });
+});

@@ -1,7 +1,7 @@
 // A bound for few cameras. Rank the junctions by gain, and charge each pair's tax to its later member. The camera that
 // is preceded by t others then adds at most gain_i + bonus_i(t), where bonus_i(t) is the sum of the t largest values of
 // −tax between i and earlier junctions. The best such sequence, found by dynamic programming, bounds every set.
-// Each partial sum counts a road at most twice, so the arithmetic is exact.
+// In any partial sum a road's net coefficient is at most 2 in size, so the arithmetic is exact.
 import { Meter, type Context, type Slices } from '../method.js';
 
 const METHOD = 'ranked';

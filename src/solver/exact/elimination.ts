@@ -18,7 +18,7 @@ export function* eliminate(context: Context, outlook: Outlook): Slices {
   const bags = yield* planElimination(context);
   if (!bags) return;
   const isAffordable = (work: number, bytes: number) =>
-    work <= 0.6 * allowance.workLeft() && arena.canSpare(bytes);
+    work <= 0.6 * allowance.workLeft() && arena.claim(bytes);
   const [priced, counted] = [pricedCost(bags), countedCost(bags, model.k)];
   const pricedWork = priced.work * (model.k === model.n ? 1 : PRICED_PASSES);
   outlook.commitments++;

@@ -29,7 +29,7 @@ export class Arena {
   private readonly buffer: ArrayBuffer;
   private readonly base: number;
   private highWater = 0;
-
+  private claimedTop = 0;
   private searchReserveBytes = 0;
 
   private constructor(bytes: number) {
@@ -45,6 +45,7 @@ export class Arena {
   static lend<Result>(junctions: number, roads: number, use: (arena: Arena) => Result): Result {
     const arena = Arena.lease(junctions, roads);
     arena.searchReserveBytes = SEARCH_BYTES + 160 * junctions + 40 * roads;
+    arena.dropClaims();
     const result = use(arena);
     Arena.release(arena);
     return result;
@@ -75,9 +76,20 @@ export class Arena {
     this.kernel.freeFrom(mark);
   }
 
-  /** Running out traps, so a method that the solve can do without asks first. */
-  canSpare(bytes: number): boolean {
-    return this.mark() + bytes + this.searchReserveBytes <= this.buffer.byteLength;
+  /**
+   * Running out traps, so a method that the solve can do without asks first. What it is granted is held for it, since it
+   * may allocate over many slices while other methods ask too.
+   */
+  claim(bytes: number): boolean {
+    const claimedTop = Math.max(this.claimedTop, this.mark()) + bytes;
+    if (claimedTop + this.searchReserveBytes > this.buffer.byteLength) return false;
+    this.claimedTop = claimedTop;
+    return true;
+  }
+
+  /** For when every method that made a claim has ended or been dropped. */
+  dropClaims(): void {
+    this.claimedTop = 0;
   }
 
   uint8(length: number): Uint8Array {

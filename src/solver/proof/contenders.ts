@@ -37,7 +37,7 @@ export function contenders(context: Context, outlook: Outlook, suitsRanking: boo
   if (model.n > MAX_SEMIDEFINITE_JUNCTIONS || firstBoundWork > allowance.workLeft() / 2.5) return lanes;
   let isOpening = true;
   function* semidefinite(): Slices {
-    if (!arena.canSpare(semidefiniteBytes(context))) return;
+    if (!arena.claim(semidefiniteBytes(context))) return;
     outlook.commitments++;
     const relaxation = new SemidefiniteRelaxation(context);
     for (const work of branchAndBound(context, relaxation)) {
@@ -65,6 +65,6 @@ function suitsCycles({ model, standing }: Context): boolean {
 }
 
 function* cycleBranch(context: Context): Slices {
-  if (context.arena.canSpare(cycleRelaxationBytes(context)))
+  if (context.arena.claim(cycleRelaxationBytes(context)))
     yield* branchAndBound(context, new CycleRelaxation(context));
 }

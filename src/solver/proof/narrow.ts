@@ -18,7 +18,7 @@ export function narrow(context: Context, maxShare: number): Context {
   let undecided = 0;
   for (let junction = 0; junction < model.n; junction++)
     undecided += Number(verdicts[junction] === UNDECIDED);
-  if (undecided > maxShare * model.n || !arena.canSpare(24 * model.roadCount + 80 * model.n)) return context;
+  if (undecided > maxShare * model.n || !arena.claim(24 * model.roadCount + 80 * model.n)) return context;
 
   const core = presolve(arena, model, verdicts);
   const coreStanding = new CoreStanding(standing, core);

@@ -25,7 +25,8 @@ const MAX_RANKED_CELLS = 200_000;
 
 export function* prove(whole: Context, outlook: Outlook): Slices {
   for (let context = whole; !context.standing.isProved;) {
-    if (suitsRoof(context)) {
+    context.arena.dropClaims();
+    if (suitsRoof(context) && context.arena.claim(roofBytes(context))) {
       yield* roofBound(context);
       context = yield* narrowed(context, CORE_SHARE);
     }
@@ -75,10 +76,9 @@ function* narrowed(context: Context, maxShare: number): Slices<Context> {
 }
 
 /** On a dense graph it is slow and weak, so there it is kept for those that are too large for anything else. */
-function suitsRoof(context: Context): boolean {
-  const { arena, model } = context;
+function suitsRoof({ model }: Context): boolean {
   const isSparse = averageDegree(model) <= Math.min(MAX_ROOF_DEGREE, model.n / 4);
-  return model.n > FEW_JUNCTIONS && (isSparse || model.n > 1000) && arena.canSpare(roofBytes(context));
+  return model.n > FEW_JUNCTIONS && (isSparse || model.n > 1000);
 }
 
 function suitsRanking({ model, standing }: Context): boolean {

@@ -10,7 +10,7 @@ const [COOLEST_START, HOTTEST_START] = [0.1, 0.18];
 const COLD = 0.02;
 const FIRST_SWEEPS = 30;
 const SWEEPS_ADDED = 2;
-/** Gains below this are exact in single precision. */
+/** Single precision holds gains below this, nearly always exactly. Any set is recounted before it is kept. */
 const NARROW_GAIN = 2 ** 24;
 
 export function* annealing(context: Context, findings: Findings): Slices {

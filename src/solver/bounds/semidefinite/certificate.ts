@@ -6,6 +6,7 @@
 // If Diag(y) − M is positive semidefinite, then sᵀ M s ≤ Σ y for all signs s. A Cholesky factorisation that runs to its
 // end proves that up to rounding: the computed L has L Lᵀ = A + E with |E_ab| ≤ γ_{n+1} √(A_aa A_bb) / (1 − γ_{n+1})
 // (Higham, Accuracy and Stability of Numerical Algorithms, chapter 10), so sᵀ A s ≥ −n · trace A times that factor.
+// That analysis leaves out underflow, whose errors are far below the margin, as the model's size is at least 1.
 // The anchor comes last, and its y is whatever makes the last pivot zero.
 import { Meter, type Context, type Slices } from '../../method.js';
 import { magnitude } from '../../model.js';

@@ -4,7 +4,7 @@ import { partitionLargest } from '../select';
 
 /**
  * Writes bonus[t · stride] for t below k: the sum of the t largest values of −tax between `junction` and junctions of
- * earlier rank, a missing road counting as 0, or −∞ if there are not t of them. `values` is scratch space for n + k.
+ * earlier rank, a missing road counting as 0, or −∞ if there are not t of them. `values` is scratch space for n + 1.
  */
 export function fillBonus(
   model: Model,

@@ -3,7 +3,7 @@
 //     max(0, price + stiffness · (count − k))
 //
 // and after each sweep the price moves towards the one at which the count sits at k. Most flips are refused, so a
-// SIMD test screens a block of junctions at once. Gains are f32 where that is exact, and f64 otherwise.
+// SIMD test screens a block of junctions at once. Gains are f32 where they are small, and f64 otherwise.
 import { laneBits } from '../lanes';
 import { create, Span } from '../memory';
 import { Model } from '../model';
