@@ -6,13 +6,23 @@ import { figure, median, repeat, type Suite } from './support/report.js';
 
 export const planning: Suite = async () => {
   const { url } = await startLeafwatch({ WORKERS: 2 });
-  const readTable = async (n: number, m: number, quote = '') => {
-    const body = asTable(await generate(url, n, m, 1), quote);
+  const readTable = async (n: number, m: number, name = (junction: string) => `Junction ${junction}`) => {
+    const body = asTable(await generate(url, n, m, 1), name);
     return median(await repeat(5, async () => (await solve(url, body, 'k=1&workLimit=1')).timing.readMs));
   };
   const contestMs = await readTable(500, 124_750);
   figure('124,750 CSV rows, with names and decimals: read', contestMs, 'ms', { atMost: 300 });
-  figure('The same with every name in quotes', await readTable(500, 124_750, '"'), 'ms', { atMost: 300 });
+  figure(
+    'The same with every name in quotes',
+    await readTable(500, 124_750, (name) => `"Junction ${name}"`),
+    'ms',
+    { atMost: 300 },
+  );
+  figure(
+    'The same with a comma in every name',
+    await readTable(500, 124_750, (name) => `"Junction, ${name}"`),
+    'ms',
+  );
   figure('Ten times as many rows', (await readTable(5000, 1_247_500)) / contestMs, 'times', { atMost: 12 });
 
   for (const m of [2500, 20_000, 124_750]) {
@@ -29,8 +39,7 @@ export const planning: Suite = async () => {
   }
 };
 
-function asTable(judgeText: string, quote: string): string {
-  const name = (junction: string) => `${quote}Junction ${junction}${quote}`;
+function asTable(judgeText: string, name: (junction: string) => string): string {
   const rows = judgeText
     .trimEnd()
     .split('\n')

@@ -6,8 +6,8 @@ import { type Server, startLeafwatch } from './support/processes.js';
 import { figure, median, repeat, type Suite } from './support/report.js';
 
 const SETTINGS = { WORKERS: 2 };
-/** Resident memory wanders by a few megabytes as the heaps breathe. */
-const MEMORY_NOISE_MB = 5;
+/** Resident memory wanders by a few megabytes as the heaps breathe, so growth is taken over several batches. */
+const BATCHES = 5;
 
 export const service: Suite = async ({ seconds = 5 }) => {
   figure('Ready after, median of 5 starts', median(await repeat(5, timeStart)), 'ms', { atMost: 1500 });
@@ -15,13 +15,14 @@ export const service: Suite = async ({ seconds = 5 }) => {
   const server = await startLeafwatch(SETTINGS);
   const fresh = await idleMb(server);
   figure('Resident when idle', fresh, 'MB', { atMost: 250 });
-  const [first, second, third] = await repeat(3, async () => {
+  const [first, ...later] = await repeat(1 + BATCHES, async () => {
     await sendSamples(server, { amount: 10_000 });
     return idleMb(server);
   });
   figure('Resident after 10,000 requests', first, 'MB', { atMost: 250 });
-  figure('Growth over the next 10,000', second - first, 'MB', { atMost: MEMORY_NOISE_MB });
-  figure('Growth over 10,000 more', third - second, 'MB', { atMost: MEMORY_NOISE_MB });
+  figure(`Growth for each 10,000 of the next ${BATCHES}0,000`, (later[BATCHES - 1] - first) / BATCHES, 'MB', {
+    atMost: 2,
+  });
 
   const { requests, duration, latency } = await sendSamples(server, { duration: seconds });
   figure('Sample requests, 16 connections', requests.total / duration, 'a second', { atLeast: 2000 });

@@ -5,9 +5,9 @@ import { figure, repeat, type Suite } from './support/report.js';
 
 const SEEDS = 7;
 const INSTANCES = [
-  { n: 2000, m: 200_000, k: 600 },
-  { n: 5000, m: 25_000, k: 1250 },
-  { n: 50_000, m: 250_000, k: 12_500 },
+  { n: 3000, m: 60_000, k: 1500 },
+  { n: 5000, m: 25_000, k: 2500 },
+  { n: 50_000, m: 250_000, k: 25_000 },
 ];
 
 export const threads: Suite = async ({ seconds = 0.5 }) => {

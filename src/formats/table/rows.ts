@@ -53,23 +53,35 @@ interface Batch {
 function readBatch(text: string, start: number, delimiter: string, length = BATCH_CHARACTERS): Batch {
   const end = text.indexOf('\n', start + length) + 1 || text.length;
   const batch = text.slice(start, end);
-  // Without a quote there is no syntax but the two separators, and splitting is five times as quick.
-  if (!batch.includes('"')) return { records: splitRecords(batch, delimiter), end };
+  const records = splitRecords(batch, delimiter);
+  if (records) return { records, end };
   try {
     return { records: parseRecords(batch, delimiter), end, mayHaveLineBreaks: true };
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     const mayClose = end < text.length && length <= FIXED_LIMITS.tableRowCharacters;
     if (mayClose) return readBatch(text, start, delimiter, 2 * batch.length);
-    const records = error.records ? parseRecords(batch, delimiter, Number(error.records)) : [];
-    return { records, end, mayHaveLineBreaks: true, isUnclosed: true };
+    const closed = error.records ? parseRecords(batch, delimiter, Number(error.records)) : [];
+    return { records: closed, end, mayHaveLineBreaks: true, isUnclosed: true };
   }
 }
 
-function splitRecords(batch: string, delimiter: string): string[][] {
+/** Where no quotes hide a separator or another quote, splitting gives what csv-parse would, several times as fast. */
+function splitRecords(batch: string, delimiter: string): string[][] | undefined {
   const lines = batch.split('\n');
   if (batch.endsWith('\n')) lines.pop();
-  return lines.map((line) => line.split(delimiter));
+  const records = lines.map((line) => line.split(delimiter));
+  return !batch.includes('"') || records.every(unquoteWholeCells) ? records : undefined;
+}
+
+function unquoteWholeCells(cells: string[]): boolean {
+  for (let column = 0; column < cells.length; column++) {
+    const cell = cells[column];
+    if (!cell.includes('"')) continue;
+    if (cell.length < 2 || cell[0] !== '"' || cell.indexOf('"', 1) !== cell.length - 1) return false;
+    cells[column] = cell.slice(1, -1);
+  }
+  return true;
 }
 
 function parseRecords(batch: string, delimiter: string, maxRecords = -1): string[][] {

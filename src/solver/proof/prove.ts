@@ -54,7 +54,8 @@ function* race(context: Context, outlook: Outlook, suitsRankedTree: boolean): Sl
     yield work;
     const lastGap = gap;
     gap = standing.upperBound - standing.profit;
-    outlook.stalledWork = gap === lastGap ? outlook.stalledWork + work : 0;
+    // The ranked tree goes depth first, so its bound stands still while it makes headway.
+    outlook.stalledWork = gap === lastGap && !suitsRankedTree ? outlook.stalledWork + work : 0;
     outlook.isPromising = suitsRankedTree || gap <= PROMISING_GAP * spread;
     if (meter.isDue((work * 1000) / (1000 + model.n))) {
       meter.take();
