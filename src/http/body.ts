@@ -1,10 +1,13 @@
 import type { IncomingMessage } from 'node:http';
 import type { Settings } from '../config/settings.js';
 import { Problem } from '../errors.js';
+import { allocateBuffer } from '../problem/buffers.js';
 import type { Place } from '../queue/admission.js';
 import { interrupted, onAbort } from '../queue/interruption.js';
 
 type UploadSettings = Settings['upload'];
+
+const allocate = (bytes: number) => Buffer.from(allocateBuffer(bytes), 0, bytes);
 
 /** The body's length if the caller gave it, else 0. */
 export function announcedBytes({ headers }: IncomingMessage, maxBytes: number): number {
@@ -23,7 +26,7 @@ export function receiveBody(
   { limits, upload }: Settings,
 ): Promise<Uint8Array> {
   return new Promise((resolve, reject) => {
-    let buffer = Buffer.allocUnsafeSlow(announcedBytes(request, limits.bodyBytes));
+    let buffer = allocate(announcedBytes(request, limits.bodyBytes));
     let length = 0;
 
     const append = (chunk: Buffer) => {
@@ -31,7 +34,7 @@ export function receiveBody(
       if (needed > limits.bodyBytes) throw bodyTooLarge(`at least ${needed}`, limits.bodyBytes);
       place.claim(needed);
       if (needed > buffer.length) {
-        const grown = Buffer.allocUnsafeSlow(Math.min(limits.bodyBytes, 4 * needed));
+        const grown = allocate(Math.min(limits.bodyBytes, 4 * needed));
         buffer.copy(grown, 0, 0, length);
         buffer = grown;
       }

@@ -1,10 +1,11 @@
+import { allocateBuffer } from './buffers.js';
 import type { Instance } from './instance.js';
 
 export type Roads = Pick<Instance, 'from' | 'to' | 'tax'>;
 
 /** Room for `count` roads in one buffer, so that one transfer hands them to another thread. */
 export function allocateRoads(count: number): Roads {
-  const buffer = new ArrayBuffer(16 * count);
+  const buffer = allocateBuffer(16 * count);
   return {
     tax: new Float64Array(buffer, 0, count),
     from: new Int32Array(buffer, 8 * count, count),
