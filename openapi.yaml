@@ -1486,7 +1486,9 @@ paths:
               schema:
                 type: string
                 description: A row for each camera.
-                example: "junction\r\n4\r\n"
+                example: |
+                  junction
+                  4
             text/event-stream:
               schema:
                 type: string
@@ -1998,9 +2000,9 @@ paths:
               schema:
                 type: string
                 description: A row for each point.
-                example: "k,profit,upperBound,placed\r
-
-                  1,60,60,1\r\n"
+                example: |
+                  k,profit,upperBound,placed
+                  1,60,60,1
         "400":
           description: "`invalid_option`: An option is not valid. `invalid_instance`: The
             instance cannot be read. `bad_request`: The request is malformed."

@@ -2,27 +2,44 @@
 // by the clock would "scale" even on a single core.
 import assert from 'node:assert/strict';
 import type { Job } from '../schemas/job.js';
-import { call, generate, solve } from './support/calls.js';
+import { call, generate } from './support/calls.js';
 import { startLeafwatch, startValkey, startWorker } from './support/processes.js';
 import { figure, repeat, type Suite } from './support/report.js';
 
-export const scaling: Suite = async ({ jobs = 40, seconds: secondsPerJob = 0.5 }) => {
+/** About a second. The API and Valkey share the workers' cores here, and with much shorter jobs they show. */
+const WORK_PER_JOB = 7e8;
+/** The two batches alternate, since a shared machine's speed drifts. */
+const ROUNDS = 3;
+
+export const scaling: Suite = async ({ jobs = 16 }) => {
   const { url: REDIS_URL } = await startValkey();
   const { url } = await startLeafwatch({ REDIS_URL, WORKERS: 1, JOB_WORKERS: 0 });
   const body = await generate(url, 500, 60_000, 150);
-  const { work } = (await solve(url, body, `effort=full&timeBudgetMs=${1000 * secondsPerJob}`)).solver;
   const submit = () =>
-    call<Job>(`${url}/v1/jobs?effort=full&workLimit=${work}&timeBudgetMs=600000`, { method: 'POST', body });
+    call<Job>(`${url}/v1/jobs?effort=full&workLimit=${WORK_PER_JOB}&timeBudgetMs=600000`, {
+      method: 'POST',
+      body,
+    });
 
-  const batchSeconds = await repeat(2, async () => {
-    await startWorker({ REDIS_URL, JOB_WORKERS: 1 });
+  async function timeBatch(processes: number): Promise<number> {
+    const workers = await repeat(processes, () => startWorker({ REDIS_URL, JOB_WORKERS: 1 }));
     const start = performance.now();
     for (const { id } of await repeat(jobs, submit)) {
       assert.equal((await call<Job>(`${url}/v1/jobs/${id}?waitMs=60000`)).stopReason, 'workLimit');
     }
-    return (performance.now() - start) / 1000;
-  });
-  figure(`${jobs} jobs on one worker process`, batchSeconds[0], 's');
-  figure(`${jobs} jobs on two`, batchSeconds[1], 's');
-  figure('Speed-up', batchSeconds[0] / batchSeconds[1], 'times', { atLeast: 1.7 });
+    const seconds = (performance.now() - start) / 1000;
+    await Promise.all(workers.map((worker) => worker.stop()));
+    return seconds;
+  }
+
+  const total = { one: 0, two: 0 };
+  for (let round = 1; round <= ROUNDS; round++) {
+    const [one, two] = [await timeBatch(1), await timeBatch(2)];
+    console.log(
+      `Round ${round}: ${jobs} jobs took ${one.toFixed(1)} s on one worker process, ${two.toFixed(1)} s on two`,
+    );
+    total.one += one;
+    total.two += two;
+  }
+  figure('Speed-up over all rounds', total.one / total.two, 'times', { atLeast: 1.7 });
 };

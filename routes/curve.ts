@@ -15,7 +15,7 @@ const schema = {
   response: {
     200: replyOf('Profit and bound at each allowance.', {
       'application/json': curveReplySchema,
-      'text/csv': text('A row for each point.', 'k,profit,upperBound,placed\r\n1,60,60,1\r\n'),
+      'text/csv': text('A row for each point.', 'k,profit,upperBound,placed\n1,60,60,1\n'),
     }),
     ...problems(...UPLOAD_ERRORS, 'queue_timeout'),
   },

@@ -17,7 +17,7 @@ const schema = {
     200: replyOf('The best set found, even if time ran out.', {
       'application/json': solveReplySchema,
       'text/plain': text('The output format of the contest: the count, then the junctions.', '1\n4\n'),
-      'text/csv': text('A row for each camera.', 'junction\r\n4\r\n'),
+      'text/csv': text('A row for each camera.', 'junction\n4\n'),
       'text/event-stream': eventsSchema,
     }),
     ...problems(...UPLOAD_ERRORS, 'queue_timeout'),

@@ -79,7 +79,8 @@ export function trackExchanges(app: FastifyInstance, service: Service): void {
       open--;
       const wasAnswered = reply.raw.writableFinished;
       request.exchange.end(wasAnswered);
-      collectWhenIdle();
+      if (!PROBES.has(request.routeOptions.url ?? ''))
+        collectWhenIdle(() => service.admission.requests === 0);
       // A refused caller who stops uploading and hangs up has had the whole of the reply.
       const status = wasAnswered || request.exchange.facts.code ? reply.statusCode : CALLER_LEFT;
       if (service.phase !== 'warming') report(reply, service, { ip, status, ms: performance.now() - start });

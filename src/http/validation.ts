@@ -1,7 +1,7 @@
-import { distance } from 'fastest-levenshtein';
 import type { FastifyInstance } from 'fastify';
 import type * as z from 'zod';
 import { problemOf, quote } from '../formats/report.js';
+import { nearestName } from '../tasks/options.js';
 
 /** Checks the routes that have no instance. Each schema's messages complete "<name> must be …". */
 export function validateWithZod(app: FastifyInstance): void {
@@ -31,8 +31,8 @@ export function parseFields<Schema extends z.ZodObject>(
 }
 
 function describeUnknown(name: string, schema: z.ZodObject): string {
-  const typed = name.slice(0, 64);
-  const nearest = Object.keys(schema.shape).sort((a, b) => distance(typed, a) - distance(typed, b));
-  const hint = nearest.length > 0 ? `Did you mean \`${nearest[0]}\`?` : 'It has none.';
+  const known = Object.keys(schema.shape);
+  const hint =
+    known.length > 0 ? `Did you mean \`${nearestName(name.slice(0, 64), known)}\`?` : 'It has none.';
   return `${quote(name)} is not an option of this route. ${hint}`;
 }

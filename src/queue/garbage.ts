@@ -2,20 +2,21 @@
 import { getHeapStatistics, setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 
-const IDLE_MS = 200;
+/** A full collection stops the thread for tens of milliseconds, so it waits for a real lull. */
+const IDLE_MS = 1000;
 const TOLERATED_BYTES = 16 * 2 ** 20;
 
 let timer: NodeJS.Timeout | undefined;
 let settledBytes = 0;
 
 /** Call after each piece of work. Once this thread has been idle for a moment, it frees any large garbage. */
-export function collectWhenIdle(): void {
+export function collectWhenIdle(isIdle = () => true): void {
   if (timer) {
     timer.refresh();
     return;
   }
   settledBytes = heldBytes();
-  timer = setTimeout(collectIfGrown, IDLE_MS).unref();
+  timer = setTimeout(() => isIdle() && collectIfGrown(), IDLE_MS).unref();
 }
 
 function collectIfGrown(): void {

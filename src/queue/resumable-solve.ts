@@ -7,11 +7,6 @@ import type { History, Report } from './orders.js';
 import { withPacedProgress } from './pacer.js';
 import { jsonBytes } from './protocol.js';
 
-/** A solution as a snapshot keeps it. Only the end of a run knows its work, its methods and why it stopped. */
-type Standing = Omit<Solution, 'stopReason'>;
-
-const UNKNOWN_METHOD = 'unknown';
-
 /** Runs a job from its last snapshot, on the rest of its budget. Its reports speak of all its runs together. */
 export function solveResumably(
   task: SolveTask,
@@ -20,7 +15,7 @@ export function solveResumably(
   control: Control,
   onProgress: (report: Report) => void,
 ): Report {
-  const saved = resume && (deserialize(resume) as Standing);
+  const saved = resume && (deserialize(resume) as Progress);
   let latest = saved;
 
   const reportOn = (news: Progress & Partial<Solution>): Report => {
@@ -47,22 +42,15 @@ export function solveResumably(
 
 /** Keeps the better set and the tighter bound. A bound proved by an earlier run is as true as it ever was. */
 function advance(
-  before: Standing | undefined,
-  news: Progress & Partial<Solution>,
+  before: Progress | undefined,
+  news: Progress,
   earlierMs: number,
   earlierWork: number,
-): Standing {
-  const { foundBy = UNKNOWN_METHOD, boundBy = UNKNOWN_METHOD, bestFoundMs = news.elapsedMs, work = 0 } = news;
+): Progress {
   const set =
-    before && before.profit > news.profit
-      ? before
-      : { cameras: news.cameras, profit: news.profit, foundBy, bestFoundMs: earlierMs + bestFoundMs };
-  const bound =
-    before && before.upperBound < news.upperBound ? before : { upperBound: news.upperBound, boundBy };
-  return {
-    ...{ cameras: set.cameras, profit: set.profit, foundBy: set.foundBy, bestFoundMs: set.bestFoundMs },
-    ...{ upperBound: bound.upperBound, boundBy: bound.boundBy },
-    elapsedMs: earlierMs + news.elapsedMs,
-    work: earlierWork + work,
-  };
+    before && before.profit > news.profit ? before : { ...news, bestFoundMs: earlierMs + news.bestFoundMs };
+  const { cameras, profit, foundBy, bestFoundMs } = set;
+  const { upperBound, boundBy } = before && before.upperBound < news.upperBound ? before : news;
+  const [elapsedMs, work] = [earlierMs + news.elapsedMs, earlierWork + news.work];
+  return { cameras, profit, foundBy, bestFoundMs, upperBound, boundBy, elapsedMs, work };
 }

@@ -39,7 +39,7 @@ function unknownOption(name: string, kind: TaskKind): Fault {
   const shortName = name.slice(0, 64);
   const known = Object.keys(OPTION_SCHEMAS[kind].shape);
   const owner = Object.entries(OPTION_SCHEMAS).find(([, { shape }]) => Object.hasOwn(shape, name))?.[0];
-  const hint = owner ? `It belongs to ${owner}.` : `Did you mean \`${nearest(shortName, known)}\`?`;
+  const hint = owner ? `It belongs to ${owner}.` : `Did you mean \`${nearestName(shortName, known)}\`?`;
   return {
     message: `${quote(name)} is not an option of ${kind}. ${hint} The options are ${known.join(', ')}.`,
     path: `/${shortName.replaceAll('~', '~0').replaceAll('/', '~1')}`,
@@ -47,7 +47,7 @@ function unknownOption(name: string, kind: TaskKind): Fault {
 }
 
 /** By edit distance for its length, a name that contains the other coming first. */
-function nearest(name: string, known: string[]): string {
+export function nearestName(name: string, known: string[]): string {
   const typed = name.toLowerCase().replace(/[-_]/g, '');
   const remoteness = (option: string) => {
     const plain = option.toLowerCase();

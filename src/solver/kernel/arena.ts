@@ -55,15 +55,19 @@ export class Arena {
     const wantedBytes = BASE_BYTES + BYTES_PER_JUNCTION * junctions + BYTES_PER_ROAD * roads;
     const bytes = Math.min(MAX_BYTES, Math.ceil(wantedBytes / SIZE_STEP_BYTES) * SIZE_STEP_BYTES);
     if (spare?.buffer.byteLength !== bytes) return new Arena(bytes);
+    Arena.tidy();
     const arena = spare;
     spare = undefined;
     return arena;
   }
 
   private static release(arena: Arena): void {
-    if (Math.max(arena.highWater, arena.mark()) > REUSE_LIMIT_BYTES) return;
-    arena.freeSince(arena.base);
-    spare = arena;
+    if (Math.max(arena.highWater, arena.mark()) <= REUSE_LIMIT_BYTES) spare = arena;
+  }
+
+  /** Zeroes what the last loan used. The next loan does it if need be, but between two it delays nobody. */
+  static tidy(): void {
+    spare?.freeSince(spare.base);
   }
 
   mark(): number {
