@@ -37,6 +37,11 @@ export const THREAD_FILES: ThreadFiles = {
   solver: builtFile('src/queue/solver-thread.js'),
 };
 
+/** With every core busy, probes and refusals go before solves, and solves before jobs. */
+const [SOLVER_NICENESS, JOB_NICENESS] = [4, 12];
+/** Starting a thread costs as much as reading hundreds of ordinary files, so a mere burst of them is not worth one. */
+const READER_WAIT_MS = 250;
+
 /** The threads start at once, and are warm when their pools' `started` settle. */
 export async function createService(settings: Settings, log: Logger, files = THREAD_FILES): Promise<Service> {
   const metrics = new Metrics();
@@ -51,11 +56,17 @@ export async function createService(settings: Settings, log: Logger, files = THR
   };
   const { workers, queue, jobs } = settings;
   // A second reader starts on demand, so that one huge file does not hold up every other.
-  const reader = new Reader(threads('reader', files.reader, 1, Math.max(2, Math.ceil(workers / 2))));
-  const solvers = new Solvers(threads('solver', files.solver, workers, workers));
+  const reader = new Reader({
+    ...threads('reader', files.reader, 1, Math.max(2, Math.ceil(workers / 2))),
+    growAfterMs: READER_WAIT_MS,
+  });
+  const solvers = new Solvers({
+    ...threads('solver', files.solver, workers, workers),
+    niceness: SOLVER_NICENESS,
+  });
   const jobSolvers = new Solvers({
     ...threads('job', files.solver, 0, jobs.workers),
-    ...(settings.role === 'worker' ? { minThreads: jobs.workers } : { background: true }),
+    ...(settings.role === 'worker' ? { minThreads: jobs.workers } : { niceness: JOB_NICENESS }),
   });
   const store = await openStore(jobs, log);
   const service: Service = {

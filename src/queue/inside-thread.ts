@@ -1,11 +1,11 @@
-import { setPriority } from 'node:os';
+import { getPriority, setPriority } from 'node:os';
 import { parentPort, workerData } from 'node:worker_threads';
 import { Problem } from '../errors.js';
 import type { Interruption } from '../solver/types.js';
 import { collectWhenIdle } from './garbage.js';
 import { INTERRUPTIONS, type ThreadData, type ThreadMessage } from './protocol.js';
 
-const BACKGROUND_NICENESS = 10;
+const MAX_NICENESS = 19;
 
 /** What a call running inside a thread can see of the outside. */
 export interface Caller<Update> {
@@ -40,17 +40,17 @@ export function answerCalls<Input, Output, Update = never>(
     collectWhenIdle();
   }
 
-  if (data.background) yieldProcessor();
+  if (data.niceness > 0) yieldProcessor(data.niceness);
   parentPort?.on('message', (input: Input) => void reply(input));
   collectWhenIdle();
   post({ type: 'ready' });
 }
 
 /** Only Linux keeps a priority for each thread; elsewhere this would slow the whole process. */
-function yieldProcessor(): void {
+function yieldProcessor(niceness: number): void {
   try {
-    if (process.platform === 'linux') setPriority(BACKGROUND_NICENESS);
+    if (process.platform === 'linux') setPriority(Math.min(MAX_NICENESS, getPriority() + niceness));
   } catch {
-    // The process is nicer than that already.
+    // A sandbox may forbid it, and the thread works all the same.
   }
 }

@@ -6,6 +6,8 @@ export interface PoolOptions extends ThreadOptions {
   /** Threads beyond the minimum start when someone waits, and stop once they have gone unused for a while. */
   readonly minThreads: number;
   readonly maxThreads: number;
+  /** How long someone waits before such a thread starts. */
+  readonly growAfterMs?: number;
   /** How far past its expected time a call may run before its thread is taken to have hung. */
   readonly watchdogGraceMs: number;
   readonly onFailure: (cause: Error) => void;
@@ -56,6 +58,7 @@ export class Pool<Input, Output, Update = never> {
       const stopWaiting = () => {
         this.#waiters.delete(waiter);
         clearTimeout(timer);
+        clearTimeout(grower);
         stopListening();
       };
       const waiter = (thread: Thread<Input, Output, Update>) => {
@@ -70,8 +73,8 @@ export class Pool<Input, Output, Update = never> {
       const isTimed = !this.#recallOne() && Number.isFinite(maxWaitMs);
       const timer = isTimed ? setTimeout(() => giveUp(waitedTooLong(maxWaitMs)), maxWaitMs) : undefined;
       const stopListening = onAbort(signal, () => giveUp(interrupted(signal)));
+      const grower = setTimeout(() => this.#replenish(), this.options.growAfterMs);
       this.#waiters.add(waiter);
-      this.#replenish();
     });
   }
 

@@ -5,8 +5,8 @@ import type { Interruption } from '../solver/types.js';
 export interface ThreadData {
   /** One cell holding an index into `INTERRUPTIONS`. A busy thread reads no messages, but it can poll this. */
   readonly interruption: Int32Array;
-  /** Whether the thread should yield the processor to the others. */
-  readonly background: boolean;
+  /** How far below the process's priority the thread should run. */
+  readonly niceness: number;
 }
 
 export const INTERRUPTIONS: readonly (Interruption | undefined)[] = [undefined, 'cancelled', 'shutdown'];

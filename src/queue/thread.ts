@@ -7,7 +7,7 @@ export interface ThreadOptions {
   /** A module that calls `answerCalls`. */
   readonly file: string;
   readonly heapMib: number;
-  readonly background?: boolean;
+  readonly niceness?: number;
 }
 
 export interface Call<Update> {
@@ -40,11 +40,11 @@ export class Thread<Input, Output, Update = never> {
   #alive = true;
 
   constructor(
-    { file, heapMib, background = false }: ThreadOptions,
+    { file, heapMib, niceness = 0 }: ThreadOptions,
     private readonly events: ThreadEvents,
   ) {
     this.#worker = new Worker(file, {
-      workerData: { interruption: this.#interruption, background } satisfies ThreadData,
+      workerData: { interruption: this.#interruption, niceness } satisfies ThreadData,
       resourceLimits: { maxOldGenerationSizeMb: heapMib, maxYoungGenerationSizeMb: YOUNG_HEAP_MIB },
     })
       .on('message', (message: ThreadMessage<Output, Update>) => this.#receive(message))
