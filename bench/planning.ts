@@ -6,24 +6,19 @@ import { figure, median, repeat, type Suite } from './support/report.js';
 
 export const planning: Suite = async () => {
   const { url } = await startLeafwatch({ WORKERS: 2 });
-  const readTable = async (n: number, m: number, name = (junction: string) => `Junction ${junction}`) => {
-    const body = asTable(await generate(url, n, m, 1), name);
-    return median(await repeat(5, async () => (await solve(url, body, 'k=1&workLimit=1')).timing.readMs));
-  };
-  const contestMs = await readTable(500, 124_750);
-  figure('124,750 CSV rows, with names and decimals: read', contestMs, 'ms', { atMost: 300 });
-  figure(
-    'The same with every name in quotes',
-    await readTable(500, 124_750, (name) => `"Junction ${name}"`),
-    'ms',
-    { atMost: 300 },
+  const readMs = async (body: string) => (await solve(url, body, 'k=1&workLimit=1')).timing.readMs;
+  const medianReadMs = async (body: string) => median(await repeat(5, () => readMs(body)));
+  const contest = await generate(url, 500, 124_750, 1);
+  const [plain, tenfold] = [contest, await generate(url, 5000, 1_247_500, 1)].map((text) => asTable(text));
+  const [quoted, withCommas] = ['', ','].map((mark) =>
+    asTable(contest, (name) => `"Junction${mark} ${name}"`),
   );
-  figure(
-    'The same with a comma in every name',
-    await readTable(500, 124_750, (name) => `"Junction, ${name}"`),
-    'ms',
-  );
-  figure('Ten times as many rows', (await readTable(5000, 1_247_500)) / contestMs, 'times', { atMost: 12 });
+  figure('124,750 CSV rows, with names and decimals: read', await medianReadMs(plain), 'ms', { atMost: 300 });
+  figure('The same with every name in quotes', await medianReadMs(quoted), 'ms', { atMost: 300 });
+  figure('The same with a comma in every name', await medianReadMs(withCommas), 'ms');
+  // In pairs, since a shared machine's speed drifts.
+  const ratios = await repeat(7, async () => (await readMs(tenfold)) / (await readMs(plain)));
+  figure('Ten times as many rows', median(ratios), 'times', { atMost: 12 });
 
   for (const m of [2500, 20_000, 124_750]) {
     const body = await generate(url, 500, m, 100);
@@ -39,7 +34,7 @@ export const planning: Suite = async () => {
   }
 };
 
-function asTable(judgeText: string, name: (junction: string) => string): string {
+function asTable(judgeText: string, name = (junction: string) => `Junction ${junction}`): string {
   const rows = judgeText
     .trimEnd()
     .split('\n')

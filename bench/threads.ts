@@ -3,7 +3,7 @@ import { generate, solve } from './support/calls.js';
 import { startLeafwatch } from './support/processes.js';
 import { figure, repeat, type Suite } from './support/report.js';
 
-const SEEDS = 7;
+const SEEDS = 15;
 const INSTANCES = [
   { n: 3000, m: 60_000, k: 1500 },
   { n: 5000, m: 25_000, k: 2500 },

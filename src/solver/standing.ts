@@ -79,6 +79,8 @@ export class Best extends Standing {
   readonly chosen: Uint8Array;
   readonly descent: Descent;
   foundBy = 'presolve';
+  /** The latest set from another thread. Better or not, it is a good parent. */
+  guest?: Uint8Array;
   private bestProfit = 0;
   private readonly offered: Uint8Array;
 
@@ -107,6 +109,11 @@ export class Best extends Standing {
     this.bestProfit = profit;
     this.foundBy = method;
     return true;
+  }
+
+  welcome(chosen: Uint8Array, profit: number): void {
+    (this.guest ??= this.arena.uint8(this.model.n)).set(chosen);
+    if (profit > this.bestProfit) this.offer(chosen, 'teammate');
   }
 
   suggest(chosen: Uint8Array, method: string): number {

@@ -1,9 +1,10 @@
-// Threads on one solve share their best set through a board. Each presolves alike, so they agree on the numbering.
+// Helpers on one solve hand their best sets to the leader through a board. Each presolves alike, so they agree on the
+// numbering. Nothing flows back: threads that follow each other end in one valley, and then have nothing to recombine.
 import type { Best } from './standing.js';
 import type { TeamSeat } from './types.js';
 
 const LOCK = 0;
-const EDITION = 1;
+const IS_UNREAD = 1;
 const PROFIT_OFFSET = 8;
 const SET_OFFSET = 16;
 
@@ -12,35 +13,35 @@ export function createBoard(junctions: number): SharedArrayBuffer {
 }
 
 export class Teammate {
+  private readonly isLeader: boolean;
   private readonly flags: Int32Array;
   private readonly profit: Float64Array;
   private readonly chosen: Uint8Array;
-  private seenEdition = 0;
-  private seenProfit = 0;
+  private postedProfit = 0;
 
   constructor(
-    { board }: TeamSeat,
+    { board, member }: TeamSeat,
     private readonly best: Best,
   ) {
+    this.isLeader = member === 0;
     this.flags = new Int32Array(board, 0, 2);
     this.profit = new Float64Array(board, PROFIT_OFFSET, 1);
     this.chosen = new Uint8Array(board, SET_OFFSET, best.chosen.length);
   }
 
-  /** Leaves the better of the two sets on both sides. It never waits, so a member that dies holds up nobody. */
+  /** It never waits, so a member that dies holds up nobody. */
   exchange(): void {
-    const { best, flags } = this;
-    if (best.profit === this.seenProfit && Atomics.load(flags, EDITION) === this.seenEdition) return;
-    if (Atomics.compareExchange(flags, LOCK, 0, 1) !== 0) return;
-    if (this.profit[0] > best.profit) {
-      best.offer(this.chosen, 'teammate');
-    } else if (this.profit[0] < best.profit) {
+    const { best, flags, isLeader } = this;
+    const hasNews = isLeader ? Atomics.load(flags, IS_UNREAD) === 1 : best.profit > this.postedProfit;
+    if (!hasNews || Atomics.compareExchange(flags, LOCK, 0, 1) !== 0) return;
+    if (isLeader) {
+      best.welcome(this.chosen, this.profit[0]);
+      Atomics.store(flags, IS_UNREAD, 0);
+    } else if (flags[IS_UNREAD] === 0 || best.profit > this.profit[0]) {
       this.chosen.set(best.chosen);
-      this.profit[0] = best.profit;
-      Atomics.add(flags, EDITION, 1);
+      this.profit[0] = this.postedProfit = best.profit;
+      Atomics.store(flags, IS_UNREAD, 1);
     }
-    this.seenEdition = Atomics.load(flags, EDITION);
-    this.seenProfit = best.profit;
     Atomics.store(flags, LOCK, 0);
   }
 }

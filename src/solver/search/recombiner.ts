@@ -62,6 +62,7 @@ export class Recombiner {
 
     const blocks = (this.blocks ??= new BlockSearch(this.context));
     const parents = [...this.recent, ...this.drawRivals()].map(({ chosen }) => chosen);
+    if (this.findings.best.guest) parents.push(this.findings.best.guest);
     const junctions = yield* blocks.contract(lineage.chosen, parents, price);
     if (junctions === 0) return;
     const [hot, cold] = [spread * BLOCK_HOT, spread * BLOCK_COLD];
