@@ -26,5 +26,7 @@ def solve(instance: bytes, retries: int = 3, **options) -> dict:
 
 
 if __name__ == "__main__":
+    if len(sys.argv) != 3:
+        sys.exit(__doc__)
     reply = solve(Path(sys.argv[1]).read_bytes(), k=sys.argv[2], timeBudgetMs=500)
     print(f"{reply['status']}: {reply['score']['profit']} from {reply['cameras']}")

@@ -20,6 +20,8 @@ export async function score(
       'Standard input holds the instance. Name an answer file, or give --cameras.',
     );
   }
+  // Ctrl-C also reaches a solve that is piped in, and its answer is then on the way.
+  if (answerPath === STANDARD_INPUT && !process.stdin.isTTY) process.once('SIGINT', () => undefined);
   const upload = await readInstance(path);
   const answer = answerPath === undefined ? undefined : await readBytes(answerPath, 'answer');
   const reply = scoreReply(readTask('score', { ...upload, answer, query }, LOCAL_INPUT_LIMITS));

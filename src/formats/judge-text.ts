@@ -6,7 +6,9 @@ import { badInstance, checkCount, GLUED_LINES_HINT, plural, quote } from './repo
 import { RoadList } from './road-list.js';
 
 const HEADER_FIELDS = ['N, the number of junctions,', 'M, the number of roads,', 'K, the number of cameras,'];
-const TABLE_HINT = 'If this is a table of roads with no `N M K` line, send it as CSV, or add header=false.';
+const TABLE_HINT =
+  'If this is a table of roads with no `N M K` line, separate its cells by commas or tabs, and add header=false.';
+const FILE_NAME = /^[^\n,;]{1,255}\.(txt|in|csv|tsv|json|gz)$/i;
 const MAX_WORD_CHARACTERS = 400;
 
 export const readJudgeText = (text: string, reading: Reading): Draft => new JudgeText(text, reading).read();
@@ -127,6 +129,12 @@ class JudgeText {
     const line = this.firstSurplusLine ?? this.lastLine;
     const gluedHint = isOneLine(this.text) ? ` ${GLUED_LINES_HINT}` : '';
     if (this.header.length < 3) {
+      if (FILE_NAME.test(this.text)) {
+        throw badInstance(
+          `The body is only the name ${quote(this.text.trim())}. With curl, put @ before a file's name.`,
+          { line },
+        );
+      }
       const formats = 'Send judge text that starts with those three numbers, or CSV, or JSON.';
       throw badInstance(`There is no \`N M K\` line. ${formats}${this.text.length > 20 ? gluedHint : ''}`, {
         line,

@@ -28,7 +28,7 @@ export function looseKeyOf(name: Junction): string {
     .normalize('NFKD')
     .replace(/\s+/g, ' ')
     .replace(/[\u0300-\u036f\p{Cc}\p{Cf}]/gu, '');
-  return bare.toLowerCase().replace(/[.,;:] ?$/, '');
+  return bare.toLowerCase().replace(/[.,;:] ?$|(?<=^\d+)\.0+$/, '');
 }
 
 /** Numbers junctions in order of first appearance. */
@@ -84,7 +84,7 @@ function describeBadName(key: string): string {
 }
 
 const describeSimilar = (first: Junction, second: Junction): string =>
-  `${quote(first)} and ${quote(second)} differ only in letter case, accents, spacing or a final stop, and were read as two junctions.`;
+  `${quote(first)} and ${quote(second)} differ only in letter case, accents, spacing or punctuation, and were read as two junctions.`;
 
 /** Names in three flat arrays, which cross a thread without being copied one by one. */
 export interface PackedNames {

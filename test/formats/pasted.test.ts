@@ -43,3 +43,20 @@ test('a table without roads gets a warning, and one without taxes its cause', ()
   expect(warningCodes(read('from,to,tax\n', { k: 1 }))).toEqual(['no_roads']);
   expect(refusal('from,to\nMill,Inn\n', { k: 1 }).detail).toMatch(/no row of three columns/);
 });
+
+test('a guess at the columns is said aloud, and row numbers are never taken for taxes', () => {
+  const { warnings } = read('revenue,from,to\n50,1,2\n', { k: 1 });
+  expect(warnings).toEqual([
+    { code: 'assumed_columns', message: expect.stringContaining('"revenue" as the tax') },
+  ]);
+  expect(read('revenue,from,to\n50,1,2\n', { k: 1, columns: 'from,to,revenue' }).warnings).toEqual([]);
+  expect(refusal('id,from,to\n1,10,20\n2,20,30\n', { k: 1 }).detail).toMatch(/`columns`/);
+});
+
+test('2 and 2.0 get a warning', () => {
+  expect(warningCodes(read('from,to,tax\n1,2.0,5\n2,3,6\n', { k: 1 }))).toEqual(['similar_names']);
+});
+
+test("a file's name in place of its contents is told of the missing @", () => {
+  expect(refusal('examples/sample.txt').detail).toMatch(/put @ before/);
+});

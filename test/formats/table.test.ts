@@ -39,9 +39,13 @@ describe.each(['text/csv', undefined])('sent as %s, reads as the clean file does
     ],
     ['notes on some rows only', CLEAN.replace('tax', 'tax,note').replace('-20', '-20,"shut,\nmostly"'), []],
     ['a unit in the header', table('Tax (€),From,To,Length', ([u, v, c]) => [c, u, v, 7].join()), []],
-    ['an unknown tax header first', table('revenue,from,to', ([u, v, c]) => [c, u, v].join()), []],
+    [
+      'an unknown tax header first',
+      table('revenue,from,to', ([u, v, c]) => [c, u, v].join()),
+      ['assumed_columns'],
+    ],
     ['a header behind a comment mark', `# ${CLEAN}`, []],
-    ['unknown headers', `start,end,revenue\n${BODY}`, ['assumed_header']],
+    ['unknown headers', `start,end,revenue\n${BODY}`, ['assumed_header', 'assumed_columns']],
     ['a title and empty rows', `Survey,north,2026\n,,\n\n${CLEAN},,\n`, ['skipped_line']],
     ['a title above no header', `Survey\n${BODY}`, ['skipped_line']],
     [

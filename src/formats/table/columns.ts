@@ -12,6 +12,8 @@ type Wanted = NonNullable<ReadingOptions['columns']>;
 export const COLUMNS_HINT =
   'Name the two junction columns and the tax column with the option `columns`, by header or by position: columns=1,2,4.';
 
+const ROW_NUMBERS = /^(id|index|#|no\.?|nr\.?)$/i;
+
 const plainHeader = (cell: string | number) => keyOf(cell).toLowerCase();
 
 /** Also drops a comment mark in front and a unit behind: "# from", "Tax (€)". */
@@ -75,13 +77,21 @@ export function wantedColumns(wanted: Wanted, header: Row | undefined, width: nu
   return columns;
 }
 
+/** Whether the headers leave no doubt which column is which. */
+export function hasUsualHeaders(header: Row): boolean {
+  return usualColumns(header).every((positions) => positions.length === 1);
+}
+
 /** By their usual headers. In a table of three columns, those with other headers follow in order. */
 export function detectColumns(header: Row | undefined, rows: readonly Row[]): Columns {
   const usual = header ? usualColumns(header) : [[], [], []];
-  if (usual.every((positions) => positions.length === 1)) return usual.flat();
+  if (header && hasUsualHeaders(header)) return usual.flat();
 
   const filled = filledColumns(header ? [header, ...rows] : rows);
-  if (filled.length === 3 && usual.every((positions) => positions.length <= 1)) {
+  // Beside two named ends, a column of row numbers is no tax.
+  const lacksTax =
+    usual[0].length > 0 && usual[1].length > 0 && header?.cells.some((cell) => ROW_NUMBERS.test(cell));
+  if (filled.length === 3 && !lacksTax && usual.every((positions) => positions.length <= 1)) {
     const others = filled.filter((position) => !usual.flat().includes(position));
     return usual.flatMap((positions) => (positions.length > 0 ? positions : others.splice(0, 1)));
   }

@@ -5,7 +5,7 @@ import { isComment } from '../lines.js';
 import { NameIndex } from '../names.js';
 import { badInstance, plural, quote } from '../report.js';
 import { RoadList } from '../road-list.js';
-import { COLUMNS_HINT } from './columns.js';
+import { COLUMNS_HINT, hasUsualHeaders } from './columns.js';
 import { detectLayout, filledCells, isPlainComment, type Layout } from './layout.js';
 import { checkTableSize, forEachRow, SAMPLE_ROWS, type Row } from './rows.js';
 
@@ -66,6 +66,7 @@ class Table {
     if (this.roads.count === 0)
       this.reading.report.warn('no_roads', () => 'The table has a header, but no roads.');
     this.warnOfGuessedHeader(columns);
+    this.warnOfGuessedColumns();
     this.index.warnOfSimilarNames();
     const { names } = this.index;
     return { n: names.length, ...columns, names, placeOf: this.placeOf };
@@ -142,6 +143,14 @@ class Table {
     } else if (from.length > 1 && !isFirstRoadJoined(from) && !isFirstRoadJoined(to)) {
       warn('was read as a road, though it meets no other. If it is a header, add the option header=true.');
     }
+  }
+
+  private warnOfGuessedColumns(): void {
+    const { header, columns } = this.layout;
+    if (!header || this.reading.options.columns || hasUsualHeaders(header)) return;
+    const [from, to, tax] = columns.map((column) => quote(header.cells[column]));
+    const guess = `${from} and ${to} were read as the junctions, and ${tax} as the tax.`;
+    this.reading.report.warn('assumed_columns', () => `${guess} The option \`columns\` settles it.`);
   }
 
   private warnOfCommentMark({ line, cells }: Row): void {
