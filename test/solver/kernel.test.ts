@@ -143,7 +143,7 @@ test('flipping blocks changes the priced profit by just what their model says', 
       const blocks = new BlockSearch(context);
       const junctions = finish(blocks.contract(base, others, price));
       if (junctions === 0) return;
-      let claimed;
+      let claimed = 0;
       finish(
         blocks.cool({
           junctions,

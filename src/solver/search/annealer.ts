@@ -10,7 +10,7 @@ export interface Cooling {
   readonly hot: number;
   readonly cold: number;
   readonly sweeps: number;
-  /** Told of the best set so far after each slice, where that is kept. */
+  /** Told of the best set so far after each slice, where that is kept and some flip has been made. */
   readonly onSlice?: (best: Uint8Array, profit: number) => void;
 }
 
@@ -49,7 +49,8 @@ export class Annealer {
       const sweepsLeft = Math.ceil(sweeps * (1 - progress));
       const temperature = hot + (cold - hot) * progress;
       const work = kernel.anneal(this.address, temperature, cold, sweepsLeft, stiffness, SLICE_WORK / 2);
-      if (isWatched) onSlice?.(this.best, kernel.annealerBestProfit(this.address));
+      const bestProfit = kernel.annealerBestProfit(this.address);
+      if (Number.isFinite(bestProfit)) onSlice?.(this.best, bestProfit);
       yield work;
       const hurry =
         startShare < LAST_CALL ? (allowance.spentShare() - startShare) / (LAST_CALL - startShare) : 0;
