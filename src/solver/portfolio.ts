@@ -1,6 +1,7 @@
 // Shares a solve between the search for better sets and the proof that there are none.
 import { interleave } from './interleave.js';
 import { WORK_PER_MS, type Context, type Slices } from './method.js';
+import { freshOutlook } from './proof/outlook.js';
 import { prove } from './proof/prove.js';
 import { Findings } from './search/findings.js';
 import { search } from './search/search.js';
@@ -22,7 +23,7 @@ export function portfolio(context: Context & { standing: Best }, proves: boolean
   const searching = search(context, findings);
   if (!proves) return searching;
 
-  const outlook = { isPromising: false, commitments: 0, stalledWork: 0 };
+  const outlook = freshOutlook();
   const plannedWork = allowance.workLeft();
   const proofWeight = () => {
     const isConvinced = findings.repeats >= CONVINCING_REPEATS;

@@ -10,6 +10,7 @@ import { countedElimination } from '../../src/solver/exact/counted-elimination.j
 import { leastDegreeOrder, sweepOrder } from '../../src/solver/exact/elimination-order.js';
 import { pricedElimination } from '../../src/solver/exact/priced-elimination.js';
 import { rankedBranch } from '../../src/solver/exact/ranked-branch.js';
+import { freshOutlook } from '../../src/solver/proof/outlook.js';
 import { prove } from '../../src/solver/proof/prove.js';
 
 const after = (findOrder, eliminate) =>
@@ -24,7 +25,7 @@ export const exactMethods = {
   'ranked tree': rankedBranch,
   'cycle tree': (context) => branchAndBound(context, new CycleRelaxation(context)),
   'semidefinite tree': (context) => branchAndBound(context, new SemidefiniteRelaxation(context)),
-  'the whole plan': (context) => prove(context, { isPromising: false, commitments: 0, stalledWork: 0 }),
+  'the whole plan': (context) => prove(context, freshOutlook()),
 };
 
 export const boundingMethods = {

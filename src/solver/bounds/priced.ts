@@ -6,6 +6,7 @@
 import type { Context, Slices } from '../method.js';
 import { magnitude, withPrice } from '../model.js';
 import { presolve } from '../presolve.js';
+import { freshOutlook } from '../proof/outlook.js';
 import { prove } from '../proof/prove.js';
 import { Best } from '../standing.js';
 import { optimisticBound } from './optimistic.js';
@@ -25,7 +26,7 @@ export function* pricedBound(
   const standing = new Best(arena, model);
   standing.tighten(optimisticBound(arena, model), 'optimistic');
   yield 10 * whole.roadCount + 60 * whole.n + standing.suggest(reduction.restrict(start), 'start');
-  const outlook = { isPromising: false, commitments: 0, stalledWork: 0 };
+  const outlook = freshOutlook();
   for (const work of prove({ ...context, model, standing }, outlook)) {
     report(offset + standing.upperBound);
     yield work;

@@ -7,3 +7,5 @@ export interface Outlook {
   /** The work that the proofs have done since the gap last changed. */
   stalledWork: number;
 }
+
+export const freshOutlook = (): Outlook => ({ isPromising: false, commitments: 0, stalledWork: 0 });

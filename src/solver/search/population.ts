@@ -5,6 +5,12 @@ export interface Member {
   profit: number;
 }
 
+export function copyInto({ chosen, profit }: Readonly<Member>, member: Member): Member {
+  member.chosen.set(chosen);
+  member.profit = profit;
+  return member;
+}
+
 /** A few good sets that are kept apart from each other, as parents for crossover. */
 export class Population {
   private readonly slots: Member[];
@@ -49,8 +55,7 @@ export class Population {
     const rival = isNew ? this.slots[this.size++] : (twin ?? members.reduce(worse));
     if (!isNew && profit < rival.profit) return false;
     const isBetter = isNew || profit > rival.profit;
-    rival.chosen.set(chosen);
-    rival.profit = profit;
+    copyInto({ chosen, profit }, rival);
     return isBetter;
   }
 

@@ -4,7 +4,7 @@ import type { Context, Slices } from '../method.js';
 import { averageDegree } from '../model.js';
 import { BlockSearch } from './blocks.js';
 import type { Findings } from './findings.js';
-import type { Member } from './population.js';
+import { copyInto, type Member } from './population.js';
 
 const RECENT_SETS = 3;
 const LINEAGES = 12;
@@ -14,11 +14,6 @@ const RIVAL_PARENTS = 3;
 /** A block's gain spreads more widely than a junction's, and there are few blocks, so they get more heat and time. */
 const [BLOCK_HOT, BLOCK_COLD] = [0.25, 0.02];
 const BLOCK_SWEEPS_PER_SWEEP = 2;
-
-interface Scored {
-  readonly chosen: Uint8Array;
-  readonly profit: number;
-}
 
 export class Recombiner {
   /** Newest first. */
@@ -41,9 +36,9 @@ export class Recombiner {
     this.crossover = arena.kernel.createCrossover(model.address);
   }
 
-  remember(set: Scored): void {
+  remember(set: Readonly<Member>): void {
     const oldest = this.recent.length === RECENT_SETS ? this.recent.pop() : undefined;
-    this.recent.unshift(copy(set, oldest ?? this.newMember()));
+    this.recent.unshift(copyInto(set, oldest ?? this.newMember()));
   }
 
   /** Improves the next lineage. `price` is what a camera is worth where the allowance binds. */
@@ -72,14 +67,14 @@ export class Recombiner {
 
   private nextLineage(): Member {
     const { lineages, recent, findings } = this;
-    const lineage = (lineages[this.turn++ % this.lineageCount] ??= copy(recent[0], this.newMember()));
+    const lineage = (lineages[this.turn++ % this.lineageCount] ??= copyInto(recent[0], this.newMember()));
     if (lineages.every(({ profit }) => profit < findings.best.profit)) {
       // Another method or thread is ahead. What the lineage had stays on as a parent.
       this.remember(lineage);
-      return copy(findings.best, lineage);
+      return copyInto(findings.best, lineage);
     }
     const hasTwin = lineages.some((other) => other !== lineage && other.profit === lineage.profit);
-    return hasTwin ? copy(recent[0], lineage) : lineage;
+    return hasTwin ? copyInto(recent[0], lineage) : lineage;
   }
 
   /** Half the time none, or the lineages would soon be all alike. */
@@ -106,17 +101,11 @@ export class Recombiner {
     );
     const work = 5 * model.n + marked * (20 + 3 * averageDegree(model)) + descent.improve(child);
     findings.report(descent.chosen, descent.profit, method);
-    if (descent.profit >= lineage.profit) copy(descent, lineage);
+    if (descent.profit >= lineage.profit) copyInto(descent, lineage);
     return work;
   }
 
   private newMember(): Member {
     return { chosen: this.context.arena.uint8(this.context.model.n), profit: 0 };
   }
-}
-
-function copy({ chosen, profit }: Scored, member: Member): Member {
-  member.chosen.set(chosen);
-  member.profit = profit;
-  return member;
 }
