@@ -7,7 +7,7 @@ import { flag, junctionList, oneOf, realNumber, wholeNumber } from './fields.js'
 const LONGEST_WAIT_MS = 3_600_000;
 const LARGEST_GENERATED_TAX = 1e9;
 
-const splitAtCommas = (value: unknown) => (typeof value === 'string' ? value.split(',') : value);
+const splitAtCommas = (value: unknown) => (typeof value === 'string' ? value.split(',', 20) : value);
 const THREE_COLUMNS = 'three headers or positions, such as start_node,end_node,revenue';
 
 const maxWaitMs = wholeNumber(0, LONGEST_WAIT_MS)

@@ -25,12 +25,12 @@ export type ErrorCode = keyof typeof ERROR_CATALOGUE;
 export const MAX_LISTED_FAULTS = 20;
 
 /** A place in the input: a line counted from 1, or a JSON Pointer. */
-export interface Place {
+export interface SourceLocation {
   line?: number;
   path?: string;
 }
 
-export interface Fault extends Place {
+export interface Fault extends SourceLocation {
   message: string;
 }
 

@@ -30,6 +30,14 @@ export const FIXED_LIMITS = {
   tableColumns: 1000,
   jsonDepth: 16,
   jsonKeys: 1000,
+  /** The lists, objects and keys within the options of a JSON body. */
+  optionParts: 100_000,
+  /** A list of junctions may be this long even where the limit on junctions is lower. */
+  listItems: 10_000,
   curveCameras: 1_000_000,
   curvePoints: 10_000,
 } as const;
+
+/** The most items in a list such as `required`. */
+export const longestList = (limits: InputLimits): number =>
+  Math.max(limits.junctions, FIXED_LIMITS.listItems);

@@ -1,6 +1,6 @@
 import { CommanderError } from 'commander';
 import { Problem } from '../errors.js';
-import { describePlace } from '../formats/report.js';
+import { describeLocation } from '../formats/diagnostics.js';
 
 export const EXIT = { success: 0, failure: 1, badInput: 2, wrongAnswer: 3 } as const;
 
@@ -20,7 +20,7 @@ export function exitCodeFor(error: unknown): number {
   }
   console.error(`leafwatch: ${error.detail}`);
   for (const fault of error.errors?.slice(1) ?? [])
-    console.error(`  ${describePlace(fault)}: ${fault.message}`);
+    console.error(`  ${describeLocation(fault)}: ${fault.message}`);
   if (/\boption\b/.test(error.detail)) console.error('Here an option is a flag: k=3 is written --k 3.');
   return EXIT.badInput;
 }

@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { extname } from 'node:path';
 import { Problem } from '../errors.js';
-import { tooLarge } from '../formats/report.js';
+import { tooLarge } from '../formats/diagnostics.js';
 import { LOCAL_INPUT_LIMITS } from '../limits.js';
 import type { Upload } from '../tasks/task.js';
 

@@ -1,6 +1,6 @@
 import type { ScoreReply } from '../../schemas/replies.js';
 import { Problem } from '../errors.js';
-import { quote } from '../formats/report.js';
+import { quote } from '../formats/diagnostics.js';
 import { LOCAL_INPUT_LIMITS } from '../limits.js';
 import { readTask } from '../tasks/read-task.js';
 import { scoreReply } from '../tasks/replies.js';

@@ -1,4 +1,4 @@
-import { badOption } from '../formats/report.js';
+import { badOption } from '../formats/diagnostics.js';
 import { LOCAL_INPUT_LIMITS } from '../limits.js';
 import { readTask } from '../tasks/read-task.js';
 import { render } from '../tasks/render.js';

@@ -3,6 +3,8 @@
 export type DecimalMark = 'point' | 'comma';
 
 export const MAX_DECIMALS = 6;
+/** The powers of ten that a double holds exactly. */
+export const POWERS_OF_TEN = Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
 const MAX_CHARACTERS = 400;
 
 /** The value is `units` × 10^-`places`, with no more places than it needs. */

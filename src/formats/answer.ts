@@ -5,7 +5,7 @@ import { decode } from './decode.js';
 import { inflate } from './inflate.js';
 import { parseWholeNumber } from './judge-text.js';
 import { isComment, linesOf } from './lines.js';
-import { problemOf, quote, Report, tooLarge } from './report.js';
+import { problemOf, quote, Diagnostics, tooLarge } from './diagnostics.js';
 
 export interface Answer {
   /** The count that the answer states, right or wrong. */
@@ -24,7 +24,7 @@ export function readAnswer(
   limits: InputLimits,
   isName?: (text: string) => boolean,
 ): Answer {
-  const text = decode(inflate(file, limits.bodyBytes, 'invalid_answer'), new Report());
+  const text = decode(inflate(file, limits.bodyBytes, 'invalid_answer'), new Diagnostics());
   let count: number | undefined;
   const cameras: Junction[] = [];
 

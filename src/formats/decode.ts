@@ -1,7 +1,7 @@
 // Bytes to text, whatever saved them.
 import { isUtf8 } from 'node:buffer';
 import { Problem } from '../errors.js';
-import { badInstance, type Report } from './report.js';
+import { badInstance, type Diagnostics } from './diagnostics.js';
 
 const SNIFFED_BYTES = 4096;
 
@@ -30,12 +30,12 @@ export function lineAt(text: string, position: number): number {
 }
 
 /** The text has no byte-order mark, and every line ends in `\n`. */
-export function decode(bytes: Uint8Array, report: Report, charset?: string): string {
+export function decode(bytes: Uint8Array, diagnostics: Diagnostics, charset?: string): string {
   const head = Buffer.from(bytes.subarray(0, SNIFFED_BYTES)).toString('latin1');
   const foreign = FOREIGN_FILES.find(([signature]) => signature.test(head));
   if (foreign) throw notText(foreign[1]);
 
-  const decoded = decodeUnicode(bytes, head) ?? decodeLegacy(bytes, report, charset);
+  const decoded = decodeUnicode(bytes, head) ?? decodeLegacy(bytes, diagnostics, charset);
   let end = decoded.length;
   while (END_MARKS.has(decoded.charCodeAt(end - 1))) end--;
   const text = unifyLineEnds(decoded.slice(0, end));
@@ -69,7 +69,7 @@ function decodeUnicode(bytes: Uint8Array, head: string): string | undefined {
   return isUtf8(bytes) ? new TextDecoder().decode(bytes) : undefined;
 }
 
-function decodeLegacy(bytes: Uint8Array, report: Report, charset?: string): string {
+function decodeLegacy(bytes: Uint8Array, diagnostics: Diagnostics, charset?: string): string {
   const declared = declaredDecoder(charset);
   if (declared) return decodeAll(declared, bytes);
 
@@ -80,7 +80,7 @@ function decodeLegacy(bytes: Uint8Array, report: Report, charset?: string): stri
     const line = lineAt(asUtf8, asUtf8.indexOf('\ufffd'));
     throw badInstance('This line is not UTF-8, though others are. Save the whole file as UTF-8.', { line });
   }
-  report.warn(
+  diagnostics.warn(
     'assumed_encoding',
     () => 'The file is not UTF-8, and was read as Windows-1252. If names look wrong, save it as UTF-8.',
   );

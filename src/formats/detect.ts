@@ -3,7 +3,7 @@ import type { ReadingOptions } from '../../schemas/options.js';
 import { Problem } from '../errors.js';
 import { notText } from './decode.js';
 import { isComment, linesOf } from './lines.js';
-import { quote } from './report.js';
+import { quote } from './diagnostics.js';
 
 export type Format = 'judge' | 'json' | 'table';
 

@@ -1,19 +1,19 @@
 import type { Junction } from '../../schemas/fields.js';
 import type { ReadingOptions } from '../../schemas/options.js';
-import type { Place } from '../errors.js';
+import type { SourceLocation } from '../errors.js';
 import type { InputLimits } from '../limits.js';
 import type { Roads } from '../problem/roads.js';
-import type { Report } from './report.js';
+import type { Diagnostics } from './diagnostics.js';
 
 /** What every reader is given. */
-export interface Reading {
+export interface ParseContext {
   readonly options: ReadingOptions;
   readonly limits: InputLimits;
-  readonly report: Report;
+  readonly diagnostics: Diagnostics;
 }
 
 /** Finds a road in the input. `field` is 0 or 1 for its ends, and 2 for its tax. */
-export type Locator = (road: number, field?: number) => Place;
+export type Locator = (road: number, field?: number) => SourceLocation;
 
 /** What every reader gives back: the roads as they were listed, not yet checked against each other or `n`. */
 export interface Draft extends Roads {
@@ -22,7 +22,7 @@ export interface Draft extends Roads {
   readonly decimals: number;
   /** By junction, unless they are numbered. */
   readonly names?: readonly Junction[];
-  readonly placeOf: Locator;
+  readonly locate: Locator;
 }
 
 /** Whether a junction's number can be stored, for the range check to judge later. */

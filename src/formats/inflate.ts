@@ -1,6 +1,6 @@
 import { gunzipSync } from 'node:zlib';
 import { Problem, type ErrorCode } from '../errors.js';
-import { quote, tooLarge } from './report.js';
+import { quote, tooLarge } from './diagnostics.js';
 
 /** A gzipped file may be compressed once more on its way. */
 const MAX_LAYERS = 2;

@@ -58,9 +58,9 @@ function emptyDraftFromHeader(bytes: Uint8Array, limits: InputLimits): Draft | u
     return undefined;
   // Lines are counted only once a fault needs one.
   let lines: Int32Array | undefined;
-  const placeOf: Locator = (road) => ({ line: (lines ??= lineOfEachTriple(bytes, m + 1))[road + 1] });
+  const locate: Locator = (road) => ({ line: (lines ??= lineOfEachTriple(bytes, m + 1))[road + 1] });
   const { from, to, tax } = allocateRoads(m);
-  return { n, k, from, to, tax, decimals: 0, placeOf };
+  return { n, k, from, to, tax, decimals: 0, locate };
 }
 
 function lineOfEachTriple(bytes: Uint8Array, count: number): Int32Array {

@@ -1,8 +1,8 @@
 // Judge text as people type or paste it: `N M K`, then M times `u v c`, among titles and comments.
 import { unquoteNumber } from '../../schemas/fields.js';
-import { describeOutOfRange, isStorableJunction, type Draft, type Reading } from './draft.js';
+import { describeOutOfRange, isStorableJunction, type Draft, type ParseContext } from './draft.js';
 import { isComment, isOneLine, linesOf } from './lines.js';
-import { badInstance, checkCount, GLUED_LINES_HINT, plural, quote } from './report.js';
+import { badInstance, checkCount, GLUED_LINES_HINT, plural, quote } from './diagnostics.js';
 import { RoadList } from './road-list.js';
 
 const HEADER_FIELDS = ['N, the number of junctions,', 'M, the number of roads,', 'K, the number of cameras,'];
@@ -11,7 +11,8 @@ const TABLE_HINT =
 const FILE_NAME = /^[^\n,;]{1,255}\.(txt|in|csv|tsv|json|gz)$/i;
 const MAX_WORD_CHARACTERS = 400;
 
-export const readJudgeText = (text: string, reading: Reading): Draft => new JudgeText(text, reading).read();
+export const readJudgeText = (text: string, context: ParseContext): Draft =>
+  new JudgeText(text, context).read();
 
 /** Also reads 4.0, 4e0 and 124,750. */
 export function parseWholeNumber(word: string): number | undefined {
@@ -37,31 +38,31 @@ class JudgeText {
 
   constructor(
     private readonly text: string,
-    private readonly reading: Reading,
+    private readonly context: ParseContext,
   ) {
-    this.roads = new RoadList(reading, this.placeOf, 'decimalPoints');
+    this.roads = new RoadList(context, this.locate, 'decimalPoints');
   }
 
-  private readonly placeOf = (road: number) => ({ line: this.lines[road] });
+  private readonly locate = (road: number) => ({ line: this.lines[road] });
 
   private get wordsPromised(): number {
     return this.header.length < 3 ? Infinity : 3 + 3 * this.header[1];
   }
 
   read(): Draft {
-    const { report } = this.reading;
+    const { diagnostics } = this.context;
     let isInSampleOutput = false;
     for (const { line, content } of linesOf(this.text)) {
       const isComplete = this.wordCount >= this.wordsPromised;
       isInSampleOutput ||= isComplete && /^(sample |example )?output\b/i.test(content);
-      if (isInSampleOutput) report.skip(line, 'the output of a pasted sample', content);
-      else if (isComment(content)) report.skip(line, 'a comment', content);
-      else if (this.isProse(content, isComplete)) report.skip(line, 'a title or note', content);
+      if (isInSampleOutput) diagnostics.skip(line, 'the output of a pasted sample', content);
+      else if (isComment(content)) diagnostics.skip(line, 'a comment', content);
+      else if (this.isProse(content, isComplete)) diagnostics.skip(line, 'a title or note', content);
       else this.readLine(line, content);
     }
     this.checkLength();
     const [n, , k] = this.header;
-    return { n, k, ...this.roads.finish(), placeOf: this.placeOf };
+    return { n, k, ...this.roads.finish(), locate: this.locate };
   }
 
   /** Among the roads, a line with any digit in it is a road. Around them it must start with two numbers. */
@@ -90,8 +91,8 @@ class JudgeText {
       const cause = `${HEADER_FIELDS[field]} must be a whole number, 0 or more, not ${quote(word)}.`;
       throw badInstance(`${cause} ${TABLE_HINT}`, { line });
     }
-    if (field === 0) checkCount(value, this.reading.limits.junctions, 'junction', { line });
-    if (field === 1) checkCount(value, this.reading.limits.roads, 'road', { line });
+    if (field === 0) checkCount(value, this.context.limits.junctions, 'junction', { line });
+    if (field === 1) checkCount(value, this.context.limits.roads, 'road', { line });
     this.header.push(value);
   }
 
@@ -115,7 +116,7 @@ class JudgeText {
       junction === undefined
         ? `The junction ${quote(word)} is not a whole number. Correct it, or send named junctions as CSV.`
         : describeOutOfRange(junction, this.header[0]);
-    this.reading.report.fault(message, { line });
+    this.context.diagnostics.fault(message, { line });
     return 0;
   }
 
@@ -148,7 +149,7 @@ class JudgeText {
     const fix = this.firstSurplusLine
       ? 'Correct M, or remove the extra roads.'
       : 'Correct M, or add the missing roads.';
-    throw badInstance(`${mismatch} ${fix}${this.reading.options.k === undefined ? '' : ` ${TABLE_HINT}`}`, {
+    throw badInstance(`${mismatch} ${fix}${this.context.options.k === undefined ? '' : ` ${TABLE_HINT}`}`, {
       line,
     });
   }

@@ -1,4 +1,4 @@
-import type { Report } from './report.js';
+import type { Diagnostics } from './diagnostics.js';
 
 export interface Line {
   /** Counted from 1. */
@@ -23,10 +23,17 @@ export const isOneLine = (text: string): boolean => !text.trim().includes('\n');
 export const isComment = (content: string): boolean => /^(#|\/\/|%)/.test(content);
 
 /** Text that was copied from a chat or a web page may bring its Markdown fence. Line numbers stay as they were. */
-export function withoutFence(text: string, report: Report): string {
+export function withoutFence(text: string, diagnostics: Diagnostics): string {
   const opening = /^```[\w-]* *\n/.exec(text.slice(0, 40))?.[0];
   if (!opening) return text;
-  report.skip(1, 'a Markdown fence', opening.trim());
+  diagnostics.skip(1, 'a Markdown fence', opening.trim());
   const inside = text.slice(opening.length - 1).trimEnd();
   return inside.endsWith('\n```') ? inside.slice(0, -3) : inside;
+}
+
+export function lineAtByte(bytes: Uint8Array, position: number): number {
+  let line = 1;
+  for (let at = 0; at < position; at++)
+    if (bytes[at] === 10 || (bytes[at] === 13 && bytes[at + 1] !== 10)) line++;
+  return line;
 }

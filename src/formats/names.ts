@@ -1,9 +1,9 @@
 // Junction names: how they are compared, numbered, and carried between threads.
 import type { Junction } from '../../schemas/fields.js';
-import type { Place } from '../errors.js';
+import type { SourceLocation } from '../errors.js';
 import { FIXED_LIMITS } from '../limits.js';
-import type { Reading } from './draft.js';
-import { checkCount, quote } from './report.js';
+import type { ParseContext } from './draft.js';
+import { checkCount, quote } from './diagnostics.js';
 
 const INVISIBLE_ENDS = /^[\s\u200b\u200e\u200f\u2060]+|[\s\u200b\u200e\u200f\u2060]+$/g;
 /** Nobody can see that these are not plain spaces. */
@@ -37,7 +37,7 @@ export class NameIndex {
   /** By key, and by every other spelling met so far. */
   private readonly junctions = new Map<string, number>();
 
-  constructor(private readonly reading: Reading) {}
+  constructor(private readonly context: ParseContext) {}
 
   has(name: string): boolean {
     return this.junctions.has(keyOf(name));
@@ -48,16 +48,16 @@ export class NameIndex {
     return this.junctions.get(String(name));
   }
 
-  add(name: Junction, place: Place): number {
+  add(name: Junction, place: SourceLocation): number {
     const key = keyOf(name);
     if (key === '' || key.length > FIXED_LIMITS.nameCharacters) {
-      this.reading.report.fault(describeBadName(key), place);
+      this.context.diagnostics.fault(describeBadName(key), place);
       return 0;
     }
     let junction = this.junctions.get(key);
     if (junction === undefined) {
       junction = this.names.push(typeof name === 'string' ? tidy(name.trim()) : name) - 1;
-      checkCount(this.names.length, this.reading.limits.junctions, 'junction', place);
+      checkCount(this.names.length, this.context.limits.junctions, 'junction', place);
       this.junctions.set(key, junction);
     }
     // V8 hashes a very long string by its length alone, so padded spellings must not pile up.
@@ -72,7 +72,7 @@ export class NameIndex {
       const looseKey = looseKeyOf(name);
       const earlier = seen.get(looseKey);
       if (earlier === undefined) seen.set(looseKey, name);
-      else this.reading.report.warn('similar_names', () => describeSimilar(earlier, name));
+      else this.context.diagnostics.warn('similar_names', () => describeSimilar(earlier, name));
     }
   }
 }

@@ -6,15 +6,15 @@ import type { Instance } from '../problem/instance.js';
 import type { TaxSummary } from '../problem/score.js';
 import { decode } from './decode.js';
 import { delimiterOfSavedJudgeText, hasTableOptions, parseContentType, sniffFormat } from './detect.js';
-import type { Draft, Reading } from './draft.js';
+import type { Draft, ParseContext } from './draft.js';
 import { checkContentEncoding, inflate } from './inflate.js';
-import { parseJson } from './json-syntax.js';
-import { readJson, splitJsonBody } from './json.js';
+import { JsonCursor } from './json/cursor.js';
+import { readJson, splitJsonBody } from './json/instance.js';
 import { readCleanJudgeText } from './judge-clean.js';
 import { readJudgeText } from './judge-text.js';
 import { withoutFence } from './lines.js';
 import { packNames, type PackedNames } from './names.js';
-import { badInstance, Report } from './report.js';
+import { badInstance, Diagnostics } from './diagnostics.js';
 import { readTable } from './table/read-table.js';
 import { validate } from './validate.js';
 
@@ -39,43 +39,46 @@ export function readNetwork<Options extends ReadingOptions>(
   optionsWith: (inBody?: Record<string, unknown>) => Options,
   limits: InputLimits,
 ): { network: Network; options: Options } {
-  const reading = { options: optionsWith(), limits, report: new Report() };
+  const context = { options: optionsWith(), limits, diagnostics: new Diagnostics() };
   checkContentEncoding(contentEncoding);
   const declared = parseContentType(contentType);
   const bytes = inflate(body, limits.bodyBytes, 'invalid_instance');
 
   let draft =
-    declared.format || hasTableOptions(reading.options) ? undefined : readCleanJudgeText(bytes, limits);
+    declared.format || hasTableOptions(context.options) ? undefined : readCleanJudgeText(bytes, limits);
   if (!draft) {
-    const text = withoutFence(decode(bytes, reading.report, declared.charset), reading.report);
+    const text = withoutFence(decode(bytes, context.diagnostics, declared.charset), context.diagnostics);
     if (!/\S/.test(text)) {
       throw badInstance(
         'The instance is empty. Send judge text, JSON or CSV: with curl, `--data-binary @file`.',
       );
     }
-    const format = declared.format ?? sniffFormat(text, reading.options);
+    const format = declared.format ?? sniffFormat(text, context.options);
     if (format === 'json') {
-      const json = splitJsonBody(parseJson(text, limits));
-      reading.options = optionsWith(json.options);
-      draft = readJson(json, reading);
+      const json = splitJsonBody(new JsonCursor(Buffer.from(text)), limits);
+      context.options = optionsWith(json.options);
+      draft = readJson(json, context);
     } else {
-      draft = format === 'judge' ? readJudgeText(text, reading) : readTableOrSavedJudgeText(text, reading);
+      draft = format === 'judge' ? readJudgeText(text, context) : readTableOrSavedJudgeText(text, context);
     }
   }
 
-  const { instance, taxes } = validate(draft, reading);
+  const { instance, taxes } = validate(draft, context);
   const names = draft.names && packNames(draft.names);
-  return { network: { instance, names, taxes, warnings: reading.report.warnings }, options: reading.options };
+  return {
+    network: { instance, names, taxes, warnings: context.diagnostics.warnings },
+    options: context.options,
+  };
 }
 
 /** A table needs the option `k`. Without it, a first row that reads as `N M K` can be nothing else. */
-function readTableOrSavedJudgeText(text: string, reading: Reading): Draft {
-  const delimiter = hasTableOptions(reading.options) ? undefined : delimiterOfSavedJudgeText(text);
-  if (delimiter && reading.options.k === undefined)
-    return readJudgeText(text.replaceAll(delimiter, ' '), reading);
+function readTableOrSavedJudgeText(text: string, context: ParseContext): Draft {
+  const delimiter = hasTableOptions(context.options) ? undefined : delimiterOfSavedJudgeText(text);
+  if (delimiter && context.options.k === undefined)
+    return readJudgeText(text.replaceAll(delimiter, ' '), context);
   if (delimiter) {
     const message = 'The first row was read as a road. If it is `N M K`, leave out the option `k`.';
-    reading.report.warn('assumed_header', () => message);
+    context.diagnostics.warn('assumed_header', () => message);
   }
-  return readTable(text, reading);
+  return readTable(text, context);
 }

@@ -7,8 +7,8 @@ import {
   type Decimal,
   type DecimalMark,
 } from './amount.js';
-import type { Locator, Reading } from './draft.js';
-import { badInstance, checkCount, describePlace, quote } from './report.js';
+import type { Locator, ParseContext } from './draft.js';
+import { badInstance, checkCount, describeLocation, quote } from './diagnostics.js';
 
 const FIRST_CAPACITY = 256;
 const MARK_CHARACTERS = { point: '.', comma: ',' };
@@ -39,16 +39,16 @@ export class RoadList {
   private hasRounded = false;
 
   constructor(
-    private readonly reading: Reading,
-    private readonly placeOf: Locator,
+    private readonly context: ParseContext,
+    private readonly locate: Locator,
     private readonly convention: Convention,
   ) {
-    this.mark = reading.options.decimal;
+    this.mark = context.options.decimal;
   }
 
   add(from: number, to: number, tax: string | number): void {
     const road = this.count++;
-    if (road >= this.reading.limits.roads) checkCount(this.count, this.reading.limits.roads, 'road');
+    if (road >= this.context.limits.roads) checkCount(this.count, this.context.limits.roads, 'road');
     if (road === this.roads.tax.length) this.roads = copyRoads(this.roads, road, 2 * road);
     this.roads.from[road] = from;
     this.roads.to[road] = to;
@@ -57,7 +57,7 @@ export class RoadList {
   }
 
   finish(): Roads & { decimals: number } {
-    this.reading.report.throwFaults();
+    this.context.diagnostics.throwFaults();
     if (this.undecided.length > 0) this.mark ??= this.presumeMark();
     for (const cell of this.undecided) this.addText(cell);
     return { ...copyRoads(this.roads, this.count), decimals: this.decimals };
@@ -109,10 +109,10 @@ export class RoadList {
     const { road, text } = withComma ?? this.undecided[0];
     if (this.convention !== 'decimalPointsAndThousands') {
       const doubt = `The tax ${quote(text)} may have decimals or thousands, and no other tax shows which.`;
-      throw badInstance(`${doubt} ${SETTLE_IT}`, this.placeOf(road, 2));
+      throw badInstance(`${doubt} ${SETTLE_IT}`, this.locate(road, 2));
     }
     const assumption = `The comma in ${this.describe({ road, text })} was read as grouping thousands.`;
-    this.reading.report.warn('assumed_decimal', () => `${assumption} ${SETTLE_IT}`);
+    this.context.diagnostics.warn('assumed_decimal', () => `${assumption} ${SETTLE_IT}`);
     return 'point';
   }
 
@@ -128,15 +128,18 @@ export class RoadList {
     if (!isRounded || this.hasRounded) return;
     this.hasRounded = true;
     const rounding = `Taxes such as ${this.describe(cell)} were rounded to ${MAX_DECIMALS} decimal places.`;
-    this.reading.report.warn('rounded_taxes', () => `${rounding} The reply describes the rounded instance.`);
+    this.context.diagnostics.warn(
+      'rounded_taxes',
+      () => `${rounding} The reply describes the rounded instance.`,
+    );
   }
 
   private describe({ road, text }: Cell): string {
-    return `${quote(text)} (${describePlace(this.placeOf(road, 2))})`;
+    return `${quote(text)} (${describeLocation(this.locate(road, 2))})`;
   }
 
   private fault({ road }: Cell, message: string): void {
-    this.reading.report.fault(message, this.placeOf(road, 2));
+    this.context.diagnostics.fault(message, this.locate(road, 2));
   }
 }
 

@@ -3,11 +3,11 @@ import { instanceSchema, type RoadFault } from '../../schemas/roads.js';
 import { MAX_TAX_UNITS, type Instance } from '../problem/instance.js';
 import { allocateRoads, copyRoads } from '../problem/roads.js';
 import { summarizeTaxes, toMoney, type TaxSummary } from '../problem/score.js';
-import { describeOutOfRange, type Draft, type Reading } from './draft.js';
-import { badOption, describePlace, quote, tooLarge } from './report.js';
+import { describeOutOfRange, type Draft, type ParseContext } from './draft.js';
+import { badOption, describeLocation, quote, tooLarge } from './diagnostics.js';
 
-export function validate(draft: Draft, reading: Reading): { instance: Instance; taxes: TaxSummary } {
-  const { options, report } = reading;
+export function validate(draft: Draft, context: ParseContext): { instance: Instance; taxes: TaxSummary } {
+  const { options, diagnostics } = context;
   const k = options.k ?? draft.k;
   if (k === undefined) {
     throw badOption(
@@ -16,7 +16,7 @@ export function validate(draft: Draft, reading: Reading): { instance: Instance; 
     );
   }
   const taxes = summarizeTaxes(draft);
-  checkTaxSizes(taxes, draft, reading);
+  checkTaxSizes(taxes, draft, context);
 
   const { data: instance, error } = instanceSchema.safeParse({ ...draft, k });
   if (instance) return { instance, taxes };
@@ -25,19 +25,19 @@ export function validate(draft: Draft, reading: Reading): { instance: Instance; 
     return issue.params as RoadFault;
   });
   if (faults[0].rule === 'repeat' && options.duplicates !== 'refuse') {
-    return validate(mergeRepeats(draft, faults[0].firstListing, reading), reading);
+    return validate(mergeRepeats(draft, faults[0].firstListing, context), context);
   }
   for (const fault of faults) {
-    report.fault(
+    diagnostics.fault(
       describeFault(fault, draft),
-      draft.placeOf(fault.road, fault.rule === 'range' ? fault.end : undefined),
+      draft.locate(fault.road, fault.rule === 'range' ? fault.end : undefined),
     );
   }
-  report.throwFaults();
+  diagnostics.throwFaults();
   throw error;
 }
 
-function checkTaxSizes({ totalSize }: TaxSummary, draft: Draft, { limits }: Reading): void {
+function checkTaxSizes({ totalSize }: TaxSummary, draft: Draft, { limits }: ParseContext): void {
   const limit = Math.min(limits.taxUnits, MAX_TAX_UNITS);
   if (totalSize < limit) return;
   const found = `The sizes of the taxes add up to ${totalSize} units of ${toMoney(1, draft)}`;
@@ -58,13 +58,13 @@ function describeFault(fault: RoadFault, draft: Draft): string {
       return `The road is a loop: it joins junction ${u} to itself. Correct one end, or remove the road.`;
     case 'repeat':
       return (
-        `The road between ${u} and ${v} repeats ${describePlace(draft.placeOf(fault.firstListing[road]))}. ` +
+        `The road between ${u} and ${v} repeats ${describeLocation(draft.locate(fault.firstListing[road]))}. ` +
         'Remove one, or add the option duplicates=once to count it once, or duplicates=sum to add the taxes.'
       );
   }
 }
 
-function mergeRepeats(draft: Draft, firstListing: Int32Array, { options, report }: Reading): Draft {
+function mergeRepeats(draft: Draft, firstListing: Int32Array, { options, diagnostics }: ParseContext): Draft {
   const merged = allocateRoads(firstListing.length);
   const mergedRoadOf = new Int32Array(firstListing.length);
   let count = 0;
@@ -77,10 +77,10 @@ function mergeRepeats(draft: Draft, firstListing: Int32Array, { options, report 
     } else if (options.duplicates === 'sum') {
       merged.tax[mergedRoadOf[first]] += draft.tax[road];
     } else if (draft.tax[road] !== draft.tax[first]) {
-      report.fault(describeDisagreement(draft, road, first), draft.placeOf(road, 2));
+      diagnostics.fault(describeDisagreement(draft, road, first), draft.locate(road, 2));
     }
   });
-  report.throwFaults();
+  diagnostics.throwFaults();
   return { ...draft, ...copyRoads(merged, count) };
 }
 
@@ -88,7 +88,7 @@ function describeDisagreement(draft: Draft, road: number, first: number): string
   const [u, v] = describeEnds(draft, road);
   const [here, there] = [road, first].map((listing) => toMoney(draft.tax[listing], draft));
   return (
-    `The road between ${u} and ${v} has the tax ${here} here, but ${there} at ${describePlace(draft.placeOf(first))}. ` +
+    `The road between ${u} and ${v} has the tax ${here} here, but ${there} at ${describeLocation(draft.locate(first))}. ` +
     'Make them agree, or use duplicates=sum to add them.'
   );
 }

@@ -1,6 +1,6 @@
 import type { FastifyInstance } from 'fastify';
 import type * as z from 'zod';
-import { problemOf, quote } from '../formats/report.js';
+import { problemOf, quote } from '../formats/diagnostics.js';
 import { nearestName } from '../tasks/options.js';
 
 /** Checks the routes that have no instance. Each schema's messages complete "<name> must be …". */

@@ -1,6 +1,6 @@
 import { Busboy } from '@fastify/busboy';
 import { Problem } from '../errors.js';
-import { quote } from '../formats/report.js';
+import { quote } from '../formats/diagnostics.js';
 import type { TaskKind, Upload } from '../tasks/task.js';
 
 const MAX_PARTS = 1000;

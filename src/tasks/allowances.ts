@@ -1,5 +1,5 @@
 // The values of K at which a curve has points.
-import { badOption } from '../formats/report.js';
+import { badOption } from '../formats/diagnostics.js';
 import { FIXED_LIMITS } from '../limits.js';
 import type { Instance } from '../problem/instance.js';
 

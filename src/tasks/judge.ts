@@ -3,7 +3,7 @@ import type { Junction } from '../../schemas/fields.js';
 import { Problem } from '../errors.js';
 import { readAnswer, type Answer } from '../formats/answer.js';
 import type { Network } from '../formats/read-network.js';
-import { badOption, plural, quote } from '../formats/report.js';
+import { badOption, plural, quote } from '../formats/diagnostics.js';
 import type { InputLimits } from '../limits.js';
 import { Junctions } from './junctions.js';
 import type { ScoreTask } from './task.js';

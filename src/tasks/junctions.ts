@@ -2,7 +2,8 @@ import type { Junction } from '../../schemas/fields.js';
 import { parseWholeNumber } from '../formats/judge-text.js';
 import { keyOf, labeller, looseKeyOf } from '../formats/names.js';
 import type { Network } from '../formats/read-network.js';
-import { quote, quoteList } from '../formats/report.js';
+import { quote, quoteList, tooLarge } from '../formats/diagnostics.js';
+import { FIXED_LIMITS } from '../limits.js';
 
 /** Finds the junctions that options and answers speak of. */
 export class Junctions {
@@ -22,11 +23,20 @@ export class Junctions {
 
   /** Splits "2,3" into its numbers, unless it is a name, and drops the empty value of `required=`. */
   expand(labels: readonly Junction[]): Junction[] {
-    return labels.flatMap((label) => {
-      if (typeof label === 'number') return label;
-      const isName = this.network.names && (/[^\d\s,]/.test(label) || this.find(label) !== undefined);
-      return isName ? label : label.split(',').filter((part) => part.trim() !== '');
-    });
+    const most = Math.max(this.network.instance.n, FIXED_LIMITS.listItems, labels.length);
+    const expanded: Junction[] = [];
+    for (const label of labels) {
+      if (typeof label === 'number' || this.isName(label)) expanded.push(label);
+      else
+        for (const [part] of label.matchAll(/[^,]+/g)) if (part.trim() && expanded.push(part) > most) break;
+      if (expanded.length > most)
+        throw tooLarge(`A list has at least ${expanded.length} junctions`, most, 'List each junction once.');
+    }
+    return expanded;
+  }
+
+  private isName(label: string): boolean {
+    return this.network.names !== undefined && (/[^\d\s,]/.test(label) || this.find(label) !== undefined);
   }
 
   describe(junctions: readonly number[]): string {

@@ -2,7 +2,7 @@ import { distance } from 'fastest-levenshtein';
 import type * as z from 'zod';
 import { OPTION_SCHEMAS, type OptionsOf } from '../../schemas/options.js';
 import { MAX_LISTED_FAULTS, type Fault } from '../errors.js';
-import { problemOf, quote } from '../formats/report.js';
+import { problemOf, quote } from '../formats/diagnostics.js';
 import type { TaskKind } from './task.js';
 
 type Given = Readonly<Record<string, unknown>>;

@@ -1,7 +1,7 @@
 // The options `required`, `forbidden` and `start`: found by number or name, and checked against each other.
 import type { Junction } from '../../schemas/fields.js';
 import type { Network } from '../formats/read-network.js';
-import { badOption, plural, quoteList } from '../formats/report.js';
+import { badOption, plural, quoteList } from '../formats/diagnostics.js';
 import { Junctions } from './junctions.js';
 
 type PinName = 'required' | 'forbidden' | 'start';

@@ -1,6 +1,6 @@
 import type { OptionsOf } from '../../schemas/options.js';
 import { readNetwork } from '../formats/read-network.js';
-import { badOption } from '../formats/report.js';
+import { badOption } from '../formats/diagnostics.js';
 import type { InputLimits } from '../limits.js';
 import { toUnits } from '../problem/score.js';
 import { planAllowances } from './allowances.js';

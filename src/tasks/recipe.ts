@@ -1,5 +1,5 @@
 import type { OptionsOf } from '../../schemas/options.js';
-import { badOption, checkCount, plural } from '../formats/report.js';
+import { badOption, checkCount, plural } from '../formats/diagnostics.js';
 import type { InputLimits } from '../limits.js';
 import { pairCount, STRUCTURED_SHAPES } from '../problem/generate-shapes.js';
 import { roadCountOf, type Recipe } from '../problem/generate.js';

@@ -96,7 +96,7 @@ test.each([
 
 test.each([
   ['a missing comma', '{"k":1,\n"roads":[\n[1,2,3]\n[2,3,4]]}', 4],
-  ['a bare word', '{"k":1,\n"roads":[\n[1,2,3],\n[2,3,NaN],\n[3,4,5],\n[4,5,6]]}', 4],
+  ['a bare word', '{"k":1,\n"roads":[\n[1,2,3],\n[2,3,ten],\n[3,4,5],\n[4,5,6]]}', 4],
   ['single quotes', "{\n'k':1}", 2],
   ['an end too soon', '{"k":1,\n"roads":[\n', 2],
 ])('names the line of %s', (_, content, line) => {

@@ -1,7 +1,7 @@
 // Which three columns of a table hold the roads.
 import type { ReadingOptions } from '../../../schemas/options.js';
 import { keyOf } from '../names.js';
-import { badInstance, badOption, quote, quoteList } from '../report.js';
+import { badInstance, badOption, quote, quoteList } from '../diagnostics.js';
 import { ROAD_FIELD_NAMES } from '../road-fields.js';
 import type { Row } from './rows.js';
 

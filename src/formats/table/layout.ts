@@ -4,7 +4,7 @@ import { Problem } from '../../errors.js';
 import { FIXED_LIMITS } from '../../limits.js';
 import { parseAmount } from '../amount.js';
 import { isComment, isOneLine } from '../lines.js';
-import { badInstance, GLUED_LINES_HINT } from '../report.js';
+import { badInstance, GLUED_LINES_HINT } from '../diagnostics.js';
 import { detectColumns, filledColumns, namesColumns, wantedColumns, type Columns } from './columns.js';
 import { DELIMITERS, forEachRow, offsetOfLine, SAMPLE_ROWS, type Row } from './rows.js';
 

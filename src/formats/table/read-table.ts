@@ -1,9 +1,9 @@
 // CSV and its kin: a row for each road, among titles, comments, totals and notes.
 import { parseAmount } from '../amount.js';
-import type { Draft, Reading } from '../draft.js';
+import type { Draft, ParseContext } from '../draft.js';
 import { isComment } from '../lines.js';
 import { NameIndex } from '../names.js';
-import { badInstance, plural, quote } from '../report.js';
+import { badInstance, plural, quote } from '../diagnostics.js';
 import { RoadList } from '../road-list.js';
 import { COLUMNS_HINT, hasUsualHeaders } from './columns.js';
 import { detectLayout, filledCells, isPlainComment, type Layout } from './layout.js';
@@ -12,10 +12,10 @@ import { checkTableSize, forEachRow, SAMPLE_ROWS, type Row } from './rows.js';
 const TOTAL_LABEL = /^((grand |sub-?)?totals?|sum(me|a)?|gesamt|totale|totaal)\b/i;
 const RULE_CELL = /^:?[-=]{2,}:?$/;
 
-export function readTable(text: string, reading: Reading): Draft {
-  checkTableSize(text, reading.limits);
-  const layout = detectLayout(text, reading.options);
-  const table = new Table(layout, reading);
+export function readTable(text: string, context: ParseContext): Draft {
+  checkTableSize(text, context.limits);
+  const layout = detectLayout(text, context.options);
+  const table = new Table(layout, context);
   forEachRow(text, layout, (row) => {
     table.readRow(row);
     return true;
@@ -34,16 +34,16 @@ class Table {
 
   constructor(
     private readonly layout: Layout,
-    private readonly reading: Reading,
+    private readonly context: ParseContext,
   ) {
     // Software that separates cells by commas writes decimal points.
     const convention = layout.delimiter === ',' ? 'decimalPointsAndThousands' : 'unknown';
-    this.roads = new RoadList(reading, this.placeOf, convention);
-    this.index = new NameIndex(reading);
+    this.roads = new RoadList(context, this.locate, convention);
+    this.index = new NameIndex(context);
     for (const title of layout.titles) this.skip(title, isComment(title.cells[0]) ? 'a comment' : 'a title');
   }
 
-  private readonly placeOf = (road: number) => ({ line: this.lines[road] });
+  private readonly locate = (road: number) => ({ line: this.lines[road] });
 
   readRow(row: Row): void {
     if (row.line === this.layout.header?.line || !row.cells.some(Boolean)) return;
@@ -64,12 +64,12 @@ class Table {
     this.checkRowsAbove();
     const columns = this.roads.finish();
     if (this.roads.count === 0)
-      this.reading.report.warn('no_roads', () => 'The table has a header, but no roads.');
+      this.context.diagnostics.warn('no_roads', () => 'The table has a header, but no roads.');
     this.warnOfGuessedHeader(columns);
     this.warnOfGuessedColumns();
     this.index.warnOfSimilarNames();
     const { names } = this.index;
-    return { n: names.length, ...columns, names, placeOf: this.placeOf };
+    return { n: names.length, ...columns, names, locate: this.locate };
   }
 
   private kindOfNonRoad(row: Row): string | undefined {
@@ -93,7 +93,7 @@ class Table {
     if (cells.length > width && cells.slice(width).some(Boolean)) {
       const cause = `This row has ${cells.length} cells, where the table has ${plural(width, 'column')}.`;
       const fix = 'Put quotes around a name or a tax that contains the delimiter.';
-      return this.reading.report.fault(`${cause} ${fix}`, { line });
+      return this.context.diagnostics.fault(`${cause} ${fix}`, { line });
     }
     const [from = '', to = '', tax = ''] = [cells[columns[0]], cells[columns[1]], cells[columns[2]]];
     if (
@@ -116,7 +116,7 @@ class Table {
   private refuseLoneCells(): void {
     for (const row of this.loneCells) {
       const cause = `This row has only ${quote(this.textOf(row))}, where a road has two junctions and a tax.`;
-      this.reading.report.fault(`${cause} Complete it, or start a note with "# ".`, { line: row.line });
+      this.context.diagnostics.fault(`${cause} Complete it, or start a note with "# ".`, { line: row.line });
     }
     this.loneCells = [];
   }
@@ -128,7 +128,9 @@ class Table {
     for (const row of header ? [...titles, header] : titles) {
       if (filledCells(row).length < 2 || isComment(row.cells[0]) || !this.namesJunction(row)) continue;
       const cause = `${quote(this.textOf(row))} names a junction, but has no number for a tax.`;
-      this.reading.report.fault(`${cause} Correct it, or add the option header=true.`, { line: row.line });
+      this.context.diagnostics.fault(`${cause} Correct it, or add the option header=true.`, {
+        line: row.line,
+      });
     }
   }
 
@@ -136,7 +138,7 @@ class Table {
     const { header, isHeaderGuessed, firstLine } = this.layout;
     if (!isHeaderGuessed) return;
     const warn = (message: string) =>
-      this.reading.report.warn('assumed_header', () => `Line ${firstLine} ${message}`);
+      this.context.diagnostics.warn('assumed_header', () => `Line ${firstLine} ${message}`);
     const isFirstRoadJoined = (ends: Int32Array) => ends.some((junction, road) => road > 0 && junction < 2);
     if (header) {
       warn(`was read as the header: ${quote(this.textOf(header))}. The option header=true confirms it.`);
@@ -147,17 +149,17 @@ class Table {
 
   private warnOfGuessedColumns(): void {
     const { header, columns } = this.layout;
-    if (!header || this.reading.options.columns || hasUsualHeaders(header)) return;
+    if (!header || this.context.options.columns || hasUsualHeaders(header)) return;
     const [from, to, tax] = columns.map((column) => quote(header.cells[column]));
     const guess = `${from} and ${to} were read as the junctions, and ${tax} as the tax.`;
-    this.reading.report.warn('assumed_columns', () => `${guess} The option \`columns\` settles it.`);
+    this.context.diagnostics.warn('assumed_columns', () => `${guess} The option \`columns\` settles it.`);
   }
 
   private warnOfCommentMark({ line, cells }: Row): void {
     if (this.hasWarnedOfCommentMark) return;
     this.hasWarnedOfCommentMark = true;
     const message = `Line ${line} was read as a road, as is any whole road that starts like ${quote(cells[0])}.`;
-    this.reading.report.warn('assumed_road', () => `${message} A comment has a space after its mark.`);
+    this.context.diagnostics.warn('assumed_road', () => `${message} A comment has a space after its mark.`);
   }
 
   private namesJunction({ cells }: Row): boolean {
@@ -169,6 +171,6 @@ class Table {
   }
 
   private skip(row: Row, kind: string): void {
-    this.reading.report.skip(row.line, kind, this.textOf(row));
+    this.context.diagnostics.skip(row.line, kind, this.textOf(row));
   }
 }

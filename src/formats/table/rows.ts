@@ -1,7 +1,7 @@
 // A table's text to rows of cells, through csv-parse.
 import { CsvError, parse } from 'csv-parse/sync';
 import { FIXED_LIMITS, type InputLimits } from '../../limits.js';
-import { badInstance, checkCount, tooLarge } from '../report.js';
+import { badInstance, checkCount, tooLarge } from '../diagnostics.js';
 
 export const DELIMITERS = { comma: ',', semicolon: ';', tab: '\t', pipe: '|' } as const;
 

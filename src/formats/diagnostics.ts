@@ -1,6 +1,6 @@
 // How readers tell the caller what they refused, and what they assumed.
 import type { Warning } from '../../schemas/replies.js';
-import { MAX_LISTED_FAULTS, Problem, type ErrorCode, type Fault, type Place } from '../errors.js';
+import { MAX_LISTED_FAULTS, Problem, type ErrorCode, type Fault, type SourceLocation } from '../errors.js';
 
 const QUOTED_CHARACTERS = 60;
 const LISTED_WARNINGS_PER_CODE = 20;
@@ -24,7 +24,11 @@ export function quoteList(values: readonly unknown[]): string {
 
 export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
-export const describePlace = ({ line, path }: Place): string => (line ? `line ${line}` : (path ?? ''));
+export const describeLocation = ({ line, path }: SourceLocation): string =>
+  line ? `line ${line}` : (path ?? '');
+
+export const pointerTo = (key: string): string =>
+  `/${key.slice(0, 64).replaceAll('~', '~0').replaceAll('/', '~1')}`;
 
 /** The detail repeats the first fault, so that it is enough by itself. */
 export function problemOf(code: ErrorCode, faults: readonly Fault[]): Problem {
@@ -35,29 +39,34 @@ export function problemOf(code: ErrorCode, faults: readonly Fault[]): Problem {
   return new Problem(code, where + message + others, faults);
 }
 
-export const badInstance = (message: string, place: Place = {}): Problem =>
+export const badInstance = (message: string, place: SourceLocation = {}): Problem =>
   problemOf('invalid_instance', [{ message, ...place }]);
 
 export const badOption = (name: string, message: string): Problem =>
   problemOf('invalid_option', [{ message, path: `/${name}` }]);
 
-export function tooLarge(found: string, allowed: number, fix: string, place: Place = {}): Problem {
+export function tooLarge(found: string, allowed: number, fix: string, place: SourceLocation = {}): Problem {
   return problemOf('too_large', [{ message: `${found}, and the limit is ${allowed}. ${fix}`, ...place }]);
 }
 
-export function checkCount(count: number, allowed: number, noun: 'junction' | 'road', place?: Place): void {
+export function checkCount(
+  count: number,
+  allowed: number,
+  noun: 'junction' | 'road',
+  place?: SourceLocation,
+): void {
   if (count <= allowed) return;
   const found = `The instance has at least ${plural(count, noun)}`;
   throw tooLarge(found, allowed, 'Send a smaller one, or raise the limit.', place);
 }
 
 /** Gathers the faults and warnings of one reading. It gives up at the twentieth fault. */
-export class Report {
+export class Diagnostics {
   private readonly faults: Fault[] = [];
   private readonly listed: Warning[] = [];
   private readonly counts = new Map<string, number>();
 
-  fault(message: string, place: Place): void {
+  fault(message: string, place: SourceLocation): void {
     if (this.faults.push({ message, ...place }) === MAX_LISTED_FAULTS) this.throwFaults();
   }
 
