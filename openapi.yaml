@@ -230,6 +230,10 @@ components:
             solveMs:
               type: number
               description: On the worker, set-up included.
+            replyMs:
+              description: "After `solveMs`: the recount, and `explain`. Absent from jobs that
+                version 1.0 finished."
+              type: number
             bestFoundMs:
               type: number
               description: When, within solveMs, the set was found.
@@ -748,6 +752,10 @@ components:
             solveMs:
               type: number
               description: On the worker, set-up included.
+            replyMs:
+              description: "After `solveMs`: the recount, and `explain`. Absent from jobs that
+                version 1.0 finished."
+              type: number
           required:
             - readMs
             - queuedMs
@@ -1083,6 +1091,10 @@ components:
             solveMs:
               type: number
               description: On the worker, set-up included.
+            replyMs:
+              description: "After `solveMs`: the recount, and `explain`. Absent from jobs that
+                version 1.0 finished."
+              type: number
             bestFoundMs:
               type: number
               description: When, within solveMs, the set was found.

@@ -122,3 +122,4 @@ export const OPTION_SCHEMAS = {
 
 export type OptionsOf<Kind extends keyof typeof OPTION_SCHEMAS> = z.output<(typeof OPTION_SCHEMAS)[Kind]>;
 export type ReadingOptions = z.output<z.ZodObject<typeof reading>>;
+export const READING_OPTIONS: ReadonlySet<string> = new Set(Object.keys(reading));

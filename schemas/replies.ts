@@ -80,6 +80,10 @@ const timingSchema = z.object({
   readMs: z.number().describe('Decoding and validating the instance.'),
   queuedMs: z.number().describe('Waiting for a worker.'),
   solveMs: z.number().describe('On the worker, set-up included.'),
+  replyMs: z
+    .number()
+    .optional()
+    .describe('After `solveMs`: the recount, and `explain`. Absent from jobs that version 1.0 finished.'),
 });
 
 const solverSchema = z.object({

@@ -3,9 +3,9 @@ import type { Junction } from '../schemas/fields.js';
 import type { OptionsOf } from '../schemas/options.js';
 import type { ScoreReply, SolveReply } from '../schemas/replies.js';
 import { LOCAL_INPUT_LIMITS } from './limits.js';
+import { type ResultOf, runTask } from './tasks/kinds/index.js';
 import { readTask } from './tasks/read-task.js';
-import { runTask } from './tasks/run-task.js';
-import type { Replies, Upload } from './tasks/task.js';
+import type { Upload } from './tasks/task.js';
 
 export { Problem } from './errors.js';
 export type { Junction, ScoreReply, SolveReply };
@@ -36,7 +36,7 @@ function perform<Kind extends 'solve' | 'score'>(kind: Kind, instance: Instance,
   const start = now();
   const query = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
   const task = readTask(kind, { ...bodyOf(instance), query }, LOCAL_INPUT_LIMITS);
-  return runTask(task, { now }, { readMs: now() - start, queuedMs: 0 }) as Replies[Kind];
+  return runTask(task, { now }, { readMs: now() - start, queuedMs: 0 }) as ResultOf<Kind>;
 }
 
 function bodyOf(instance: Instance): Omit<Upload, 'query'> {

@@ -2,7 +2,7 @@
 import { type Command, Option } from 'commander';
 import * as z from 'zod';
 import { OPTION_SCHEMAS } from '../../schemas/options.js';
-import type { TaskKind } from '../tasks/task.js';
+import type { KindName } from '../tasks/kinds/kind.js';
 
 /** There is no queue to wait in. */
 const SERVICE_ONLY = ['maxWaitMs'];
@@ -24,7 +24,7 @@ const VALUE_NAMES: Record<string, string> = {
   connected: '',
 };
 
-export function addOptionFlags(command: Command, kind: TaskKind): Command {
+export function addOptionFlags(command: Command, kind: KindName): Command {
   for (const [name, schema] of Object.entries<z.ZodType>(OPTION_SCHEMAS[kind].shape)) {
     if (!SERVICE_ONLY.includes(name)) command.addOption(flagOf(name, schema));
   }

@@ -5,7 +5,8 @@ import { LOCAL_INPUT_LIMITS } from '../limits.js';
 import { builtFile } from '../package.js';
 import { pack } from '../queue/parcel.js';
 import { Solvers } from '../queue/solvers.js';
-import type { SolveTask, Timing } from '../tasks/task.js';
+import type { SolveTask } from '../tasks/kinds/solve.js';
+import type { Timing } from '../tasks/task.js';
 import { ProgressLine } from './progress-line.js';
 
 const HEAP_MIB = 4096;

@@ -1,8 +1,7 @@
 import { badOption } from '../formats/diagnostics.js';
 import { LOCAL_INPUT_LIMITS } from '../limits.js';
+import { render, runTask } from '../tasks/kinds/index.js';
 import { readTask } from '../tasks/read-task.js';
-import { render } from '../tasks/render.js';
-import { runTask } from '../tasks/run-task.js';
 import { type Flags, readInstance } from './input.js';
 import { printReply, printWarnings } from './output.js';
 import { solveOnThreads } from './solve-on-threads.js';

@@ -4,7 +4,9 @@ import type { Place } from '../queue/admission.js';
 import type { Purpose, Reading, ReadOrder, Report } from '../queue/orders.js';
 import { bytesOf } from '../queue/parcel.js';
 import type { Service } from '../service.js';
-import { MEDIA_TYPES, type TaskKind, type Upload } from '../tasks/task.js';
+import { mediaTypesOf } from '../tasks/kinds/index.js';
+import type { KindName } from '../tasks/kinds/kind.js';
+import type { Upload } from '../tasks/task.js';
 import { announcedBytes, receiveBody } from './body.js';
 import { EVENT_STREAM, EventStream } from './event-stream.js';
 import { negotiate } from './negotiation.js';
@@ -19,8 +21,8 @@ export function checkedByReader(schema: FastifySchema): RouteShorthandOptions {
 }
 
 /** The handler of the route for one kind of task. */
-export function answerTask(service: Service, kind: TaskKind) {
-  const offered: readonly string[] = [...MEDIA_TYPES[kind], ...(kind === 'solve' ? [EVENT_STREAM] : [])];
+export function answerTask(service: Service, kind: KindName) {
+  const offered: readonly string[] = [...mediaTypesOf(kind), ...(kind === 'solve' ? [EVENT_STREAM] : [])];
 
   return async (request: FastifyRequest, reply: FastifyReply): Promise<unknown> => {
     const mediaType = negotiate(reply, offered);

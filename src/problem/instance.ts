@@ -10,6 +10,8 @@ export interface Instance {
   readonly to: Int32Array;
   /** Whole numbers of units. Their sizes add up to less than `MAX_TAX_UNITS`, so every sum is exact. */
   readonly tax: Float64Array;
+  /** By junction: what a camera there earns or loses, in units. Its sizes count with those of the taxes. */
+  readonly value?: Float64Array;
   /** One unit is 10^-decimals. */
   readonly decimals: number;
 }

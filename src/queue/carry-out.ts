@@ -1,9 +1,8 @@
 import { solve } from '../solver/solve.js';
 import type { Control } from '../solver/types.js';
-import { render } from '../tasks/render.js';
+import { render, runTask, type Task } from '../tasks/kinds/index.js';
+import type { SolveTask } from '../tasks/kinds/solve.js';
 import { progressEvent } from '../tasks/replies.js';
-import { runTask } from '../tasks/run-task.js';
-import type { SolveTask, Task } from '../tasks/task.js';
 import type { Caller } from './inside-thread.js';
 import type { Report, SolveOrder } from './orders.js';
 import { withPacedProgress } from './pacer.js';

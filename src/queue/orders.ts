@@ -1,11 +1,12 @@
 // What the reading and solving threads are asked, and what they answer.
 import type { InputLimits } from '../limits.js';
 import type { StopReason, TeamSeat } from '../solver/types.js';
-import type { TaskKind, Timing, Upload } from '../tasks/task.js';
+import type { KindName } from '../tasks/kinds/kind.js';
+import type { Timing, Upload } from '../tasks/task.js';
 import type { Parcel } from './parcel.js';
 
 export interface ReadOrder {
-  readonly kind: TaskKind;
+  readonly kind: KindName;
   readonly upload: Upload;
   readonly limits: InputLimits;
   /** The parcel is to be a `StoredParcel`. */

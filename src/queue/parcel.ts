@@ -1,6 +1,7 @@
 // How a task travels from the reader to a worker or a store, past an HTTP thread that must not touch its bulk.
 import { deserialize, serialize } from 'node:v8';
-import { type Scheduling, type Task, taskBytes, taskRoads, transferablesOf } from '../tasks/task.js';
+import { costOf, type Task } from '../tasks/kinds/index.js';
+import { type Scheduling, taskBytes, transferablesOf } from '../tasks/task.js';
 import { movable } from './protocol.js';
 
 /** All that the HTTP thread and the job store know of a task. */
@@ -59,6 +60,6 @@ export function bytesOf({ task }: Parcel): number {
 
 function summarize(task: Task): TaskSummary {
   const { timeBudgetMs, maxWaitMs, threads } = task.options;
-  const { n } = task.kind === 'generate' ? task.recipe : task.instance;
-  return { n, m: taskRoads(task), timeBudgetMs, maxWaitMs, threads };
+  const { n, m } = costOf(task, 'application/json');
+  return { n, m, timeBudgetMs, maxWaitMs, threads };
 }

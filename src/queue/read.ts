@@ -14,7 +14,7 @@ export async function read({ kind, upload: sent, limits, forStore }: ReadOrder):
   const start = performance.now();
   let upload = sent;
   if (isForm(sent)) {
-    const { unpackForm } = await import('./multipart.js');
+    const { unpackForm } = await import('../tasks/form.js');
     checkContentEncoding(sent.contentEncoding);
     upload = await unpackForm(kind, { ...sent, body: inflate(sent.body, limits.bodyBytes, 'bad_request') });
   }

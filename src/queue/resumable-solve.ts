@@ -1,8 +1,9 @@
 import { deserialize, serialize } from 'node:v8';
 import { solve } from '../solver/solve.js';
 import type { Control, Progress, Solution } from '../solver/types.js';
-import { progressEvent, solveReply } from '../tasks/replies.js';
-import type { SolveTask, Timing } from '../tasks/task.js';
+import { solveReply, type SolveTask } from '../tasks/kinds/solve.js';
+import { progressEvent } from '../tasks/replies.js';
+import type { Timing } from '../tasks/task.js';
 import type { History, Report } from './orders.js';
 import { withPacedProgress } from './pacer.js';
 import { jsonBytes } from './protocol.js';

@@ -6,14 +6,16 @@ import type { Network } from '../formats/read-network.js';
 import { badOption, plural, quote } from '../formats/diagnostics.js';
 import type { InputLimits } from '../limits.js';
 import { Junctions } from './junctions.js';
-import type { ScoreTask } from './task.js';
+
+/** The legal camera set that was sent, or why it is a wrong answer. */
+export type JudgedAnswer = { readonly cameras: Int32Array } | { readonly reason: string };
 
 /** The answer comes as the option `cameras`, or as a file. */
 export function judgeAnswer(
   network: Network,
   { cameras, file }: { cameras?: Junction[]; file?: Uint8Array },
   limits: InputLimits,
-): ScoreTask['answer'] {
+): JudgedAnswer {
   const junctions = new Junctions(network);
   if (cameras && file) throw badOption('cameras', 'There are both `cameras` and an answer file. Send one.');
   if (cameras) {
@@ -28,11 +30,7 @@ export function judgeAnswer(
   return applyRules(readAnswer(file, limits, isName), network, junctions);
 }
 
-function applyRules(
-  { count, cameras }: Answer,
-  { instance }: Network,
-  junctions: Junctions,
-): ScoreTask['answer'] {
+function applyRules({ count, cameras }: Answer, { instance }: Network, junctions: Junctions): JudgedAnswer {
   if (count !== cameras.length) {
     return {
       reason: `The answer gives a count of ${count}, but lists ${plural(cameras.length, 'junction')}.`,

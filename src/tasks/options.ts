@@ -3,11 +3,11 @@ import type * as z from 'zod';
 import { OPTION_SCHEMAS, type OptionsOf } from '../../schemas/options.js';
 import { MAX_LISTED_FAULTS, type Fault } from '../errors.js';
 import { problemOf, quote } from '../formats/diagnostics.js';
-import type { TaskKind } from './task.js';
+import type { KindName } from './kinds/kind.js';
 
 type Given = Readonly<Record<string, unknown>>;
 
-export function parseOptions<Kind extends TaskKind>(kind: Kind, given: Given): OptionsOf<Kind> {
+export function parseOptions<Kind extends KindName>(kind: Kind, given: Given): OptionsOf<Kind> {
   const { data, error } = OPTION_SCHEMAS[kind].safeParse(given);
   if (error)
     throw problemOf(
@@ -20,7 +20,7 @@ export function parseOptions<Kind extends TaskKind>(kind: Kind, given: Given): O
   return data as OptionsOf<Kind>;
 }
 
-function faultsOf(issue: z.core.$ZodIssue, kind: TaskKind, given: Given): Fault[] {
+function faultsOf(issue: z.core.$ZodIssue, kind: KindName, given: Given): Fault[] {
   if (issue.code === 'unrecognized_keys') {
     return issue.keys.slice(0, MAX_LISTED_FAULTS).map((name) => unknownOption(name, kind));
   }
@@ -35,7 +35,7 @@ function faultsOf(issue: z.core.$ZodIssue, kind: TaskKind, given: Given): Fault[
   return [{ message: `\`${name}\` must be ${issue.message}, not ${found}.`, path }];
 }
 
-function unknownOption(name: string, kind: TaskKind): Fault {
+function unknownOption(name: string, kind: KindName): Fault {
   const shortName = name.slice(0, 64);
   const known = Object.keys(OPTION_SCHEMAS[kind].shape);
   const owner = Object.entries(OPTION_SCHEMAS).find(([, { shape }]) => Object.hasOwn(shape, name))?.[0];

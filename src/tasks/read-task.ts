@@ -1,80 +1,56 @@
-import type { OptionsOf } from '../../schemas/options.js';
+import { READING_OPTIONS, type OptionsOf, type ReadingOptions } from '../../schemas/options.js';
 import { readNetwork } from '../formats/read-network.js';
-import { badOption } from '../formats/diagnostics.js';
+import { badOption, quote } from '../formats/diagnostics.js';
 import type { InputLimits } from '../limits.js';
-import { toUnits } from '../problem/score.js';
-import { planAllowances } from './allowances.js';
-import { judgeAnswer } from './judge.js';
+import { kindOf, type TaskOf } from './kinds/index.js';
+import type { Given, KindName } from './kinds/kind.js';
 import { parseOptions } from './options.js';
-import { resolvePins } from './pins.js';
-import { planRecipe } from './recipe.js';
-import type { Scheduling, TaskKind, TaskOf, Upload } from './task.js';
+import type { Scheduling, Upload } from './task.js';
+
+type Spelt = Upload['query'];
 
 /** Reads and checks everything that a caller sent, or throws a `Problem` that says what to mend. */
-export function readTask<Kind extends TaskKind>(
-  kind: Kind,
-  upload: Upload,
-  limits: InputLimits,
-): TaskOf<Kind> {
-  return READERS[kind](upload, limits);
+export function readTask<Name extends KindName>(name: Name, upload: Upload, limits: InputLimits) {
+  return kindOf(name).read({
+    upload,
+    limits,
+    readOptions: () => scheduled(parseOptions<KindName>(name, upload.query), limits),
+    readNetwork: () => readWithOptions(upload, limits, (spelt) => parseOptions(name, spelt)),
+  }) as TaskOf<Name>;
 }
 
-const READERS: { [Kind in TaskKind]: (upload: Upload, limits: InputLimits) => TaskOf<Kind> } = {
-  solve(upload, limits) {
-    const { network, options } = readWithOptions('solve', upload, limits);
-    const { effort, seed, workLimit, gap, explain } = options;
-    const target = options.target === undefined ? undefined : toUnits(options.target, network.instance);
-    const search = { effort, seed, workLimit, gap, target, ...resolvePins(options, network) };
-    return { kind: 'solve', ...network, options: { ...schedulingOf(options, limits), ...search, explain } };
-  },
-
-  score(upload, limits) {
-    const { network, options } = readWithOptions('score', upload, limits);
-    const { cameras, explain } = options;
-    const answer = judgeAnswer(network, { cameras, file: upload.answer }, limits);
-    return { kind: 'score', ...network, options: { ...schedulingOf(options, limits), explain }, answer };
-  },
-
-  curve(upload, limits) {
-    const { network, options } = readWithOptions('curve', upload, limits);
-    const { effort, seed, workLimit, step, share } = options;
-    const search = { effort, seed, workLimit, ...resolvePins(options, network) };
-    const allowances = planAllowances(network.instance, search.required?.length ?? 0, step);
-    return {
-      kind: 'curve',
-      ...network,
-      options: { ...schedulingOf(options, limits), ...search, share },
-      allowances,
-    };
-  },
-
-  convert(upload, limits) {
-    const { network, options } = readWithOptions('convert', upload, limits);
-    return { kind: 'convert', ...network, options: schedulingOf(options, limits) };
-  },
-
-  generate({ query }, limits) {
-    const options = parseOptions('generate', query);
-    return { kind: 'generate', options: schedulingOf(options, limits), recipe: planRecipe(options, limits) };
-  },
-};
-
-function readWithOptions<Kind extends Exclude<TaskKind, 'generate'>>(
-  kind: Kind,
+/** Reads a task whose option `kind` chooses among `names`. The first is the default. */
+export function readChosenTask<Name extends KindName>(
+  names: readonly Name[],
   upload: Upload,
   limits: InputLimits,
 ) {
-  const optionsWith = (inBody?: Record<string, unknown>): OptionsOf<Kind> =>
-    parseOptions(kind, inBody ? { ...inBody, ...upload.query } : upload.query);
-  return readNetwork(upload, optionsWith, limits);
+  let name = names[0];
+  const read = readWithOptions(upload, limits, ({ kind = names[0], ...spelt }) => {
+    name = kind as Name;
+    if (names.includes(name)) return parseOptions(name, spelt);
+    throw badOption('kind', `\`kind\` must be one of ${names.join(', ')}, not ${quote(kind)}.`);
+  });
+  const readOptions = () => read.options as OptionsOf<KindName> & Scheduling;
+  return kindOf(name).read({ upload, limits, readOptions, readNetwork: () => read }) as TaskOf<Name>;
 }
 
-function schedulingOf(options: Partial<Scheduling> & { maxWaitMs: number }, limits: InputLimits): Scheduling {
-  const { maxWaitMs, threads = 1 } = options;
-  const { timeBudgetMs = Math.min(limits.defaultTimeBudgetMs, limits.timeBudgetMs) } = options;
+function readWithOptions(upload: Upload, limits: InputLimits, parse: (spelt: Spelt) => object) {
+  const optionsWith = (inBody?: Spelt) =>
+    parse(inBody ? { ...inBody, ...upload.query } : upload.query) as ReadingOptions & { maxWaitMs: number };
+  const { network, options } = readNetwork(upload, optionsWith, limits);
+  const unread = Object.entries(scheduled(options, limits)).filter(([name]) => !READING_OPTIONS.has(name));
+  return { network, options: Object.fromEntries(unread) as unknown as Given<KindName> };
+}
+
+function scheduled<Options extends Partial<Scheduling> & { maxWaitMs: number }>(
+  options: Options,
+  limits: InputLimits,
+): Options & Scheduling {
+  const { threads = 1, timeBudgetMs = Math.min(limits.defaultTimeBudgetMs, limits.timeBudgetMs) } = options;
   if (timeBudgetMs > limits.timeBudgetMs) {
     const cause = `timeBudgetMs=${timeBudgetMs} is over the limit of ${limits.timeBudgetMs}.`;
     throw badOption('timeBudgetMs', `${cause} Ask for less; only a job may run for longer than a solve.`);
   }
-  return { timeBudgetMs, maxWaitMs, threads };
+  return { ...options, timeBudgetMs, threads };
 }

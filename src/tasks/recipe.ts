@@ -6,8 +6,8 @@ import { roadCountOf, type Recipe } from '../problem/generate.js';
 
 /** Refuses a request for an instance that cannot exist, or that is over a limit. */
 export function planRecipe(options: OptionsOf<'generate'>, limits: InputLimits): Recipe {
-  const { shape, n, m, k = Math.ceil(n / 10), seed, connected, width, minTax, maxTax } = options;
-  const recipe = { shape, n, m, k, seed, connected, width, minTax, maxTax };
+  const { shape, n, m, k = Math.ceil(n / 10), connected, width, minTax, maxTax } = options;
+  const recipe = { ...options, k };
   checkCount(n, limits.junctions, 'junction');
   if (minTax > maxTax) throw badOption('minTax', `minTax=${minTax} is above maxTax=${maxTax}. Swap them.`);
   if (width !== undefined && (shape === 'uniform' || !STRUCTURED_SHAPES[shape].defaultWidth)) {

@@ -2,9 +2,8 @@
 import { generate } from '../problem/generate.js';
 import { profitOf } from '../problem/profit.js';
 import { summarizeTaxes } from '../problem/score.js';
-import { render } from './render.js';
-import { solveReply } from './replies.js';
-import type { SolveTask } from './task.js';
+import { render } from './kinds/index.js';
+import { solveReply, type SolveTask } from './kinds/solve.js';
 
 const ROUNDS = 40;
 

@@ -2,8 +2,8 @@
 import { Problem } from '../../src/errors.js';
 import { labeller } from '../../src/formats/names.js';
 import { DEFAULT_INPUT_LIMITS } from '../../src/limits.js';
+import { runTask } from '../../src/tasks/kinds/index.js';
 import { readTask } from '../../src/tasks/read-task.js';
-import { runTask } from '../../src/tasks/run-task.js';
 
 export const SAMPLE = '4 4 1\n1 2 10\n2 3 20\n3 4 30\n4 1 30\n';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { render } from '../../src/tasks/render.js';
+import { render } from '../../src/tasks/kinds/index.js';
 import { perform, read, refusal, roadsOf } from '../support/tasks.js';
 
 const GENERATE = { kind: 'generate' };
@@ -8,7 +8,7 @@ test.each(['text/plain', 'application/json'])('a generated instance can be poste
   const task = read('', { n: '200', m: '9000', k: '7', seed: '3' }, GENERATE);
   const reply = perform(task);
   const posted = read(render(task, reply, type));
-  expect(roadsOf(posted).join()).toBe(roadsOf(reply).join());
+  expect(roadsOf(posted).join()).toBe(roadsOf({ instance: reply }).join());
   expect(posted.instance).toMatchObject({ n: 200, k: 7 });
 });
 

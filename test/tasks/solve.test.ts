@@ -1,8 +1,8 @@
 import { deserialize, serialize } from 'node:v8';
 import { describe, expect, test } from 'vitest';
 import { solveReplySchema } from '../../schemas/replies.js';
-import { render } from '../../src/tasks/render.js';
-import { solveReply } from '../../src/tasks/replies.js';
+import { render } from '../../src/tasks/kinds/index.js';
+import { solveReply } from '../../src/tasks/kinds/solve.js';
 import { taskBytes, transferablesOf } from '../../src/tasks/task.js';
 import { bruteForce, randomNetwork, rounds } from '../support/models.js';
 import { perform, read, refusal, run, SAMPLE } from '../support/tasks.js';

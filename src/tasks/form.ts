@@ -1,7 +1,8 @@
 import { Busboy } from '@fastify/busboy';
 import { Problem } from '../errors.js';
 import { quote } from '../formats/diagnostics.js';
-import type { TaskKind, Upload } from '../tasks/task.js';
+import type { KindName } from './kinds/kind.js';
+import type { Upload } from './task.js';
 
 const MAX_PARTS = 1000;
 const HINT = 'Upload the instance with `curl -F instance=@file`.';
@@ -14,7 +15,7 @@ interface Part {
 }
 
 /** The `instance` part becomes the body. Other fields are options, and the query wins over them. */
-export async function unpackForm(kind: TaskKind, upload: Upload): Promise<Upload> {
+export async function unpackForm(kind: KindName, upload: Upload): Promise<Upload> {
   const fileNames = kind === 'score' ? ['instance', 'answer'] : ['instance'];
   const files = new Map<string, Part>();
   const options = new Map<string, string[]>();

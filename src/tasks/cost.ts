@@ -1,0 +1,77 @@
+// What a task will take, worked out from its sizes alone, so that the service can reserve it beforehand.
+import type { Network } from '../formats/read-network.js';
+
+export interface Sizes {
+  readonly n: number;
+  readonly m: number;
+}
+
+export interface Cost extends Sizes {
+  /** About the longest that it runs. */
+  readonly runMs: number;
+  /** The memory that it must have while it runs, beside the task and the reply. */
+  readonly leastBytes: number;
+  /** The memory that it can put to use. */
+  readonly mostBytes: number;
+  /** No reply is larger. */
+  readonly replyBytes: number;
+}
+
+/** The passes that any answer needs, for each road and junction. */
+const LINEAR_MS_PER_ITEM = 0.0005;
+/** Any network this small is proved within milliseconds, whatever its budget. */
+const INSTANT_JUNCTIONS = 48;
+/** A reply's scores, timings, warnings and trace. */
+const REPLY_FRAME_BYTES = 16 * 1024;
+/** While a reply is written it exists as objects, as text and as bytes. */
+const WRITING_BYTES_PER_REPLY_BYTE = 3;
+/** The longest spelling of a double, and a comma. */
+export const NUMBER_BYTES = 25;
+
+export const sizesOf = ({ instance }: Network): Sizes => ({ n: instance.n, m: instance.tax.length });
+
+/** A task that makes a few passes over its network. */
+export function linearCost({ n, m }: Sizes, listedBytes: number, bytesPerItem = 16): Cost {
+  const bytes = bytesPerItem * (n + m) + WRITING_BYTES_PER_REPLY_BYTE * listedBytes;
+  const replyBytes = REPLY_FRAME_BYTES + listedBytes;
+  return { n, m, runMs: LINEAR_MS_PER_ITEM * (n + m), leastBytes: bytes, mostBytes: bytes, replyBytes };
+}
+
+export function searchCost(sizes: Sizes, timeBudgetMs: number, listedBytes: number): Cost {
+  const cost = linearCost(sizes, listedBytes, 0);
+  const least = 400 * sizes.n + 100 * sizes.m;
+  return {
+    ...cost,
+    runMs: cost.runMs + (sizes.n <= INSTANT_JUNCTIONS ? 0 : timeBudgetMs),
+    leastBytes: cost.leastBytes + least,
+    mostBytes: cost.mostBytes + least + 224 * 2 ** 20,
+  };
+}
+
+/** The bytes of one junction in a list, whichever it is. */
+export function labelBytes({ instance, names }: Network): number {
+  if (!names) return String(instance.n).length + 1;
+  const text = new Uint16Array(names.text.buffer, names.text.byteOffset, names.text.length / 2);
+  let longest = 0;
+  for (let junction = 0; junction < instance.n; junction++) {
+    let bytes = 0;
+    for (let at = names.offsets[junction] / 2; at < names.offsets[junction + 1] / 2; at++)
+      bytes += writtenBytes(text[at]);
+    longest = Math.max(longest, bytes);
+  }
+  return longest + '"\'",'.length;
+}
+
+/** At most, in UTF-8 and with the escapes of JSON or CSV. */
+function writtenBytes(codeUnit: number): number {
+  if (codeUnit < 0x20 || (codeUnit >= 0xd800 && codeUnit < 0xe000)) return 6;
+  if (codeUnit >= 0x80) return 3;
+  return codeUnit === 0x22 || codeUnit === 0x5c ? 2 : 1;
+}
+
+/** The bytes of so many cameras in a reply, and in its explanation. */
+export function cameraBytes(network: Network, count: number, isExplained = false): number {
+  const label = labelBytes(network);
+  const explained = '{"junction":"roads":12345678,"lossIfRemoved":},'.length + label + NUMBER_BYTES;
+  return Math.min(count, network.instance.n) * (label + (isExplained ? explained : 0)) + 20 * label;
+}

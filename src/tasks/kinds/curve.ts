@@ -1,0 +1,97 @@
+import type { CurveReply } from '../../../schemas/replies.js';
+import type { Network } from '../../formats/read-network.js';
+import { writeCsv } from '../../formats/write-csv.js';
+import { profitsOf } from '../../problem/profit.js';
+import { solveCurve } from '../../solver/curve.js';
+import type { Control, Curve, SolveOptions } from '../../solver/types.js';
+import { planAllowances } from '../allowances.js';
+import { labelBytes, NUMBER_BYTES, searchCost, sizesOf } from '../cost.js';
+import { resolvePins } from '../pins.js';
+import { describeRun, progressEvent, summarize, translate, verify } from '../replies.js';
+import type { Scheduling, Timing } from '../task.js';
+import type { Consuming, Kind, SearchRun } from './kind.js';
+
+export interface CurveTask extends Network {
+  readonly kind: 'curve';
+  readonly options: Consuming<
+    'curve',
+    Scheduling & SolveOptions & { readonly step?: number; readonly share?: number }
+  >;
+  readonly allowances: number[];
+}
+
+export type CurveSoFar = Pick<Curve, 'points' | 'work' | 'elapsedMs'>;
+
+const POINT_BYTES = '{"k":"profit":"upperBound":"cameras":[]},'.length + 3 * NUMBER_BYTES;
+
+export const curveKind: Kind<'curve', CurveTask, CurveReply, CurveSoFar> = {
+  read(request) {
+    const { network, options } = request.readNetwork();
+    const { required, forbidden, ...rest } = options;
+    const pins = resolvePins({ required, forbidden }, network);
+    const allowances = planAllowances(network.instance, pins.required?.length ?? 0, options.step);
+    return { kind: 'curve', ...network, options: { ...rest, ...pins }, allowances };
+  },
+
+  cost(task) {
+    const { n, k } = task.instance;
+    const label = labelBytes(task);
+    const listed = [...task.allowances, k].map((allowance) => POINT_BYTES + label * Math.min(allowance, n));
+    const listedBytes = listed.reduce((sum, bytes) => sum + bytes);
+    return searchCost(sizesOf(task), task.options.timeBudgetMs, listedBytes);
+  },
+
+  run: (task, control, timing) => curveReply(task, search(task, control, {}), timing),
+
+  writers: {
+    'application/json': (reply) => JSON.stringify(reply),
+    'text/csv': ({ points }) =>
+      writeCsv([
+        ['k', 'profit', 'upperBound', 'placed'],
+        ...points.map(({ k, profit, upperBound, cameras }) => [k, profit, upperBound, cameras.length]),
+      ]),
+  },
+
+  search: {
+    run: search,
+    reply: curveReply,
+    progress: (task, { points, elapsedMs }) =>
+      progressEvent(task, { ...points[points.length - 1], elapsedMs }),
+  },
+};
+
+function search(task: CurveTask, control: Control, { earlier }: SearchRun<CurveSoFar>): Curve {
+  const curve = solveCurve(task.instance, task.allowances, task.options, control);
+  const known = new Map(earlier?.points.map((point) => [point.k, point]));
+  const points = curve.points.map((point) => {
+    const before = known.get(point.k) ?? point;
+    const upperBound = Math.min(before.upperBound, point.upperBound);
+    return { ...(before.profit > point.profit ? before : point), upperBound };
+  });
+  return { ...curve, points };
+}
+
+function curveReply(task: CurveTask, curve: Curve, timing: Timing): CurveReply {
+  const start = performance.now();
+  const { instance, options, warnings } = task;
+  const recounts = profitsOf(
+    instance,
+    curve.points.map(({ cameras }) => cameras),
+  );
+  const points = curve.points.map((point, index) => {
+    verify(point, recounts[index], point.k, options);
+    return { k: point.k, ...translate(task, point) };
+  });
+  const { share } = options;
+  const last = recounts[recounts.length - 1];
+  // Dividing keeps 9 of 10 at exactly 0.9. A share of a loss means nothing, so the loss itself must be reached.
+  const reachesShare = (profit: number) => profit >= last || (last > 0 && profit / last >= (share ?? 1));
+  return {
+    points,
+    ...(share !== undefined && { fewest: points[recounts.findIndex(reachesShare)] }),
+    stopReason: curve.stopReason,
+    instance: summarize(task),
+    ...describeRun(options.seed, curve, timing, start),
+    warnings,
+  };
+}

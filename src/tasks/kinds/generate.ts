@@ -1,0 +1,36 @@
+import { writeJsonInstance, writeJudgeText } from '../../formats/write-instance.js';
+import { generate, type Recipe, roadCountOf } from '../../problem/generate.js';
+import type { Instance } from '../../problem/instance.js';
+import { linearCost } from '../cost.js';
+import { planRecipe } from '../recipe.js';
+import type { Scheduling } from '../task.js';
+import type { Consuming, Kind } from './kind.js';
+
+export interface GenerateTask {
+  readonly kind: 'generate';
+  readonly options: Consuming<'generate', Scheduling & Recipe>;
+}
+
+/** The instance, two permutations, and the pairs drawn so far. */
+const BYTES_PER_ITEM = 40;
+
+export const generateKind: Kind<'generate', GenerateTask, Instance> = {
+  read(request) {
+    const options = request.readOptions();
+    return { kind: 'generate', options: { ...options, ...planRecipe(options, request.limits) } };
+  },
+
+  cost({ options }) {
+    const { n, minTax, maxTax } = options;
+    const m = roadCountOf(options);
+    const longestRoad = `[${n},${n},],`.length + Math.max(`${minTax}`.length, `${maxTax}`.length);
+    return linearCost({ n, m }, m * longestRoad, BYTES_PER_ITEM);
+  },
+
+  run: ({ options }) => generate(options),
+
+  writers: {
+    'text/plain': (instance) => writeJudgeText(instance),
+    'application/json': (instance) => writeJsonInstance(instance),
+  },
+};

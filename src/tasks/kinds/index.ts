@@ -1,0 +1,45 @@
+import type { Control } from '../../solver/types.js';
+import type { Cost } from '../cost.js';
+import type { Timing } from '../task.js';
+import { convertKind } from './convert.js';
+import { curveKind } from './curve.js';
+import { generateKind } from './generate.js';
+import type { Effort, Kind, KindName } from './kind.js';
+import { scoreKind } from './score.js';
+import { solveKind } from './solve.js';
+
+export const KINDS = {
+  solve: solveKind,
+  score: scoreKind,
+  curve: curveKind,
+  convert: convertKind,
+  generate: generateKind,
+} satisfies Record<KindName, unknown>;
+
+export type TaskOf<Name extends KindName> = ReturnType<(typeof KINDS)[Name]['read']>;
+export type ResultOf<Name extends KindName> = ReturnType<(typeof KINDS)[Name]['run']>;
+/** A request that has been read and checked. It is plain data, so it can cross a thread or be stored. */
+export type Task = TaskOf<KindName>;
+
+/** A task is only ever handed to the kind that read it, which the compiler cannot follow through a union. */
+export function kindOf(name: KindName): Kind<KindName, Task, unknown, Effort> {
+  return KINDS[name] as unknown as Kind<KindName, Task, unknown, Effort>;
+}
+
+export const mediaTypesOf = (name: KindName): string[] => Object.keys(KINDS[name].writers);
+
+export const costOf = (task: Task, mediaType: string): Cost => kindOf(task.kind).cost(task, mediaType);
+
+/** Does the work of a task on the calling thread. */
+export function runTask<Given extends Task>(task: Given, control: Control, timing: Timing) {
+  return kindOf(task.kind).run(task, control, timing) as ResultOf<Given['kind']>;
+}
+
+const encoder = new TextEncoder();
+
+/** The bytes own their buffer, so it can be handed to another thread. */
+export function render(task: Task, result: unknown, mediaType: string): Uint8Array {
+  const written = kindOf(task.kind).writers[mediaType](result, task);
+  if (typeof written === 'string') return encoder.encode(written);
+  return written.length === written.buffer.byteLength ? written : new Uint8Array(written);
+}

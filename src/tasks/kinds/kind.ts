@@ -1,0 +1,58 @@
+// What the module of a kind of task provides. It loads no schema and no reader, so a solving thread stays small.
+import type { OPTION_SCHEMAS, OptionsOf, ReadingOptions } from '../../../schemas/options.js';
+import type { ProgressEvent } from '../../../schemas/replies.js';
+import type { Network } from '../../formats/read-network.js';
+import type { InputLimits } from '../../limits.js';
+import type { Control, StopReason } from '../../solver/types.js';
+import type { Cost } from '../cost.js';
+import type { Scheduling, Timing, Upload } from '../task.js';
+
+export type KindName = keyof typeof OPTION_SCHEMAS;
+
+/** A kind's checked options. Those that only say how to read a network have done their work by now. */
+export type Given<Name extends KindName> = Omit<OptionsOf<Name>, keyof ReadingOptions> & Scheduling;
+
+/** `Fields`, if it has a place for every option that the schema accepts. If not, nothing can be assigned to it. */
+export type Consuming<Name extends KindName, Fields> = keyof Given<Name> extends keyof Fields
+  ? Fields
+  : { readonly optionsWithoutAConsumer: Exclude<keyof Given<Name>, keyof Fields> };
+
+export interface TaskRequest<Name extends KindName> {
+  readonly upload: Upload;
+  readonly limits: InputLimits;
+  /** For a kind that takes no network. */
+  readOptions(): OptionsOf<Name> & Scheduling;
+  readNetwork(): { readonly network: Network; readonly options: Given<Name> };
+}
+
+export interface Kind<Name extends KindName, Task, Result, Found extends Effort = never> {
+  /** Throws a `Problem` that says what to mend. */
+  read(request: TaskRequest<Name>): Task;
+  cost(task: Task, mediaType: string): Cost;
+  run(task: Task, control: Control, timing: Timing): Result;
+  /** By media type, the default first. */
+  readonly writers: Readonly<Record<string, (result: Result, task: Task) => string | Uint8Array>>;
+  /** A kind that improves with time can be streamed, helped by other threads, and resumed. */
+  readonly search?: Search<Task, Result, Found>;
+}
+
+export interface Effort {
+  readonly elapsedMs: number;
+  readonly work: number;
+}
+
+export type Stopped<Found> = Found & { readonly stopReason: StopReason };
+
+export interface Search<Task, Result, Found extends Effort> {
+  /** Starts from what an earlier run found, and never reports less. Times and work are this run's own. */
+  run(task: Task, control: Control, run: SearchRun<Found>): Stopped<Found>;
+  reply(task: Task, found: Stopped<Found>, timing: Timing): Result;
+  progress(task: Task, found: Found): ProgressEvent;
+}
+
+export interface SearchRun<Found> {
+  readonly earlier?: Found;
+  /** The time that earlier runs took. */
+  readonly spentMs?: number;
+  readonly onFound?: (found: Found) => void;
+}
