@@ -14,6 +14,8 @@ const layer = (files, forbidden) => ({
 });
 const folders = (...names) => `(^|/)(${names.join('|')})/`;
 const transport = ['fastify', 'worker_threads', folders('routes', 'http', 'queue', 'jobs', 'cli')];
+const outsideSolver = ['zod', folders('schemas', 'formats', 'tasks'), ...transport];
+const solverDrivers = '\\.\\./(solve|curve|team|warm-up)\\.js$';
 
 export default defineConfig(
   { ignores: ['dist', 'data', '**/*.generated.ts'] },
@@ -31,7 +33,11 @@ export default defineConfig(
     rules: { 'no-loss-of-precision': 'off' },
   },
   layer(['src/problem/**'], ['^\\.\\./', 'zod', ...transport]),
-  layer(['src/solver/**'], ['zod', folders('schemas', 'formats', 'tasks'), ...transport]),
+  layer(['src/solver/**'], outsideSolver),
+  layer(['src/solver/schedule/**'], [...outsideSolver, solverDrivers]),
+  layer(['src/solver/methods/**'], [...outsideSolver, solverDrivers, folders('schedule'), '\\./index\\.js$']),
+  layer(['src/solver/core/**'], [...outsideSolver, solverDrivers, folders('schedule', 'methods')]),
+  layer(['src/solver/kernel/**'], [...outsideSolver, solverDrivers, folders('schedule', 'methods', 'core')]),
   layer(['src/formats/**'], [folders('solver', 'tasks'), ...transport]),
   layer(['src/tasks/**'], transport),
   layer(['src/queue/**'], ['fastify(?!/busboy)', folders('routes', 'http', 'jobs', 'cli')]),

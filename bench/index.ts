@@ -1,10 +1,11 @@
-// npm run bench -- [suite ...] [--seconds N] [--jobs N] [--chart FILE]
+// npm run bench -- [suite ...] [--seconds N] [--jobs N] [--chart FILE] [--without METHOD ...]
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { chaos } from './chaos.js';
 import { command } from './command.js';
 import { kernel } from './kernel.js';
 import { memory } from './memory.js';
+import { methods } from './methods.js';
 import { planning } from './planning.js';
 import { scaling } from './scaling.js';
 import { search } from './search.js';
@@ -15,15 +16,20 @@ import type { Suite } from './support/report.js';
 import { threads } from './threads.js';
 
 /** These run when no suite is named. */
-const QUICK: Record<string, Suite> = { service, command, search, kernel, memory, threads, planning };
+const QUICK: Record<string, Suite> = { service, command, search, methods, kernel, memory, threads, planning };
 const SUITES: Record<string, Suite> = { ...QUICK, chaos, soak, scaling };
 
 const {
   positionals,
-  values: { chart, ...lengths },
+  values: { chart, without, ...lengths },
 } = parseArgs({
   allowPositionals: true,
-  options: { seconds: { type: 'string' }, jobs: { type: 'string' }, chart: { type: 'string' } },
+  options: {
+    seconds: { type: 'string' },
+    jobs: { type: 'string' },
+    chart: { type: 'string' },
+    without: { type: 'string', multiple: true },
+  },
 });
 const flags = Object.fromEntries(Object.entries(lengths).map(([name, value]) => [name, Number(value)]));
 const names = positionals.length > 0 ? positionals : Object.keys(QUICK);
@@ -32,7 +38,7 @@ if (
   !Object.values(flags).every((value) => value > 0)
 ) {
   console.error(
-    `usage: npm run bench -- [${Object.keys(SUITES).join('|')} ...] [--seconds N] [--jobs N] [--chart FILE]`,
+    `usage: npm run bench -- [${Object.keys(SUITES).join('|')} ...] [--seconds N] [--jobs N] [--chart FILE] [--without METHOD ...]`,
   );
   process.exit(2);
 }
@@ -40,6 +46,6 @@ if (
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`);
 for (const name of names) {
   console.log(`\n## ${name}\n`);
-  await SUITES[name]({ ...flags, chart });
+  await SUITES[name]({ ...flags, chart, without });
   cleanUp();
 }

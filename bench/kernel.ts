@@ -1,12 +1,13 @@
 // Flips a second in the two search kernels, with nothing around them.
 import { generate } from '../src/problem/generate.js';
 import { Random } from '../src/problem/random.js';
+import { Incumbent } from '../src/solver/core/incumbent.js';
+import type { Context } from '../src/solver/core/method.js';
+import { modelOf, typicalSpread } from '../src/solver/core/model.js';
+import { SLICE_WORK } from '../src/solver/core/slices.js';
 import { Arena } from '../src/solver/kernel/arena.js';
-import { SLICE_WORK, type Context } from '../src/solver/method.js';
-import { modelOf, typicalSpread } from '../src/solver/model.js';
-import { Annealer } from '../src/solver/search/annealer.js';
-import { suitsTabu, TabuKernel } from '../src/solver/search/tabu.js';
-import { Best } from '../src/solver/standing.js';
+import { Annealer } from '../src/solver/methods/search/annealer.js';
+import { TabuKernel, whyNotTabu } from '../src/solver/methods/search/tabu.js';
 import { warmUp } from '../src/solver/warm-up.js';
 import { nameOf, SIZES } from './search.js';
 import { figure, type Suite } from './support/report.js';
@@ -19,11 +20,11 @@ const TEMPERATURE = 0.08;
 export const kernel: Suite = () => {
   warmUp();
   for (const size of SIZES) {
-    Arena.lend(size.n, size.m, (arena) => {
+    Arena.lend(size, (arena) => {
       const model = modelOf(arena, generate(size));
-      const allowance = { workLeft: () => Infinity, spentShare: () => 0, patience: Infinity, goal: Infinity };
-      const context = { arena, model, standing: new Best(arena, model), random: new Random(1), allowance };
-      if (suitsTabu(model)) figure(`${nameOf(size)}: tabu flips`, tabuRate(context), 'million/s');
+      const limits = { workLeft: () => Infinity, spentShare: () => 0, patience: Infinity, goal: Infinity };
+      const context = { arena, model, standing: new Incumbent(arena, model), random: new Random(1), limits };
+      if (!whyNotTabu(model)) figure(`${nameOf(size)}: tabu flips`, tabuRate(context), 'million/s');
       figure(`${nameOf(size)}: annealing flips tried`, annealingRate(context), 'million/s');
     });
   }
@@ -32,7 +33,7 @@ export const kernel: Suite = () => {
 function tabuRate(context: Context): number {
   const { kernel } = context.arena;
   const { address, start } = new TabuKernel(context);
-  kernel.startTabuRound(address, start.byteOffset, 20, Number(false));
+  kernel.startTabuRound(address, start, 20, false);
   return millionsPerSecond(() => kernel.runTabu(address, TABU_STEPS, 2 ** 30, Infinity));
 }
 
@@ -42,7 +43,14 @@ function annealingRate(context: Context): number {
   const temperature = TEMPERATURE * typicalSpread(model);
   return millionsPerSecond(() => {
     const before = arena.kernel.annealedSweeps(address);
-    arena.kernel.anneal(address, temperature, temperature, 2 ** 30, 75 / model.n, SLICE_WORK);
+    arena.kernel.anneal({
+      annealer: address,
+      hot: temperature,
+      cold: temperature,
+      sweeps: 2 ** 30,
+      stiffnessPerDegree: 75 / model.n,
+      workLimit: SLICE_WORK,
+    });
     return model.n * (arena.kernel.annealedSweeps(address) - before);
   });
 }

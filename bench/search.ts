@@ -32,13 +32,15 @@ function run(instance: Instance, options: Partial<SolveOptions>) {
   );
 }
 
-export const search: Suite = ({ chart }) => {
+export const search: Suite = ({ chart, without }) => {
   warmUp();
   const budgets = chart ? CHARTED_BUDGETS_MS : BUDGETS_MS;
   const lines = SIZES.map((size) => {
     const instance = generate(size);
     const reference = run(instance, { timeBudgetMs: REFERENCE_MS, seed: 0 });
-    const runs = budgets.map((timeBudgetMs) => SEEDS.map((seed) => run(instance, { timeBudgetMs, seed })));
+    const runs = budgets.map((timeBudgetMs) =>
+      SEEDS.map((seed) => run(instance, { timeBudgetMs, seed, without })),
+    );
     const best = Math.max(reference.profit, ...runs.flat().map(({ profit }) => profit));
     const shortfalls = runs.map((seeds) => 1e6 * median(seeds.map(({ profit }) => 1 - profit / best)));
     const longest = runs[runs.length - 1];

@@ -3,17 +3,19 @@
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import process from 'node:process';
+import { writeBindings } from './kernel-bindings.js';
 
-const moduleIn = (folder, name, ownFlags) => ({
+const moduleIn = (folder, name, ownFlags, declare) => ({
   name,
   ownFlags,
+  declare,
   sources: `${folder}/assembly`,
   declarations: `${folder}/exports.generated.ts`,
   binaryFile: `dist/${name.toLowerCase()}.wasm`,
 });
 const MODULES = [
-  moduleIn('src/solver/kernel', 'Kernel', ['--importMemory']),
-  moduleIn('src/formats', 'Scanner', []),
+  moduleIn('src/solver/kernel', 'Kernel', ['--importMemory'], declareBindings),
+  moduleIn('src/formats', 'Scanner', [], declareNumbers),
 ];
 const FLAGS = [
   ...['--outFile', 'kernel.wasm', '--bindings', 'raw', '--runtime', 'stub'],
@@ -22,14 +24,33 @@ const FLAGS = [
   ...['--disableWarning', '112'],
 ];
 
+function sourceOf({ sources }) {
+  const names = readdirSync(sources, { recursive: true }).filter((name) => name.endsWith('.ts'));
+  return names
+    .sort()
+    .map((name) => readFileSync(`${sources}/${name}`, 'utf8'))
+    .join('');
+}
+
+function declareBindings(module, signatures) {
+  return writeBindings(
+    sourceOf(module),
+    signatures.map((signature) => signature.split('(')[0]),
+  );
+}
+
+/** Without bindings, pointers and booleans all arrive as plain numbers. */
+function declareNumbers({ name }, signatures) {
+  const methods = signatures.map((signature) => `  ${signature.replace(/: (?!void)[^,)]+/g, ': number')};\n`);
+  return `export interface ${name} {\n${methods.join('')}}\n`;
+}
+
 /** Ties a build to its sources, its flags and its binary. */
-function stampOf({ sources, ownFlags }, binary) {
+function stampOf(module, binary) {
   const hash = createHash('sha256')
-    .update([...FLAGS, ...ownFlags].join(' '))
-    .update(binary);
-  for (const name of readdirSync(sources, { recursive: true }).sort()) {
-    if (name.endsWith('.ts')) hash.update(readFileSync(`${sources}/${name}`));
-  }
+    .update([...FLAGS, ...module.ownFlags, writeBindings].join(' '))
+    .update(binary)
+    .update(sourceOf(module));
   return `// Generated from AssemblyScript: ${hash.digest('hex')}\n`;
 }
 
@@ -40,7 +61,7 @@ function isUpToDate(module) {
 }
 
 async function build(module) {
-  const { name, sources, ownFlags, binaryFile, declarations } = module;
+  const { sources, ownFlags, binaryFile, declarations, declare } = module;
   const { default: compiler } = await import('assemblyscript/asc');
   const outputs = new Map();
   const { error } = await compiler.main([`${sources}/index.ts`, ...FLAGS, ...ownFlags], {
@@ -49,17 +70,13 @@ async function build(module) {
   });
   if (error) process.exit(1);
 
-  // A module is called without the compiler's glue, so pointers and booleans all arrive as plain numbers.
   const signatures = [...outputs.get('kernel.d.ts').matchAll(/export function (.+);/g)].map(
-    ([, signature]) => `  ${signature.replace(/: (?!void)[^,)]+/g, ': number')};\n`,
+    (match) => match[1],
   );
   const binary = outputs.get('kernel.wasm');
   mkdirSync('dist', { recursive: true });
   writeFileSync(binaryFile, binary);
-  writeFileSync(
-    declarations,
-    `${stampOf(module, binary)}export interface ${name} {\n${signatures.join('')}}\n`,
-  );
+  writeFileSync(declarations, stampOf(module, binary) + declare(module, signatures));
 }
 
 for (const module of MODULES) if (!isUpToDate(module)) await build(module);

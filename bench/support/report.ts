@@ -1,5 +1,13 @@
-/** `seconds` and `jobs` shorten or lengthen the suites that have a length. `chart` is a file to draw in. */
-export type Suite = (flags: { seconds?: number; jobs?: number; chart?: string }) => void | Promise<void>;
+/**
+ * `seconds` and `jobs` shorten or lengthen the suites that have a length. `chart` is a file to draw in,
+ * and `without` names methods to switch off in the suites that call the solver directly.
+ */
+export type Suite = (flags: {
+  seconds?: number;
+  jobs?: number;
+  chart?: string;
+  without?: string[];
+}) => void | Promise<void>;
 
 export type Mark = { atMost: number } | { atLeast: number };
 

@@ -2,16 +2,18 @@
 // goes to the unproved points in turn, each starting from its neighbours' sets.
 import type { Instance } from '../problem/instance.js';
 import { Random } from '../problem/random.js';
-import { optimisticPlanes } from './bounds/optimistic.js';
-import { pricedBound } from './bounds/priced.js';
-import { Budget } from './budget.js';
+import { Budget } from './core/budget.js';
+import { Descent } from './core/descent.js';
+import { Incumbent } from './core/incumbent.js';
+import type { Limits } from './core/method.js';
+import { withAllowance, type Model } from './core/model.js';
+import { optimisticPlanes } from './core/optimistic.js';
+import { prepare, toCameras, toSet } from './core/prepare.js';
+import { WORK_PER_MS, type Slices } from './core/slices.js';
 import { Arena } from './kernel/arena.js';
-import { WORK_PER_MS, type Allowance, type Slices } from './method.js';
-import { withAllowance, type Model } from './model.js';
-import { portfolio } from './portfolio.js';
-import { prepare, toCameras, toSet } from './prepare.js';
-import { Descent } from './search/descent.js';
-import { Best } from './standing.js';
+import { portfolio } from './schedule/portfolio.js';
+import { pricedBound } from './schedule/priced-bound.js';
+import { Roster } from './schedule/roster.js';
 import type { Control, Curve, SolveOptions, StopReason } from './types.js';
 
 /** The share of the budget by which each pass over the points ends. The passes go up, down, and up again. */
@@ -38,12 +40,13 @@ export function solveCurve(
   control: Control,
 ): Curve {
   const budget = new Budget(options, control);
-  return Arena.lend(instance.n, instance.tax.length, (arena) => {
+  return Arena.lend({ n: instance.n, m: instance.tax.length, memoryBytes: options.memoryBytes }, (arena) => {
     const reduction = prepare(arena, instance, options, false);
     const { model, offset, original } = reduction;
     // For a curve, presolve places no camera beyond the required ones.
     const placed = options.required ?? [];
-    const tracer = new CurveTracer(arena, model, budget, new Random(options.seed));
+    const roster = new Roster(options.without);
+    const tracer = new CurveTracer(arena, model, budget, roster, new Random(options.seed));
     tracer.sketch(allowances.map((k) => Math.min(k - placed.length, model.k)));
     if (options.start) tracer.adopt(reduction.restrict(toSet(instance.n, options.start)));
     const stopReason = tracer.refine();
@@ -53,7 +56,13 @@ export function solveCurve(
       profit: profit + offset,
       upperBound: upperBound + offset,
     }));
-    return { points, stopReason, work: budget.work, elapsedMs: budget.elapsedMs() };
+    return {
+      points,
+      stopReason,
+      work: budget.work,
+      elapsedMs: budget.elapsedMs(),
+      ...(options.trace && { trace: roster.trace(model) }),
+    };
   });
 }
 
@@ -65,6 +74,7 @@ class CurveTracer {
     private readonly arena: Arena,
     private readonly model: Model,
     private readonly budget: Budget,
+    private readonly roster: Roster,
     private readonly random: Random,
   ) {
     this.descent = new Descent(arena, model);
@@ -120,8 +130,8 @@ class CurveTracer {
     const { arena, budget, descent, random } = this;
     const mark = arena.mark();
     const model = withAllowance(arena, this.model, point.k);
-    const best = new Best(arena, model);
-    const allowance = partOf(budget, share);
+    const best = new Incumbent(arena, model);
+    const limits = partOf(budget, share);
     const index = this.points.indexOf(point);
     for (const neighbour of this.points.slice(Math.max(0, index - 1), index + 2)) {
       budget.work += descent.improve(toSet(model.n, neighbour.cameras), point.k);
@@ -130,8 +140,8 @@ class CurveTracer {
     best.tighten(point.upperBound, 'optimistic');
     budget.work += best.descent.improve(best.chosen);
     this.drive(
-      portfolio({ arena, model, standing: best, random, allowance }, true),
-      allowance,
+      portfolio({ arena, model, standing: best, random, limits }, this.roster, true),
+      limits,
       () => best.isProved,
     );
     budget.work += descent.improve(best.chosen, point.k);
@@ -142,10 +152,10 @@ class CurveTracer {
   /** One point's share is too small for a strong bound on a hard network, but a priced bound serves them all. */
   private boundWidestGaps(): void {
     const { arena, model, budget, random } = this;
-    const allowance = { ...partOf(budget, PRICED_SHARE), patience: PRICED_PATIENCE };
+    const limits = { ...partOf(budget, PRICED_SHARE), patience: PRICED_PATIENCE };
     const gapOf = ({ profit, upperBound }: Point) => upperBound - profit;
     const untried = new Set(this.points);
-    while (allowance.spentShare() < 1 && !budget.exhaustion()) {
+    while (limits.spentShare() < 1 && !budget.exhaustion()) {
       const wide = [...untried].filter((point) => gapOf(point) > WIDE_GAP * point.profit);
       if (wide.length === 0) return;
       const widest = wide.reduce((best, point) => (gapOf(point) > gapOf(best) ? point : best));
@@ -155,8 +165,14 @@ class CurveTracer {
       const mark = arena.mark();
       const start = toSet(model.n, widest.cameras);
       this.drive(
-        pricedBound({ arena, model, random, allowance }, price, start, (bound) => (intercept = bound)),
-        allowance,
+        pricedBound(
+          { arena, model, random, limits },
+          this.roster,
+          price,
+          start,
+          (bound) => (intercept = bound),
+        ),
+        limits,
       );
       arena.freeSince(mark);
       for (const point of this.points) {
@@ -174,9 +190,9 @@ class CurveTracer {
     return Math.max(0, Math.round((above.profit - below.profit) / Math.max(1, above.k - below.k)));
   }
 
-  private drive(slices: Slices, allowance: Allowance, isDone = () => false): void {
+  private drive(slices: Slices, limits: Limits, isDone = () => false): void {
     const { budget } = this;
-    while (!isDone() && allowance.spentShare() < 1 && !budget.exhaustion()) {
+    while (!isDone() && limits.spentShare() < 1 && !budget.exhaustion()) {
       const slice = slices.next();
       if (slice.done) return;
       budget.work += Math.ceil(slice.value);
@@ -194,7 +210,7 @@ class CurveTracer {
 }
 
 /** The next `share` of a budget, as an allowance of its own. */
-function partOf(budget: Budget, share: number): Allowance {
+function partOf(budget: Budget, share: number): Limits {
   const startShare = budget.spentShare();
   const work = (budget.workLeft() * share) / Math.max(1 - startShare, share);
   return {

@@ -1,12 +1,13 @@
 import type { Instance } from '../problem/instance.js';
 import { Random } from '../problem/random.js';
-import { optimisticBound } from './bounds/optimistic.js';
-import { Budget } from './budget.js';
+import { Budget } from './core/budget.js';
+import { Incumbent } from './core/incumbent.js';
+import { optimisticBound } from './core/optimistic.js';
+import { prepare, toCameras, toSet } from './core/prepare.js';
+import type { Reduction } from './core/presolve.js';
 import { Arena } from './kernel/arena.js';
-import { portfolio } from './portfolio.js';
-import { prepare, toCameras, toSet } from './prepare.js';
-import type { Reduction } from './presolve.js';
-import { Best } from './standing.js';
+import { portfolio } from './schedule/portfolio.js';
+import { Roster } from './schedule/roster.js';
 import { Teammate } from './team.js';
 import type { Control, Progress, Solution, SolveOptions, StopReason } from './types.js';
 
@@ -15,14 +16,14 @@ const PROGRESS_INTERVAL_MS = 100;
 /** Finds the best set that the options leave time for, and a proved bound on all others. */
 export function solve(instance: Instance, options: SolveOptions, control: Control): Solution {
   const budget = new Budget(options, control);
-  return Arena.lend(instance.n, instance.tax.length, (arena) =>
+  return Arena.lend({ n: instance.n, m: instance.tax.length, memoryBytes: options.memoryBytes }, (arena) =>
     new Solve(arena, instance, options, control, budget).run(),
   );
 }
 
 class Solve {
   private readonly reduction: Reduction;
-  private readonly best: Best;
+  private readonly incumbent: Incumbent;
   private bestFound = { profit: -1, atMs: 0 };
   private reported = { profit: -1, upperBound: -1, atMs: -Infinity };
 
@@ -36,22 +37,25 @@ class Solve {
   ) {
     this.reduction = prepare(arena, instance, options, true);
     const { model, offset } = this.reduction;
-    this.best = new Best(arena, model);
+    this.incumbent = new Incumbent(arena, model);
     budget.goal = (options.target ?? Infinity) - offset;
-    budget.work += 8 * instance.tax.length + 60 * instance.n + this.polish(this.best.chosen, 'greedy');
-    // Presolve's verdicts never make a set worse, so nothing is lost by keeping only its undecided part.
+    budget.work += 8 * instance.tax.length + 60 * instance.n + this.polish(this.incumbent.chosen, 'greedy');
+    // Presolve's fixings never make a set worse, so nothing is lost by keeping only its undecided part.
     if (options.start)
       budget.work += this.polish(this.reduction.restrict(toSet(instance.n, options.start)), 'start');
-    this.best.tighten(optimisticBound(arena, model), model.n === 0 ? 'presolve' : 'optimistic');
+    this.incumbent.tighten(optimisticBound(arena, model), model.n === 0 ? 'presolve' : 'optimistic');
+    const { provedBound } = options;
+    if (provedBound) this.incumbent.tighten(provedBound.upperBound - offset, provedBound.boundBy);
   }
 
   run(): Solution {
-    const { arena, best, budget, control, options } = this;
+    const { arena, incumbent, budget, control, options } = this;
     const member = control.team?.member ?? 0;
-    const teammate = control.team && new Teammate(control.team, best);
+    const teammate = control.team && new Teammate(control.team, incumbent);
     const random = new Random(options.seed, member);
-    const context = { arena, model: this.reduction.model, standing: best, random, allowance: budget };
-    const slices = portfolio(context, member === 0);
+    const context = { arena, model: this.reduction.model, standing: incumbent, random, limits: budget };
+    const roster = new Roster(options.without);
+    const slices = portfolio(context, roster, member === 0);
 
     let stopReason = this.review();
     while (!stopReason) {
@@ -60,57 +64,66 @@ class Solve {
       teammate?.exchange();
       stopReason = this.review() ?? (slice.done ? 'converged' : undefined);
     }
-    return { ...this.answer(), stopReason: best.isProved ? 'proved' : stopReason };
+    return {
+      ...this.answer(),
+      stopReason: incumbent.isProved ? 'proved' : stopReason,
+      ...(options.trace && { trace: roster.trace(context.model) }),
+    };
   }
 
   private polish(start: Uint8Array, method: string): number {
-    const work = this.best.suggest(start, method);
+    const work = this.incumbent.suggest(start, method);
     this.noteBest();
     return work;
   }
 
   private noteBest(): void {
-    const { profit } = this.best;
+    const { profit } = this.incumbent;
     if (profit > this.bestFound.profit) this.bestFound = { profit, atMs: this.budget.elapsedMs() };
   }
 
   /** Looks at the standing after a slice, and says whether to stop. */
   private review(): StopReason | undefined {
-    const { best, budget, options } = this;
+    const { incumbent, budget, options } = this;
     this.noteBest();
     this.reportProgress();
-    if (best.isProved) return 'proved';
-    if (best.profit >= budget.goal) return 'target';
-    const gap = (best.upperBound - best.profit) / Math.max(1, Math.abs(best.profit + this.reduction.offset));
+    if (incumbent.isProved) return 'proved';
+    if (incumbent.profit >= budget.goal) return 'target';
+    const gap =
+      (incumbent.upperBound - incumbent.profit) /
+      Math.max(1, Math.abs(incumbent.profit + this.reduction.offset));
     return gap <= (options.gap ?? 0) ? 'gap' : budget.exhaustion();
   }
 
   private reportProgress(): void {
-    const { best, control, reported } = this;
-    if (!control.onProgress || (best.profit === reported.profit && best.upperBound === reported.upperBound))
+    const { incumbent, control, reported } = this;
+    if (
+      !control.onProgress ||
+      (incumbent.profit === reported.profit && incumbent.upperBound === reported.upperBound)
+    )
       return;
     const atMs = this.budget.elapsedMs();
     if (atMs - reported.atMs < PROGRESS_INTERVAL_MS) return;
-    this.reported = { profit: best.profit, upperBound: best.upperBound, atMs };
-    control.onProgress(this.describe(best.chosen));
+    this.reported = { profit: incumbent.profit, upperBound: incumbent.upperBound, atMs };
+    control.onProgress(this.describe(incumbent.chosen));
   }
 
   /** The last polish takes away any camera that earns nothing. */
   private answer(): Progress {
-    this.polish(this.best.chosen, this.best.foundBy);
-    return this.describe(this.best.descent.chosen);
+    this.polish(this.incumbent.chosen, this.incumbent.foundBy);
+    return this.describe(this.incumbent.descent.chosen);
   }
 
   private describe(chosen: Uint8Array): Progress {
-    const { best, reduction } = this;
+    const { incumbent, reduction } = this;
     return {
       cameras: toCameras(reduction.expand(chosen)),
-      profit: best.profit + reduction.offset,
-      upperBound: best.upperBound + reduction.offset,
+      profit: incumbent.profit + reduction.offset,
+      upperBound: incumbent.upperBound + reduction.offset,
       elapsedMs: this.budget.elapsedMs(),
       work: this.budget.work,
-      foundBy: best.foundBy,
-      boundBy: best.boundBy,
+      foundBy: incumbent.foundBy,
+      boundBy: incumbent.boundBy,
       bestFoundMs: this.bestFound.atMs,
     };
   }

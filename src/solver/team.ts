@@ -1,6 +1,6 @@
 // Helpers on one solve hand their best sets to the leader through a board. Each presolves alike, so they agree on the
 // numbering. Nothing flows back: threads that follow each other end in one valley, and then have nothing to recombine.
-import type { Best } from './standing.js';
+import type { Incumbent } from './core/incumbent.js';
 import type { TeamSeat } from './types.js';
 
 const LOCK = 0;
@@ -21,7 +21,7 @@ export class Teammate {
 
   constructor(
     { board, member }: TeamSeat,
-    private readonly best: Best,
+    private readonly best: Incumbent,
   ) {
     this.isLeader = member === 0;
     this.flags = new Int32Array(board, 0, 2);

@@ -12,6 +12,38 @@ export interface SolveOptions {
   readonly forbidden?: readonly number[];
   /** Distinct junctions, none forbidden, and at most K together with the required ones. */
   readonly start?: readonly number[];
+  /** Methods that would take the solve past this are left out. `solveBytes` gives its useful range. */
+  readonly memoryBytes?: number;
+  /** A bound that an earlier run proved for the same instance, required and forbidden junctions. It is taken on trust. */
+  readonly provedBound?: { readonly upperBound: number; readonly boundBy: string };
+  readonly trace?: boolean;
+  /** The names of methods to switch off, for the benchmark to show what each earns. */
+  readonly without?: readonly string[];
+}
+
+export interface ModelSize {
+  readonly n: number;
+  readonly m: number;
+  readonly k: number;
+}
+
+export interface MethodTrace {
+  readonly name: string;
+  readonly kind: 'search' | 'bound' | 'exact';
+  /** A proof starts again on each core, and every method at each point of a curve. */
+  readonly runs: number;
+  readonly work: number;
+  readonly profitGained: number;
+  readonly boundLowered: number;
+  /** Only where `runs` is 0. */
+  readonly whyNot?: string;
+}
+
+export interface Trace {
+  readonly presolved: ModelSize;
+  /** What was left undecided each time that the bounds had fixed enough junctions to start again. */
+  readonly cores: readonly ModelSize[];
+  readonly methods: readonly MethodTrace[];
 }
 
 export type Interruption = 'cancelled' | 'shutdown';
@@ -51,6 +83,7 @@ export interface Control {
 
 export interface Solution extends Progress {
   readonly stopReason: StopReason;
+  readonly trace?: Trace;
 }
 
 export interface CurvePoint {
@@ -65,4 +98,5 @@ export interface Curve {
   readonly stopReason: StopReason;
   readonly work: number;
   readonly elapsedMs: number;
+  readonly trace?: Trace;
 }

@@ -1,23 +1,40 @@
 import type { Instance } from '../problem/instance.js';
 import { Random } from '../problem/random.js';
+import { METHODS } from './methods/index.js';
 import { solve } from './solve.js';
 
-/** Between them, these reach every method. */
+/** Between them, these suit every method. */
 const EXERCISES = [
-  { n: 200, density: 0.5, k: 60, workLimit: 2e7 },
-  { n: 300, density: 0.02, k: 80, workLimit: 2e7 },
-  { n: 100, density: 0.5, k: 8, workLimit: 5e6 },
-  { n: 300, density: 0.007, k: 50, workLimit: 5e6 },
+  { n: 200, density: 0.5, k: 60, minTax: -998, workLimit: 2e7 },
+  { n: 300, density: 0.02, k: 80, minTax: -998, workLimit: 2e7 },
+  { n: 100, density: 0.5, k: 8, minTax: -998, workLimit: 5e6 },
+  { n: 300, density: 0.007, k: 50, minTax: -998, workLimit: 5e6 },
+  { n: 100, density: 0.2, k: 76, minTax: 1, workLimit: 2e6 },
 ];
 
-/** Runs the solver until the engine has compiled its hot code, so that the first request is as fast as the rest. */
-export function warmUp(): void {
-  for (const { workLimit, ...shape } of EXERCISES) {
-    solve(exercise(shape), { timeBudgetMs: 1000, effort: 'full', seed: 1, workLimit }, { now: () => 0 });
+/**
+ * Runs the solver until the engine has compiled its hot code, so that the first request is as fast as the rest.
+ * Returns the names of the methods that ran.
+ */
+export function warmUp(): string[] {
+  const warm = new Set<string>();
+  const exercises = EXERCISES.map((shape) => ({ ...shape, instance: exercise(shape) }));
+  const practise = ({ instance, workLimit }: (typeof exercises)[number], without: string[]) => {
+    const options = { timeBudgetMs: 1000, effort: 'full', seed: 1, workLimit, without, trace: true } as const;
+    for (const { name, runs } of solve(instance, options, { now: () => 0 }).trace?.methods ?? [])
+      if (runs > 0) warm.add(name);
+  };
+  for (const each of exercises) practise(each, []);
+  // A method that its rivals always beat to the proof gets a turn alone.
+  const names = METHODS.map(({ name }) => name);
+  for (const name of names) {
+    const others = names.filter((other) => other !== name);
+    for (const each of exercises) if (!warm.has(name)) practise(each, others);
   }
+  return names.filter((name) => warm.has(name));
 }
 
-function exercise({ n, density, k }: { n: number; density: number; k: number }): Instance {
+function exercise({ n, density, k, minTax }: (typeof EXERCISES)[number]): Instance {
   const random = new Random(n);
   const [from, to]: number[][] = [[], []];
   for (let first = 0; first < n; first++) {
@@ -27,6 +44,6 @@ function exercise({ n, density, k }: { n: number; density: number; k: number }):
       to.push(second);
     }
   }
-  const tax = Float64Array.from(from, () => random.below(1999) - 998);
+  const tax = Float64Array.from(from, () => minTax + random.below(1001 - minTax));
   return { n, k, from: Int32Array.from(from), to: Int32Array.from(to), tax, decimals: 0 };
 }

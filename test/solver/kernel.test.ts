@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { Annealer } from '../../src/solver/search/annealer.js';
-import { BlockSearch } from '../../src/solver/search/blocks.js';
-import { Descent } from '../../src/solver/search/descent.js';
-import { Findings } from '../../src/solver/search/findings.js';
-import { suitsTabu, TabuKernel } from '../../src/solver/search/tabu.js';
-import { suitsWeighting, weighting } from '../../src/solver/search/weighting.js';
+import { Descent } from '../../src/solver/core/descent.js';
+import { SearchStats } from '../../src/solver/core/search-stats.js';
+import { Annealer } from '../../src/solver/methods/search/annealer.js';
+import { BlockSearch } from '../../src/solver/methods/search/blocks.js';
+import { TabuKernel, whyNotTabu } from '../../src/solver/methods/search/tabu.js';
+import { weighting } from '../../src/solver/methods/search/weighting.js';
 import {
   bruteForce,
   camerasOf,
@@ -41,16 +41,16 @@ describe.each([
     return { n, k: Math.max(1, k), roads: roads.map(([u, v, tax]) => [u, v, tax * factor]) };
   }
 
-  test.each([0, 1])(
-    'the SIMD tabu search matches a plain recount after every step (swaps: %i)',
+  test.each([false, true])(
+    'the SIMD tabu search matches a plain recount after every step (swaps: %s)',
     (swapsPairs) => {
       for (const seed of seeds(8)) {
         const network = networkOf(seed);
         withContext(network, (context) => {
           const { kernel } = context.arena;
-          expect(suitsTabu(context.model)).toBe(true);
+          expect(whyNotTabu(context.model)).toBeUndefined();
           const tabu = new TabuKernel(context);
-          kernel.startTabuRound(tabu.address, tabu.start.byteOffset, 5, swapsPairs);
+          kernel.startTabuRound(tabu.address, tabu.start, 5, swapsPairs);
           let best = 0;
           for (let step = 0; step < 40; step++) {
             kernel.runTabu(tabu.address, 1, 1000, Infinity);
@@ -78,7 +78,14 @@ describe.each([
       withContext(network, (context) => {
         const { kernel } = context.arena;
         const annealer = new Annealer(context, factor > 1);
-        kernel.anneal(annealer.address, 500 * factor, 0.1, 200, 0.15, 1e9);
+        kernel.anneal({
+          annealer: annealer.address,
+          hot: 500 * factor,
+          cold: 0.1,
+          sweeps: 200,
+          stiffnessPerDegree: 0.15,
+          workLimit: 1e9,
+        });
         const cameras = camerasOf(annealer.best);
         expect(cameras.length).toBeLessThanOrEqual(network.k);
         expect(kernel.annealerBestProfit(annealer.address)).toBe(recount(network, cameras));
@@ -117,13 +124,8 @@ test('partition crossover is at least as good as both parents when the allowance
         child.set(anySet(context));
         other.set(anySet(context));
         const better = Math.max(recount(network, camerasOf(child)), recount(network, camerasOf(other)));
-        arena.kernel.markDifferences(child.byteOffset, other.byteOffset, differences.byteOffset, model.n);
-        arena.kernel.adoptGroups(
-          arena.kernel.createCrossover(model.address),
-          child.byteOffset,
-          differences.byteOffset,
-          model.n,
-        );
+        arena.kernel.markDifferences(child, other, differences, model.n);
+        arena.kernel.adoptGroups(arena.kernel.createCrossover(model.address), child, differences, model.n);
         expect(recount(network, camerasOf(child))).toBeGreaterThanOrEqual(better);
       },
       { seed },
@@ -172,16 +174,16 @@ test('road weighting reports true profits, and finds a planted set that watches 
     const network = { n, k: n - bare, roads: roads.filter(([u, v]) => u >= bare || v >= bare) };
     withContext(network, (context) => {
       const { standing } = context;
-      const findings = new Findings(standing);
-      findings.report = (chosen, profit) => {
+      const stats = new SearchStats(standing);
+      stats.report = (chosen, profit) => {
         expect(recount(network, camerasOf(chosen))).toBe(profit);
         standing.offer(chosen, 'weighting');
       };
-      expect(suitsWeighting(context)).toBe(false);
-      const slices = weighting(context, findings);
+      expect(weighting.whyNot(context)).toMatch(/too few cameras/);
+      const slices = weighting.run({ ...context, stats });
       for (let slice = 0; slice < 10; slice++) slices.next();
       expect(standing.profit).toBe(network.roads.reduce((sum, road) => sum + road[2], 0));
-      expect(suitsWeighting(context)).toBe(true);
+      expect(weighting.whyNot(context)).toBeUndefined();
     });
   }
 });

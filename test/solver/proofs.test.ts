@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { generate } from '../../src/problem/generate.js';
-import { pricedBound } from '../../src/solver/bounds/priced.js';
-import { PLACED, RULED_OUT } from '../../src/solver/presolve.js';
+import { PLACED, RULED_OUT } from '../../src/solver/kernel/exports.generated.js';
+import { pricedBound } from '../../src/solver/schedule/priced-bound.js';
+import { Roster } from '../../src/solver/schedule/roster.js';
 import { boundingMethods, exactMethods } from '../support/methods.js';
 import {
   bruteForce,
-  pinProfit,
   randomNetwork,
   runMethod,
   seeds,
@@ -38,8 +38,7 @@ describe.each(Object.entries(exactMethods))('%s', (_, method) => {
 
   test('finds the optimum when the best set so far falls short by the least possible', () => {
     for (const { seed, network, optimum } of cases.filter(({ optimum }) => optimum > 0)) {
-      const before = (standing) => (standing.bestProfit = optimum - 1);
-      expect({ seed, ...runMethod(method, network, { seed, before }) }).toEqual({
+      expect({ seed, ...runMethod(method, network, { seed, floor: optimum - 1 }) }).toEqual({
         seed,
         profit: optimum,
         upperBound: optimum,
@@ -52,20 +51,21 @@ describe.each(Object.entries(boundingMethods))('the %s bound', (_, method) => {
   test('is true after every slice, and rules out no optimal set', () => {
     for (const { seed, network, optimum } of cases.filter(({ optimum }) => optimum > 0)) {
       let lowest = Infinity;
-      let verdicts;
+      let fixings;
       const afterSlice = (standing) => {
         lowest = Math.min(lowest, standing.upperBound);
-        verdicts = standing.verdicts();
+        fixings = standing.fixings();
       };
       runMethod(method, network, {
         seed,
         afterSlice,
-        before: (standing) => pinProfit(standing, optimum - 1),
+        floor: optimum - 1,
+        isPinned: true,
       });
       expect(lowest, `seed ${seed}`).toBeGreaterThanOrEqual(optimum);
       expect(lowest, `seed ${seed}`).toBeLessThan(Infinity);
       const disobeys = (mask) =>
-        verdicts.some((verdict, junction) => verdict === ((mask >> junction) & 1 ? RULED_OUT : PLACED));
+        fixings.some((fixing, junction) => fixing === ((mask >> junction) & 1 ? RULED_OUT : PLACED));
       expect(bruteForce(network, disobeys), `seed ${seed}`).toBeLessThan(optimum);
     }
   });
@@ -74,7 +74,7 @@ describe.each(Object.entries(boundingMethods))('the %s bound', (_, method) => {
     for (const { seed, network, optimum } of cases) {
       const { upperBound } = runMethod(method, network, {
         seed,
-        before: (standing) => pinProfit(standing, 0),
+        isPinned: true,
       });
       expect(upperBound, `seed ${seed}`).toBeGreaterThanOrEqual(optimum);
     }
@@ -84,25 +84,25 @@ describe.each(Object.entries(boundingMethods))('the %s bound', (_, method) => {
 describe('beyond brute force, the exact methods agree', () => {
   const elimination = ['counted elimination, by least degree', 'counted elimination, by sweep'];
   const shapes = [
-    { spec: { shape: 'grid', n: 90, width: 5, k: 20 }, methods: [...elimination, 'cycle tree'] },
+    { spec: { shape: 'grid', n: 90, width: 5, k: 20 }, methods: [...elimination, 'cycles'] },
     {
       spec: { shape: 'band', n: 50, width: 6, k: 50 },
-      methods: [...elimination, 'cycle tree', 'semidefinite tree'],
+      methods: [...elimination, 'cycles', 'semidefinite'],
     },
     {
       spec: { shape: 'ktree', n: 60, width: 6, k: 7 },
-      methods: [elimination[0], 'cycle tree', 'ranked tree'],
+      methods: [elimination[0], 'cycles', 'branching'],
     },
-    { spec: { shape: 'uniform', n: 60, m: 300, k: 25 }, methods: ['cycle tree', 'semidefinite tree'] },
+    { spec: { shape: 'uniform', n: 60, m: 300, k: 25 }, methods: ['cycles', 'semidefinite'] },
     {
       spec: { shape: 'uniform', n: 50, m: 400, k: 9, minTax: 1, maxTax: 2 },
-      methods: ['cycle tree', 'semidefinite tree', 'ranked tree'],
+      methods: ['cycles', 'semidefinite', 'branching'],
     },
     {
       spec: { shape: 'complete', n: 28, k: 12 },
-      methods: ['ranked tree', 'semidefinite tree', 'cycle tree'],
+      methods: ['branching', 'semidefinite', 'cycles'],
     },
-    { spec: { shape: 'complete', n: 70, k: 7 }, methods: ['ranked tree', 'semidefinite tree'] },
+    { spec: { shape: 'complete', n: 70, k: 7 }, methods: ['branching', 'semidefinite'] },
   ];
   test.each(shapes)('on $spec.shape with $spec.n junctions', ({ spec, methods }) => {
     for (const seed of seeds(3)) {
@@ -123,7 +123,7 @@ test('a priced bound is true for every allowance after every slice, and ends at 
     const price = Math.floor(optima[Math.min(network.n, 2)] / (1 + (seed % 5)));
     const bounds = [];
     withContext(network, (context) => [
-      ...pricedBound(context, price, new Uint8Array(network.n), (bound) => bounds.push(bound)),
+      ...pricedBound(context, new Roster(), price, new Uint8Array(network.n), (bound) => bounds.push(bound)),
     ]);
     if (bounds.length === 0) expect(price * network.n, `seed ${seed}`).toBeGreaterThan(1e13);
     else
@@ -142,8 +142,9 @@ test('the roof finds its price even where the gains dwarf the taxes', () => {
     k: 60,
   });
   const network = { ...plain, gains: Array(plain.n).fill(1e9) };
-  const { upperBound } = runMethod(boundingMethods.roof, network, {
-    before: (standing) => pinProfit(standing, 60e9),
+  const { upperBound } = runMethod(boundingMethods.linear, network, {
+    floor: 60e9,
+    isPinned: true,
   });
   expect(upperBound - 60e9).toBeLessThan(1000);
 });

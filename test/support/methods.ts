@@ -1,40 +1,38 @@
 // Every method that makes a claim, ready to run alone on a model.
-import { CycleRelaxation } from '../../src/solver/bounds/cycle-relaxation.js';
-import { optimisticBound } from '../../src/solver/bounds/optimistic.js';
-import { rankedBound } from '../../src/solver/bounds/ranked.js';
-import { roofBound } from '../../src/solver/bounds/roof.js';
-import { SemidefiniteRelaxation } from '../../src/solver/bounds/semidefinite/relaxation.js';
-import { toBagTree } from '../../src/solver/exact/bag-tree.js';
-import { branchAndBound } from '../../src/solver/exact/branch-and-bound.js';
-import { countedElimination } from '../../src/solver/exact/counted-elimination.js';
-import { leastDegreeOrder, sweepOrder } from '../../src/solver/exact/elimination-order.js';
-import { pricedElimination } from '../../src/solver/exact/priced-elimination.js';
-import { rankedBranch } from '../../src/solver/exact/ranked-branch.js';
-import { freshOutlook } from '../../src/solver/proof/outlook.js';
-import { prove } from '../../src/solver/proof/prove.js';
+import { optimisticBound } from '../../src/solver/core/optimistic.js';
+import { toBagTree } from '../../src/solver/methods/exact/elimination/bag-tree.js';
+import { countedElimination } from '../../src/solver/methods/exact/elimination/counted-elimination.js';
+import {
+  leastDegreeOrder,
+  sweepOrder,
+} from '../../src/solver/methods/exact/elimination/elimination-order.js';
+import { pricedElimination } from '../../src/solver/methods/exact/elimination/priced-elimination.js';
+import { METHODS } from '../../src/solver/methods/index.js';
+import { prove } from '../../src/solver/schedule/prove.js';
+import { Roster } from '../../src/solver/schedule/roster.js';
 
 const after = (findOrder, eliminate) =>
   function* (context) {
     yield* eliminate(context, toBagTree(yield* findOrder(context.model, 20)));
   };
 
+const listed = (kind) =>
+  Object.fromEntries(METHODS.filter((method) => method.kind === kind).map(({ name, run }) => [name, run]));
+
 /** These always end in a proof. */
 export const exactMethods = {
+  ...listed('exact'),
   'counted elimination, by least degree': after(leastDegreeOrder, countedElimination),
   'counted elimination, by sweep': after(sweepOrder, countedElimination),
-  'ranked tree': rankedBranch,
-  'cycle tree': (context) => branchAndBound(context, new CycleRelaxation(context)),
-  'semidefinite tree': (context) => branchAndBound(context, new SemidefiniteRelaxation(context)),
-  'the whole plan': (context) => prove(context, freshOutlook()),
+  'the whole plan': (context) => prove(context, new Roster()),
 };
 
 export const boundingMethods = {
+  ...listed('bound'),
   *optimistic({ arena, model, standing }) {
     standing.tighten(optimisticBound(arena, model), 'optimistic');
     yield 1;
   },
-  roof: roofBound,
-  ranked: rankedBound,
   'priced elimination, by least degree': after(leastDegreeOrder, pricedElimination),
   'priced elimination, by sweep': after(sweepOrder, pricedElimination),
 };

@@ -1,8 +1,10 @@
 // Small models of every awkward kind, their optimum by brute force, and a harness that runs one method alone.
 import { Random } from '../../src/problem/random.js';
+import { Incumbent } from '../../src/solver/core/incumbent.js';
+import { modelOf } from '../../src/solver/core/model.js';
+import { ProofStats } from '../../src/solver/core/proof-stats.js';
+import { Standing } from '../../src/solver/core/standing.js';
 import { Arena } from '../../src/solver/kernel/arena.js';
-import { modelOf } from '../../src/solver/model.js';
-import { Best } from '../../src/solver/standing.js';
 
 /** `ROUNDS=50 npm test` multiplies the number of seeded cases. */
 export const rounds = (quick) => quick * Number(process.env.ROUNDS ?? 1);
@@ -72,35 +74,54 @@ export function bruteForce(network, allows = () => true) {
 
 /** Calls `use` with a method's context: no presolve, and the empty set as the best so far. */
 export function withContext(network, use, { seed = 1, workLeft = 1e10 } = {}) {
-  return Arena.lend(network.n, network.roads.length, (arena) => {
+  return Arena.lend({ n: network.n, m: network.roads.length }, (arena) => {
     const model = modelOf(arena, toInstance(network));
     if (network.gains) model.gain.set(network.gains);
-    const allowance = { workLeft: () => workLeft, spentShare: () => 0, patience: Infinity, goal: Infinity };
-    return use({ model, arena, standing: new Best(arena, model), random: new Random(seed), allowance });
+    const limits = { workLeft: () => workLeft, spentShare: () => 0, patience: Infinity, goal: Infinity };
+    return use({ model, arena, standing: new Incumbent(arena, model), random: new Random(seed), limits });
   });
 }
 
 /**
- * Runs one method until it ends or proves its set. Its polished suggestions are ignored, so it cannot lean on the local
- * search. `afterSlice` sees the standing at every point where the method could be cut off.
+ * A standing that leans on no local search, and claims `floor` until it is given a better set: one short of the optimum,
+ * a bound has no room to hide an error. With `isPinned` it takes no sets at all.
  */
-export function runMethod(method, network, { seed, afterSlice, before } = {}) {
+class PlainStanding extends Standing {
+  constructor(model, network, floor, isPinned) {
+    super(model);
+    this.plain = { network, profit: floor, isPinned };
+  }
+
+  get profit() {
+    return this.plain.profit;
+  }
+
+  offer(chosen) {
+    const { network, isPinned } = this.plain;
+    const cameras = camerasOf(chosen);
+    const profit = recount(network, cameras);
+    if (isPinned || cameras.length > network.k || profit <= this.profit) return false;
+    if (profit > this.upperBound)
+      throw new Error(`A set earns ${profit}, above the bound by ${this.boundBy}`);
+    this.plain.profit = profit;
+    return true;
+  }
+
+  suggest() {
+    return 1;
+  }
+}
+
+/** Runs one method until it ends or proves its set. `afterSlice` sees the standing wherever the method could be cut off. */
+export function runMethod(method, network, { seed, afterSlice, floor = 0, isPinned = false } = {}) {
   const run = (context) => {
-    const { standing } = context;
-    standing.suggest = () => 1;
-    before?.(standing);
-    const slices = method(context);
+    const standing = new PlainStanding(context.model, network, floor, isPinned);
+    const slices = method({ ...context, standing, stats: new ProofStats() });
     while (!standing.isProved && !slices.next().done) afterSlice?.(standing);
     afterSlice?.(standing);
     return { profit: standing.profit, upperBound: standing.upperBound };
   };
   return withContext(network, run, { seed });
-}
-
-/** Makes a standing claim `profit` and take no sets: one short of the optimum, a bound has no room to hide an error. */
-export function pinProfit(standing, profit) {
-  Object.defineProperty(standing, 'profit', { value: profit });
-  standing.offer = () => false;
 }
 
 /** The profit of a list of junctions, counted the plain way. */

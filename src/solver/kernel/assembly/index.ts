@@ -13,6 +13,6 @@ export * from './bounds/cholesky';
 export { createCutProgram, cutProgramBound, relaxCutProgram } from './bounds/cut-program';
 export * from './bounds/cycles';
 export * from './bounds/mixing';
-export * from './bounds/roof';
-export * from './exact/ranked';
+export * from './bounds/linear';
+export * from './exact/branching';
 export * from './exact/tables';

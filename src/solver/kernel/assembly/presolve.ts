@@ -3,17 +3,14 @@
 //   - If the most is at most 0, taking its camera away never hurts: it is ruled out.
 //   - If the least is above 0 and the allowance covers every undecided junction, adding it always helps: it is placed.
 // Each decision narrows the neighbours' ranges, so they are looked at again.
+import { PLACED, RULED_OUT, UNDECIDED } from './fixing';
 import { create, Span } from './memory';
 import { Model } from './model';
-
-const UNDECIDED: u8 = 0;
-const RULED_OUT: u8 = 1;
-const PLACED: u8 = 2;
 
 @unmanaged
 class Presolve {
   model: Model;
-  verdict: Span<u8>;
+  fixing: Span<u8>;
   gain: Span<f64>;
   positive: Span<f64>;
   negative: Span<f64>;
@@ -24,15 +21,15 @@ class Presolve {
   allowance: i32;
   mayPlace: bool;
 
-  decide(junction: i32, verdict: u8): void {
-    this.verdict[junction] = verdict;
+  decide(junction: i32, fixing: u8): void {
+    this.fixing[junction] = fixing;
     this.pending[this.pendingCount++] = junction;
     this.undecided--;
-    if (verdict == PLACED) this.allowance--;
+    if (fixing == PLACED) this.allowance--;
   }
 
   examine(junction: i32): void {
-    if (this.verdict[junction] != UNDECIDED) return;
+    if (this.fixing[junction] != UNDECIDED) return;
     const gain = this.gain[junction];
     if (gain + this.negative[junction] <= 0 || this.allowance <= 0) this.decide(junction, RULED_OUT);
     else if (this.mayPlace && gain > this.positive[junction]) this.decide(junction, PLACED);
@@ -40,7 +37,7 @@ class Presolve {
 
   fold(junction: i32): void {
     const model = this.model;
-    const isPlaced = this.verdict[junction] == PLACED;
+    const isPlaced = this.fixing[junction] == PLACED;
     for (let arc = model.firstArc[junction]; arc < model.firstArc[junction + 1]; arc++) {
       const other = model.neighbour[arc];
       const tax = model.tax[arc];
@@ -58,12 +55,12 @@ class Presolve {
 }
 
 /**
- * Completes `verdict`, and updates `gain`, `positive` and `negative` (which start as the model's own) to match.
- * Without `mayPlace`, the verdicts hold for every smaller allowance too. Returns how many stay undecided.
+ * Completes `fixing`, and updates `gain`, `positive` and `negative` (which start as the model's own) to match.
+ * Without `mayPlace`, the fixings hold for every smaller allowance too. Returns how many stay undecided.
  */
 export function decideJunctions(
   model: Model,
-  verdict: Span<u8>,
+  fixing: Span<u8>,
   gain: Span<f64>,
   positive: Span<f64>,
   negative: Span<f64>,
@@ -71,7 +68,7 @@ export function decideJunctions(
 ): i32 {
   const presolve = create<Presolve>();
   presolve.model = model;
-  presolve.verdict = verdict;
+  presolve.fixing = fixing;
   presolve.gain = gain;
   presolve.positive = positive;
   presolve.negative = negative;
@@ -79,7 +76,7 @@ export function decideJunctions(
   presolve.undecided = model.n;
   presolve.allowance = model.k;
   for (let junction = 0; junction < model.n; junction++) {
-    if (verdict[junction] != UNDECIDED) presolve.decide(junction, verdict[junction]);
+    if (fixing[junction] != UNDECIDED) presolve.decide(junction, fixing[junction]);
   }
   presolve.examineAll();
   // Once the allowance covers the undecided junctions it always will: a placement takes one from both.

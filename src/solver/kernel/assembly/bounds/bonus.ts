@@ -3,7 +3,7 @@ import { Model } from '../model';
 import { partitionLargest } from '../select';
 
 /**
- * Writes bonus[t · stride] for t below k: the sum of the t largest values of −tax between `junction` and junctions of
+ * Writes bonus[t · stride + its rank] for t below k: the sum of the t largest values of −tax between `junction` and junctions of
  * earlier rank, a missing road counting as 0, or −∞ if there are not t of them. `values` is scratch space for n + 1.
  */
 export function fillBonus(
@@ -31,7 +31,7 @@ export function fillBonus(
   }
   let sum: f64 = 0;
   for (let partners = 0, taken = 0; partners < model.k; partners++) {
-    bonus[partners * stride] = partners <= rank ? sum : -Infinity;
+    bonus[partners * stride + rank] = partners <= rank ? sum : -Infinity;
     const hasZeroLeft = partners - taken < missingRoads;
     if (taken < wanted && (values[taken] > 0 || !hasZeroLeft)) sum += values[taken++];
   }

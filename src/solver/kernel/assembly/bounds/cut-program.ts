@@ -1,12 +1,11 @@
 // A linear program over variables in [0, 1]: maximise cost · x subject to rows of ±1 entries and one price on the
-// junctions' variables. It is solved by the proximal method of `roof.ts`, a row at a time.
+// junctions' variables. It is solved by the proximal method of `linear.ts`, a row at a time.
+import { PLACED, RULED_OUT, UNDECIDED } from '../fixing';
 import { clamp } from '../lanes';
 import { create, Span } from '../memory';
 import { Model } from '../model';
 import { balancePrice } from './price';
 
-const RULED_OUT: u8 = 1;
-const PLACED: u8 = 2;
 /** A level that no multiplier can bring back into range. */
 const PINNED: f64 = 1e300;
 
@@ -19,7 +18,7 @@ export class CutProgram {
   model: Model;
   variableCount: i32;
   cost: Span<f64>;
-  verdicts: Span<u8>;
+  fixings: Span<u8>;
   /** The row count, then where each row ends in `literals`, after a leading 0. */
   rowBounds: Span<i32>;
   literals: Span<i32>;
@@ -46,7 +45,7 @@ export function createCutProgram(
   model: Model,
   variableCount: i32,
   cost: Span<f64>,
-  verdicts: Span<u8>,
+  fixings: Span<u8>,
   rowBounds: Span<i32>,
   literals: Span<i32>,
   limit: Span<f64>,
@@ -58,7 +57,7 @@ export function createCutProgram(
   program.model = model;
   program.variableCount = variableCount;
   program.cost = cost;
-  program.verdicts = verdicts;
+  program.fixings = fixings;
   program.rowBounds = rowBounds;
   program.literals = literals;
   program.limit = limit;
@@ -89,13 +88,13 @@ export function cutProgramBound(program: CutProgram, price: f64, width: f64): f6
   }
   for (let variable = 0; variable < program.variableCount; variable++) {
     if (variable < model.n) reducedCost[variable] -= price;
-    const verdict = variable < model.n ? program.verdicts[variable] : 0;
-    if (verdict == 0) {
+    const fixing = variable < model.n ? program.fixings[variable] : UNDECIDED;
+    if (fixing == UNDECIDED) {
       bound += max(0, reducedCost[variable]);
       program.level[variable] = reducedCost[variable] + width * program.point[variable];
     } else {
-      if (verdict == PLACED) bound += reducedCost[variable];
-      program.level[variable] = verdict == RULED_OUT ? -PINNED : PINNED;
+      if (fixing == PLACED) bound += reducedCost[variable];
+      program.level[variable] = fixing == RULED_OUT ? -PINNED : PINNED;
     }
   }
   return bound;

@@ -4,7 +4,7 @@ import { sumOfFloats } from '../lanes';
 import { Span } from '../memory';
 
 /** The length of each vector: six SIMD registers. */
-const RANK = 24;
+export const RANK = 24;
 
 function dot(left: Span<f32>, right: Span<f32>): f32 {
   let sums = f32x4.splat(0);

@@ -98,18 +98,19 @@ export function foldMarginals(table: Span<f64>, bits: i32, marginals: Span<f64>)
   }
 }
 
-/** Raises result[i + j] to left[i] + right[j], as far as `length` reaches. */
+/** Raises result[i + j] to left[i] + right[rightStart + j], as far as `length` reaches. */
 export function convolve(
   result: Span<f64>,
   length: i32,
   left: Span<f64>,
   leftLength: i32,
   right: Span<f64>,
+  rightStart: i32,
   rightLength: i32,
 ): void {
   for (let count = 0; count < min(rightLength, length); count++) {
     const target = result.from(count);
-    const added = right[count];
+    const added = right[rightStart + count];
     for (let other = 0, end = min(leftLength, length - count); other < end; other++) {
       target[other] = largerOf(target[other], left[other] + added);
     }

@@ -163,10 +163,10 @@ export function createAnnealer(
   current: Span<u8>,
   best: Span<u8>,
   seed: u32,
-): usize {
+): Annealer<f32> {
   return isWide
-    ? changetype<usize>(Annealer.of<f64>(model, current, best, seed))
-    : changetype<usize>(Annealer.of<f32>(model, current, best, seed));
+    ? changetype<Annealer<f32>>(Annealer.of<f64>(model, current, best, seed))
+    : Annealer.of<f32>(model, current, best, seed);
 }
 
 /** Cools from `hot` towards `cold` over `sweeps` sweeps, but stops at `workLimit`. Returns the work done. */

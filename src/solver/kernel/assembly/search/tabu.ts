@@ -154,10 +154,16 @@ function wide(tabu: Tabu<i32>): Tabu<f64> {
 }
 
 /** `current` starts empty and follows the search. `best` holds the best legal set of the round. */
-export function createTabu(model: Model, isWide: bool, current: Span<u8>, best: Span<u8>, seed: u32): usize {
+export function createTabu(
+  model: Model,
+  isWide: bool,
+  current: Span<u8>,
+  best: Span<u8>,
+  seed: u32,
+): Tabu<i32> {
   return isWide
-    ? changetype<usize>(Tabu.of<f64>(model, current, best, seed))
-    : changetype<usize>(Tabu.of<i32>(model, current, best, seed));
+    ? changetype<Tabu<i32>>(Tabu.of<f64>(model, current, best, seed))
+    : Tabu.of<i32>(model, current, best, seed);
 }
 
 export function startTabuRound(tabu: Tabu<i32>, start: Span<u8>, tenureSpread: i32, swapsPairs: bool): i32 {

@@ -1,0 +1,71 @@
+// What a method is, and what it is given. `methods/index.ts` lists them all.
+import type { Random } from '../../problem/random.js';
+import type { Arena } from '../kernel/arena.js';
+import type { Model } from './model.js';
+import type { ProofStats } from './proof-stats.js';
+import type { SearchStats } from './search-stats.js';
+import type { Slices } from './slices.js';
+import type { Standing } from './standing.js';
+
+/** What a method may know of the solve's limits. */
+export interface Limits {
+  /** About how much more work the whole solve may do. It comes from the options, not from the clock. */
+  workLeft(): number;
+  /** The share of the solve that is over, from 0 to 1. It follows the clock unless there is a work limit. */
+  spentShare(): number;
+  /** How much work a method may spend without result before it gives up. Infinite at full effort. */
+  readonly patience: number;
+  /** The profit, in the top model's terms, at which the caller is content. */
+  readonly goal: number;
+}
+
+export interface Context {
+  readonly model: Model;
+  readonly arena: Arena;
+  readonly standing: Standing;
+  readonly random: Random;
+  readonly limits: Limits;
+}
+
+export interface SearchContext extends Context {
+  readonly stats: SearchStats;
+}
+
+export interface ProofContext extends Context {
+  readonly stats: ProofStats;
+}
+
+export interface Method<Given extends Context> {
+  /** As `foundBy`, `boundBy` and the trace give it. */
+  readonly name: string;
+  /** Why it would be a waste of work here, in words for the trace, or `undefined` if it suits. */
+  whyNot?(context: Given): string | undefined;
+  /** The most that it allocates in the arena. It is not run if that is not free. */
+  bytes?(model: Model): number;
+  run(context: Given): Slices;
+}
+
+/** A method that runs side by side with the others of its kind. */
+export interface RacingMethod<Given extends Context> extends Method<Given> {
+  /** Its share of the work, relative to theirs. Asked again after every slice. */
+  weight(context: Given): number;
+  /** How much weighted work they do before it starts. */
+  delay?(context: Given): number;
+}
+
+/** Looks for better sets, and never ends by itself. */
+export interface SearchMethod extends RacingMethod<SearchContext> {
+  readonly kind: 'search';
+}
+
+/** Lowers the bound and ends soon. These run one after the other, each on the core that the last one left. */
+export interface BoundMethod extends Method<ProofContext> {
+  readonly kind: 'bound';
+}
+
+/** Can finish a proof. A bound or an exact method must be valid on any model, whether it suits or not. */
+export interface ExactMethod extends RacingMethod<ProofContext> {
+  readonly kind: 'exact';
+}
+
+export type AnyMethod = SearchMethod | BoundMethod | ExactMethod;

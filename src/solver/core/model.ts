@@ -1,0 +1,140 @@
+import type { Instance } from '../../problem/instance.js';
+import type { Arena } from '../kernel/arena.js';
+import type { Float64Span, Int32Span, Pointer } from '../kernel/spans.js';
+
+const SAMPLED_JUNCTIONS = 2000;
+const SAMPLED_ROADS = 10_000;
+
+/**
+ * What the methods work on:
+ *
+ *     maximise  Σ gain_i x_i − Σ_roads tax_ij x_i x_j   subject to  Σ x_i ≤ k,  x ∈ {0,1}^n
+ *
+ * Gains are arbitrary, since decided junctions are folded into them. Gains and taxes are whole numbers and no tax
+ * is 0. Any sum of a set's gains, less any of the taxes between its members, is below 2^53 in size and so exact.
+ */
+export interface Model {
+  readonly n: number;
+  /** At most `n`. */
+  readonly k: number;
+  readonly roadCount: number;
+  readonly gain: Float64Span;
+  /** Each road is two arcs. Those of junction j are `firstArc[j]` to `firstArc[j + 1] − 1`, in no order. */
+  readonly firstArc: Int32Span;
+  readonly neighbour: Int32Span;
+  readonly tax: Float64Span;
+  /** For each junction, the sum of its positive taxes. */
+  readonly positive: Float64Span;
+  /** For each junction, the size of the sum of its negative taxes. */
+  readonly negative: Float64Span;
+  /** The address of the kernel's view of this model. */
+  readonly address: Pointer<'Model'>;
+}
+
+/** Allocates a model with room for `arcRoom` arcs, and has `fill` write its arrays. */
+export function buildModel(
+  arena: Arena,
+  n: number,
+  k: number,
+  arcRoom: number,
+  fill: (model: Model) => void,
+): Model {
+  const arrays = {
+    gain: arena.float64(n),
+    firstArc: arena.int32(n + 1),
+    neighbour: arena.int32(arcRoom),
+    tax: arena.float64(arcRoom),
+    positive: arena.float64(n),
+    negative: arena.float64(n),
+  };
+  const model = withAllowance(arena, { n, k, roadCount: 0, ...arrays }, k);
+  fill(model);
+  return { ...model, roadCount: model.firstArc[n] / 2 };
+}
+
+/** The same network, sharing its arrays, with another allowance. */
+export function withAllowance({ kernel }: Arena, model: Omit<Model, 'address'>, allowance: number): Model {
+  const { n, gain, firstArc, neighbour, tax } = model;
+  const k = Math.min(allowance, n);
+  const address = kernel.createModel({ n, k, gain, firstArc, neighbour, tax });
+  return { ...model, k, address };
+}
+
+/** The same roads, with `price` taken off every gain in place of the allowance. */
+export function withPrice(arena: Arena, model: Model, price: number): Model {
+  const gain = arena.float64(model.n);
+  model.gain.forEach((own, junction) => (gain[junction] = own - price));
+  return withAllowance(arena, { ...model, gain }, model.n);
+}
+
+export function modelOf(arena: Arena, instance: Instance): Model {
+  const { kernel } = arena;
+  const roadCount = instance.tax.length;
+  return buildModel(
+    arena,
+    instance.n,
+    instance.k,
+    2 * roadCount,
+    ({ n, address, gain, positive, negative }) => {
+      const mark = arena.mark();
+      const [from, to, tax] = [arena.int32(roadCount), arena.int32(roadCount), arena.float64(roadCount)];
+      from.set(instance.from);
+      to.set(instance.to);
+      tax.set(instance.tax);
+      kernel.linkRoads({ model: address, from, to, tax, roadCount });
+      arena.freeSince(mark);
+      kernel.sumTaxesBySign(address, positive, negative);
+      for (let junction = 0; junction < n; junction++)
+        gain[junction] = positive[junction] - negative[junction];
+    },
+  );
+}
+
+export function averageDegree({ n, roadCount }: Model): number {
+  return (2 * roadCount) / n;
+}
+
+/** The largest size that any junction's gain can reach, whatever the other cameras do. */
+export function largestGain({ n, gain, positive, negative }: Model): number {
+  let largest = 0;
+  for (let junction = 0; junction < n; junction++) {
+    largest = Math.max(largest, gain[junction] + negative[junction], positive[junction] - gain[junction]);
+  }
+  return largest;
+}
+
+/** How far other cameras typically move a junction's gain: the mean root of the sum of its squared taxes. */
+export function typicalSpread({ n, roadCount, firstArc, tax }: Model): number {
+  const step = Math.ceil(Math.max(n / SAMPLED_JUNCTIONS, roadCount / SAMPLED_ROADS));
+  let sum = 0;
+  for (let junction = 0; junction < n; junction += step) {
+    let squares = 0;
+    for (let arc = firstArc[junction]; arc < firstArc[junction + 1]; arc++) squares += tax[arc] * tax[arc];
+    sum += Math.sqrt(squares);
+  }
+  return Math.max(1, sum) / Math.ceil(n / step);
+}
+
+/** The greatest common divisor of the gains and taxes. */
+export function profitStep({ gain, tax, roadCount }: Model): number {
+  let step = 0;
+  for (const values of [gain, tax.subarray(0, 2 * roadCount)]) {
+    for (let index = 0; index < values.length && step !== 1; index++) {
+      if (values[index] % step !== 0) step = greatestCommonDivisor(step, Math.abs(values[index]));
+    }
+  }
+  return step || 1;
+}
+
+function greatestCommonDivisor(first: number, second: number): number {
+  return second === 0 ? first : greatestCommonDivisor(second, first % second);
+}
+
+/** Σ |gain| + Σ |tax|: the scale against which rounding errors are measured. */
+export function magnitude({ n, gain, positive, negative }: Model): number {
+  let sum = 0;
+  for (let junction = 0; junction < n; junction++) {
+    sum += Math.abs(gain[junction]) + (positive[junction] + negative[junction]) / 2;
+  }
+  return sum;
+}

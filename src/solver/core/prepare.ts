@@ -1,0 +1,34 @@
+// From the caller's terms to the methods' and back.
+import type { Instance } from '../../problem/instance.js';
+import type { Arena } from '../kernel/arena.js';
+import { PLACED, RULED_OUT } from '../kernel/exports.generated.js';
+import type { SolveOptions } from '../types.js';
+import { modelOf } from './model.js';
+import { presolve, type Reduction } from './presolve.js';
+
+/** Presolves the instance, with the required and forbidden junctions folded in. */
+export function prepare(
+  arena: Arena,
+  instance: Instance,
+  options: SolveOptions,
+  mayPlace: boolean,
+): Reduction {
+  const fixings = new Uint8Array(instance.n);
+  for (const junction of options.required ?? []) fixings[junction] = PLACED;
+  for (const junction of options.forbidden ?? []) fixings[junction] = RULED_OUT;
+  return presolve(arena, modelOf(arena, instance), fixings, mayPlace);
+}
+
+/** A list of cameras as a 0 or 1 for each of `n` junctions. */
+export function toSet(n: number, cameras: Iterable<number>): Uint8Array {
+  const chosen = new Uint8Array(n);
+  for (const junction of cameras) chosen[junction] = 1;
+  return chosen;
+}
+
+/** The junctions that have a camera, in rising order. */
+export function toCameras(chosen: Uint8Array): Int32Array {
+  const cameras: number[] = [];
+  for (let junction = 0; junction < chosen.length; junction++) if (chosen[junction]) cameras.push(junction);
+  return Int32Array.from(cameras);
+}

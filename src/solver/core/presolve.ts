@@ -1,0 +1,70 @@
+import type { Arena } from '../kernel/arena.js';
+import { PLACED, UNDECIDED } from '../kernel/exports.generated.js';
+import { buildModel, type Model } from './model.js';
+
+/** A model with some junctions decided, and the way back to the whole. */
+export class Reduction {
+  constructor(
+    readonly model: Model,
+    /** What the placed cameras earn alone. A set earns this much more in the whole than in the part. */
+    readonly offset: number,
+    private readonly placed: Uint8Array,
+    /** The number, in the whole, of each junction of the part. */
+    readonly original: Int32Array,
+  ) {}
+
+  /** A set of the part, with the placed cameras, as a set of the whole. */
+  expand(chosen: Uint8Array): Uint8Array {
+    const whole = this.placed.slice();
+    for (let junction = 0; junction < this.model.n; junction++)
+      whole[this.original[junction]] = chosen[junction];
+    return whole;
+  }
+
+  /** The undecided part of a set of the whole. */
+  restrict(whole: Uint8Array): Uint8Array {
+    const chosen = new Uint8Array(this.model.n);
+    for (let junction = 0; junction < chosen.length; junction++)
+      chosen[junction] = whole[this.original[junction]];
+    return chosen;
+  }
+}
+
+/**
+ * Folds in the given fixings, which may place at most k cameras, and all that follow from them. Some best set
+ * among those that obey the fixings survives. Without `mayPlace` that also holds for every smaller allowance.
+ */
+export function presolve(arena: Arena, whole: Model, fixings: Uint8Array, mayPlace = true): Reduction {
+  const { kernel } = arena;
+  const fixing = arena.uint8(whole.n);
+  fixing.set(fixings);
+  const [gain, positive, negative] = [whole.gain, whole.positive, whole.negative].map((source) => {
+    const copy = arena.float64(whole.n);
+    copy.set(source);
+    return copy;
+  });
+  const n = kernel.decideJunctions({ model: whole.address, fixing, gain, positive, negative, mayPlace });
+
+  const [placed, original, renumbered] = [arena.uint8(whole.n), arena.int32(n), arena.int32(whole.n)];
+  let kept = 0;
+  let arcRoom = 0;
+  for (let junction = 0; junction < whole.n; junction++) {
+    placed[junction] = Number(fixing[junction] === PLACED);
+    renumbered[junction] = fixing[junction] === UNDECIDED ? kept : -1;
+    if (fixing[junction] !== UNDECIDED) continue;
+    original[kept++] = junction;
+    arcRoom += whole.firstArc[junction + 1] - whole.firstArc[junction];
+  }
+  if (n === whole.n) return new Reduction(whole, 0, placed, original);
+
+  const k = whole.k - kernel.countChosen(placed, whole.n);
+  const part = buildModel(arena, n, k, arcRoom, (part) => {
+    kernel.copyArcs(whole.address, part.address, original, renumbered);
+    for (let junction = 0; junction < n; junction++) {
+      part.gain[junction] = gain[original[junction]];
+      part.positive[junction] = positive[original[junction]];
+      part.negative[junction] = negative[original[junction]];
+    }
+  });
+  return new Reduction(part, kernel.evaluate(whole.address, placed), placed, original);
+}

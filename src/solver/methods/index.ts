@@ -1,0 +1,23 @@
+import type { AnyMethod } from '../core/method.js';
+import { linear } from './bounds/linear.js';
+import { ranked } from './bounds/ranked.js';
+import { branching } from './exact/branching.js';
+import { cycles } from './exact/cycles.js';
+import { elimination } from './exact/elimination/elimination.js';
+import { semidefinite } from './exact/semidefinite/relaxation.js';
+import { annealing } from './search/annealing.js';
+import { tabu } from './search/tabu.js';
+import { weighting } from './search/weighting.js';
+
+/** The scheduler, the trace, the warm-up, the brute-force test and the benchmark all walk this list, in its order. */
+export const METHODS: readonly AnyMethod[] = [
+  annealing,
+  tabu,
+  weighting,
+  linear,
+  ranked,
+  branching,
+  elimination,
+  cycles,
+  semidefinite,
+];

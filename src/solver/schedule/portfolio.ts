@@ -1,0 +1,45 @@
+// Shares a solve between the search for better sets and the proof that there are none.
+import type { Incumbent } from '../core/incumbent.js';
+import type { Context } from '../core/method.js';
+import { ProofStats } from '../core/proof-stats.js';
+import { SearchStats } from '../core/search-stats.js';
+import { WORK_PER_MS, type Slices } from '../core/slices.js';
+import { interleave } from './interleave.js';
+import { prove } from './prove.js';
+import type { Roster } from './roster.js';
+import { search } from './search.js';
+import {
+  CONVINCING_REPEATS,
+  HOPEFUL_WEIGHT,
+  HOPELESS_WEIGHT,
+  OPENING_SHARE,
+  STALLED_SHARE,
+} from './tuning.js';
+
+export function portfolio(
+  context: Context & { standing: Incumbent },
+  roster: Roster,
+  proves: boolean,
+): Slices {
+  const { model, standing, limits } = context;
+  const searchStats = new SearchStats(standing);
+  const searching = search({ ...context, stats: searchStats }, roster);
+  if (!proves) return searching;
+
+  const proofStats = new ProofStats();
+  const plannedWork = limits.workLeft();
+  const proofWeight = () => {
+    const isConvinced = searchStats.repeats >= CONVINCING_REPEATS;
+    const isStalled = proofStats.stalledWork > STALLED_SHARE * plannedWork;
+    if (proofStats.commitments.size > 0) return isConvinced ? HOPEFUL_WEIGHT : 1;
+    if (proofStats.isPromising) return isStalled ? 1 / 2 : isConvinced ? HOPEFUL_WEIGHT : 1;
+    if (2 * searchStats.work < OPENING_SHARE * plannedWork) return 1;
+    return isConvinced ? 2 * HOPELESS_WEIGHT : HOPELESS_WEIGHT;
+  };
+  // Proofs prune against the best set, so the search gets a short start.
+  const headStart = Math.min(2 * WORK_PER_MS, 20 * model.n ** 2);
+  return interleave([
+    { slices: searching, weight: () => 1 },
+    { slices: prove({ ...context, stats: proofStats }, roster), weight: proofWeight, delay: headStart },
+  ]);
+}

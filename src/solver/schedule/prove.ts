@@ -1,0 +1,65 @@
+// The proof's plan. Cheap bounds come first, and decide what junctions they can. The exact methods then race on the
+// core that is left, and the plan starts again whenever that core has shrunk by much.
+import type { ProofContext } from '../core/method.js';
+import { typicalSpread } from '../core/model.js';
+import { narrow } from '../core/narrow.js';
+import { FEW_JUNCTIONS } from '../core/proof-stats.js';
+import { Meter, type Slices } from '../core/slices.js';
+import { METHODS } from '../methods/index.js';
+import { interleave } from './interleave.js';
+import type { Roster } from './roster.js';
+import { CORE_SHARE, PROMISING_GAP, RANKED_GAP, RENEWING_SHARE, RESTART_SHARE } from './tuning.js';
+
+export function* prove(whole: ProofContext, roster: Roster): Slices {
+  for (let context = whole; !context.standing.isProved;) {
+    context.arena.dropClaims();
+    context.stats.rankedGap = Infinity;
+    for (const method of METHODS) {
+      if (method.kind !== 'bound' || context.standing.isProved || !roster.admits(method, context)) continue;
+      yield* roster.run(method, context);
+      context = yield* narrowed(context, roster, CORE_SHARE);
+    }
+    if (context.standing.isProved) return;
+    const core = yield* race(context, roster);
+    if (core === context) return;
+    context = core;
+  }
+}
+
+/** Returns a smaller core as soon as there is one, or the same context when the race is over. */
+function* race(context: ProofContext, roster: Roster): Slices<ProofContext> {
+  const { model, standing, limits, stats } = context;
+  const spread = typicalSpread(model);
+  const meter = new Meter();
+  let gap = Infinity;
+  let trial = { work: 0, gap: Infinity };
+  stats.commitments.clear();
+  stats.isDepthFirst = stats.rankedGap <= RANKED_GAP || model.n <= FEW_JUNCTIONS;
+  const rivals = METHODS.filter((method) => method.kind === 'exact').filter((method) =>
+    roster.admits(method, context),
+  );
+  stats.rivals = rivals.map(({ name }) => name);
+  for (const work of interleave(rivals.map((method) => roster.schedule(method, context)))) {
+    yield work;
+    const lastGap = gap;
+    gap = standing.upperBound - standing.profit;
+    stats.stalledWork = gap === lastGap && !stats.isDepthFirst ? stats.stalledWork + work : 0;
+    stats.isPromising = stats.isDepthFirst || gap <= PROMISING_GAP * spread;
+    if (meter.isDue((work * 1000) / (1000 + model.n))) {
+      meter.take();
+      const core = yield* narrowed(context, roster, RESTART_SHARE);
+      if (core !== context) return core;
+    }
+    trial.work += work;
+    if (stats.commitments.size > 0 || gap < RENEWING_SHARE * trial.gap) trial = { work: 0, gap };
+    if (standing.isProved || trial.work > limits.patience) return context;
+  }
+  return yield* narrowed(context, roster, CORE_SHARE);
+}
+
+function* narrowed(context: ProofContext, roster: Roster, maxShare: number): Slices<ProofContext> {
+  const core = narrow(context, maxShare);
+  if (core !== context) roster.noteCore(core.model);
+  yield 10 * context.model.n + (core === context ? 0 : 10_000 + 10 * context.model.roadCount);
+  return core;
+}

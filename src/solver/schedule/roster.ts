@@ -1,0 +1,84 @@
+// Which methods take part in a solve, and what each has done in it.
+import type { Context, Method, RacingMethod } from '../core/method.js';
+import type { Model } from '../core/model.js';
+import type { Slices } from '../core/slices.js';
+import { METHODS } from '../methods/index.js';
+import type { MethodTrace, ModelSize, Trace } from '../types.js';
+import type { ScheduledMethod } from './interleave.js';
+
+type Tally = { -readonly [Field in keyof MethodTrace]: MethodTrace[Field] };
+
+/** Only the first cores are listed, since a curve has some for every point. */
+const LISTED_CORES = 32;
+
+export class Roster {
+  private readonly tallies = new Map<string, Tally>();
+  private readonly cores: ModelSize[] = [];
+
+  /** `without` names the methods that are switched off. */
+  constructor(private readonly without: readonly string[] = []) {
+    for (const { name, kind } of METHODS)
+      this.tallies.set(name, { name, kind, runs: 0, work: 0, profitGained: 0, boundLowered: 0 });
+    for (const name of without) this.tallyOf(name).whyNot = 'it is switched off';
+  }
+
+  /** Whether the method is to run here. If not, the reason is kept. */
+  admits<Given extends Context>(method: Method<Given>, context: Given): boolean {
+    if (this.without.includes(method.name)) return false;
+    const whyNot = method.whyNot?.(context);
+    this.tallyOf(method.name).whyNot = whyNot;
+    return whyNot === undefined;
+  }
+
+  /** Runs the method if its memory is free, and counts what each slice does. */
+  *run<Given extends Context>(method: Method<Given>, context: Given): Slices {
+    const { arena, model, standing } = context;
+    const tally = this.tallyOf(method.name);
+    if (method.bytes && !arena.claim(method.bytes(model))) {
+      tally.whyNot = 'there is not enough memory for it';
+      return;
+    }
+    tally.runs++;
+    for (const slices = method.run(context); ;) {
+      const { profit, upperBound } = standing;
+      const slice = slices.next();
+      tally.profitGained += standing.profit - profit;
+      if (upperBound < Infinity) tally.boundLowered += upperBound - standing.upperBound;
+      if (slice.done) return;
+      tally.work += Math.ceil(slice.value);
+      yield slice.value;
+    }
+  }
+
+  /** The method's place in a race. */
+  schedule<Given extends Context>(method: RacingMethod<Given>, context: Given): ScheduledMethod {
+    return {
+      slices: this.run(method, context),
+      weight: () => method.weight(context),
+      delay: method.delay?.(context),
+    };
+  }
+
+  noteCore(core: Model): void {
+    if (this.cores.length < LISTED_CORES) this.cores.push(sizeOf(core));
+  }
+
+  trace(presolved: Model): Trace {
+    const methods = [...this.tallies.values()].map(
+      ({ whyNot = 'the solve ended before its turn', ...tally }) =>
+        tally.runs === 0 ? { ...tally, whyNot } : tally,
+    );
+    return { presolved: sizeOf(presolved), cores: this.cores, methods };
+  }
+
+  private tallyOf(name: string): Tally {
+    const tally = this.tallies.get(name);
+    if (!tally)
+      throw new Error(`There is no method ${name}. There are ${[...this.tallies.keys()].join(', ')}.`);
+    return tally;
+  }
+}
+
+function sizeOf({ n, roadCount, k }: Model): ModelSize {
+  return { n, m: roadCount, k };
+}
