@@ -63,6 +63,9 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/Junction"
+        trace:
+          description: "Add `solver.trace`: what each method did, or why it was not run."
+          type: boolean
         target:
           description: Stop once the profit reaches this.
           type: number
@@ -255,6 +258,8 @@ components:
             work:
               type: number
               description: A count of the work done that does not depend on the clock.
+            trace:
+              $ref: "#/components/schemas/Trace"
             foundBy:
               type: string
               description: The method that found the set. It may gain values.
@@ -330,6 +335,82 @@ components:
         - averageTax
         - taxFactor
         - denominator
+    Trace:
+      type: object
+      properties:
+        presolved:
+          type: object
+          properties:
+            n:
+              type: integer
+              description: Junctions.
+            m:
+              type: integer
+              description: Roads.
+            k:
+              type: integer
+              description: Cameras left to place.
+          required:
+            - n
+            - m
+            - k
+          description: What presolve left undecided.
+        cores:
+          type: array
+          items:
+            type: object
+            properties:
+              n:
+                type: integer
+                description: Junctions.
+              m:
+                type: integer
+                description: Roads.
+              k:
+                type: integer
+                description: Cameras left to place.
+            required:
+              - n
+              - m
+              - k
+          description: What was left each time that the bounds had decided many junctions.
+        methods:
+          type: array
+          items:
+            type: object
+            properties:
+              name:
+                type: string
+              kind:
+                type: string
+                description: "`search` finds sets, `bound` lowers the bound, and `exact` can
+                  finish a proof."
+              runs:
+                type: integer
+                description: A proof starts again on each core, and every method at each point
+                  of a curve.
+              work:
+                type: number
+                description: Its part of `solver.work`.
+              profitGained:
+                type: number
+              boundLowered:
+                type: number
+              whyNot:
+                description: Why it was not run, if `runs` is 0.
+                type: string
+            required:
+              - name
+              - kind
+              - runs
+              - work
+              - profitGained
+              - boundLowered
+      required:
+        - presolved
+        - cores
+        - methods
+      description: Where the work went, with `trace=true`. Methods may come and go.
     Explanation:
       type: object
       properties:
@@ -645,6 +726,9 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/Junction"
+        trace:
+          description: "Add `solver.trace`: what each method did, or why it was not run."
+          type: boolean
         maxWaitMs:
           description: The longest wait for a worker, after which the reply is a 503.
           type: integer
@@ -773,6 +857,8 @@ components:
             work:
               type: number
               description: A count of the work done that does not depend on the clock.
+            trace:
+              $ref: "#/components/schemas/Trace"
           required:
             - version
             - seed
@@ -1116,6 +1202,8 @@ components:
             work:
               type: number
               description: A count of the work done that does not depend on the clock.
+            trace:
+              $ref: "#/components/schemas/Trace"
             foundBy:
               type: string
               description: The method that found the set. It may gain values.
@@ -1375,6 +1463,12 @@ paths:
           name: forbidden
           required: false
           description: Junctions that must not have a camera.
+        - schema:
+            type: boolean
+          in: query
+          name: trace
+          required: false
+          description: "Add `solver.trace`: what each method did, or why it was not run."
         - schema:
             type: number
           in: query
@@ -1933,6 +2027,12 @@ paths:
           name: forbidden
           required: false
           description: Junctions that must not have a camera.
+        - schema:
+            type: boolean
+          in: query
+          name: trace
+          required: false
+          description: "Add `solver.trace`: what each method did, or why it was not run."
         - schema:
             type: integer
             minimum: 0
@@ -2570,6 +2670,12 @@ paths:
           name: forbidden
           required: false
           description: Junctions that must not have a camera.
+        - schema:
+            type: boolean
+          in: query
+          name: trace
+          required: false
+          description: "Add `solver.trace`: what each method did, or why it was not run."
         - schema:
             type: number
           in: query

@@ -53,6 +53,7 @@ const search = {
     .describe('Stop after this much `solver.work`, which ignores the clock.'),
   required: junctionList().optional().describe('Junctions that must have a camera. They count towards K.'),
   forbidden: junctionList().optional().describe('Junctions that must not have a camera.'),
+  trace: flag().optional().describe('Add `solver.trace`: what each method did, or why it was not run.'),
 };
 
 const explain = flag()

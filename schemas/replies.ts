@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { junctionSchema } from './fields.js';
+import { traceSchema } from './trace.js';
 
 /** A string from a list that may grow, so that generated clients do not refuse a new value. */
 const openList = (description: string) => z.string().describe(`${description} It may gain values.`);
@@ -91,6 +92,7 @@ const solverSchema = z.object({
   seed: z.int(),
   threads: z.int().describe('How many ran.'),
   work: z.number().describe('A count of the work done that does not depend on the clock.'),
+  trace: traceSchema.optional(),
 });
 
 const aboutInstance = { instance: instanceSummarySchema, warnings: z.array(warningSchema) };

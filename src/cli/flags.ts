@@ -21,6 +21,7 @@ const VALUE_NAMES: Record<string, string> = {
   shape: '<name>',
   header: '<true|false>',
   explain: '',
+  trace: '',
   connected: '',
 };
 

@@ -11,6 +11,7 @@ const INSTANT_JUNCTIONS = 24;
 
 export async function solve(path: string | undefined, { json, ...query }: Flags): Promise<void> {
   if (query.explain && !json) throw badOption('explain', 'The judge format has no explanation. Add --json.');
+  if (query.trace && !json) throw badOption('trace', 'The judge format has no trace. Add --json.');
   const upload = await readInstance(path);
   const now = () => performance.now();
   const start = now();

@@ -3,15 +3,16 @@ import { generate } from '../../src/problem/generate.js';
 import { profitOf } from '../../src/problem/profit.js';
 import { solveCurve } from '../../src/solver/curve.js';
 import { solve } from '../../src/solver/solve.js';
-import { bruteForce, randomNetwork, seeds, toInstance } from '../support/models.js';
+import { bruteForce, randomNetwork, seeds, toInstance, withValues } from '../support/models.js';
 
 const control = { now: () => 0 };
 const options = { timeBudgetMs: 1000, effort: 'auto', seed: 1 };
 const range = (first, last) => Array.from({ length: last - first + 1 }, (_, index) => first + index);
 
-test('every point of a small curve is proved, with and without pinned junctions', () => {
+test('every point of a small curve is proved, with and without values and pinned junctions', () => {
   for (const seed of seeds(300)) {
-    const network = randomNetwork(seed, { minJunctions: 3 });
+    const plain = randomNetwork(seed, { minJunctions: 3 });
+    const network = seed % 3 ? plain : withValues(plain, seed);
     const isPinned = seed % 2 === 0 && network.k > 0;
     const pins = isPinned ? { required: [0], forbidden: [1] } : {};
     const instance = toInstance(network);

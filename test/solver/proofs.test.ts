@@ -11,11 +11,12 @@ import {
   seeds,
   withContext,
   withFoldedGains,
+  withValues,
 } from '../support/models.js';
 
 function smallCase(seed) {
   const plain = randomNetwork(seed, { maxJunctions: seed % 10 === 0 ? 15 : 10 });
-  const network = seed % 2 ? withFoldedGains(plain, seed) : plain;
+  const network = seed % 2 ? withFoldedGains(plain, seed) : seed % 4 ? plain : withValues(plain, seed);
   return { seed, network, optimum: bruteForce(network) };
 }
 

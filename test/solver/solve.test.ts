@@ -4,7 +4,7 @@ import { profitOf } from '../../src/problem/profit.js';
 import { Random } from '../../src/problem/random.js';
 import { solve } from '../../src/solver/solve.js';
 import { createBoard } from '../../src/solver/team.js';
-import { bruteForce, randomNetwork, seeds, toInstance } from '../support/models.js';
+import { bruteForce, randomNetwork, seeds, toInstance, withValues } from '../support/models.js';
 
 const stoppedClock = { now: () => 0 };
 const run = (instance, options = {}, control = {}) =>
@@ -20,7 +20,8 @@ const sparse = generate({ shape: 'uniform', n: 6000, m: 30_000, k: 2500, seed: 1
 describe('against brute force', () => {
   test('a small instance is proved, with no camera that earns nothing', () => {
     for (const seed of seeds(1500)) {
-      const network = randomNetwork(seed, { minJunctions: 0 });
+      const plain = randomNetwork(seed, { minJunctions: 0 });
+      const network = seed % 3 ? plain : withValues(plain, seed);
       const instance = toInstance(network);
       const { cameras, profit, upperBound, stopReason } = run(instance, { seed });
       const optimum = bruteForce(network);
@@ -44,7 +45,8 @@ describe('against brute force', () => {
 
   test('required and forbidden junctions are obeyed, and the proof holds under them', () => {
     for (const seed of seeds(600)) {
-      const network = randomNetwork(seed, { minJunctions: 5 });
+      const plain = randomNetwork(seed, { minJunctions: 5 });
+      const network = seed % 2 ? plain : withValues(plain, seed);
       const [first, second, ...rest] = new Random(seed).permutation(network.n);
       const [required, forbidden] = [[first, second].slice(0, network.k), rest.slice(0, 2)];
       const obeys = (mask) =>
@@ -69,6 +71,21 @@ describe('against brute force', () => {
       for (let workLimit = 1; workLimit < 1e6; workLimit *= 5) {
         expect(run(toInstance(network), { workLimit }).upperBound).toBeGreaterThanOrEqual(optimum);
       }
+    }
+  });
+
+  test('values count on junctions that have no road, and stay exact at the limit of their size', () => {
+    for (const seed of seeds(200)) {
+      const plain = randomNetwork(seed, { minJunctions: 4, taxKind: 'signed', density: (seed % 3) / 4 });
+      const random = new Random(seed);
+      const unit = Math.floor(2 ** 51 / plain.n);
+      const values = Array.from(
+        { length: plain.n },
+        () => (random.below(4) - 1) * (unit - 1e5) + random.below(9),
+      );
+      const optimum = bruteForce({ ...plain, values });
+      const { profit, upperBound } = run(toInstance({ ...plain, values }));
+      expect([seed, profit, upperBound]).toEqual([seed, optimum, optimum]);
     }
   });
 

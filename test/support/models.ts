@@ -33,18 +33,37 @@ export function randomNetwork(seed, { minJunctions = 1, maxJunctions = 12, densi
   return { n, k: k ?? random.below(n + 2), roads };
 }
 
-export function toInstance({ n, k, roads }) {
+export function toInstance({ n, k, roads, values }) {
   const [from, to] = [0, 1].map((end) => Int32Array.from(roads, (road) => road[end]));
-  return { n, k, from, to, tax: Float64Array.from(roads, (road) => road[2]), decimals: 0 };
+  return {
+    n,
+    k,
+    from,
+    to,
+    tax: Float64Array.from(roads, (road) => road[2]),
+    value: values && Float64Array.from(values),
+    decimals: 0,
+  };
 }
 
-function ownGains({ n, roads }) {
-  const gains = new Array(n).fill(0);
+function ownGains({ n, roads, values }) {
+  const gains = values ? [...values] : new Array(n).fill(0);
   for (const [u, v, tax] of roads) {
     gains[u] += tax;
     gains[v] += tax;
   }
   return gains;
+}
+
+/** Gives the junctions values of one kind of tax, which need not be the roads' kind. */
+export function withValues(network, seed) {
+  const random = new Random(seed, 2);
+  const kinds = Object.values(taxKinds);
+  const draw = kinds[random.below(kinds.length)];
+  return {
+    ...network,
+    values: Array.from({ length: network.n }, () => (random.below(4) ? draw(random) : 0)),
+  };
 }
 
 /** Shifts some gains as folding in decided junctions does, so that they are not just the sums of the taxes. */

@@ -41,3 +41,15 @@ test('fewest is the first point that reaches the share', () => {
     profit: -5,
   });
 });
+
+test("a trace comes on request, in the caller's money", () => {
+  const { roads } = randomNetwork(1, { minJunctions: 60, maxJunctions: 60, density: 0.5, taxKind: 'signed' });
+  const tracesIn = (unit) => {
+    const network = { k: 20, roads: roads.map(([u, v, tax]) => [u + 1, v + 1, tax / unit]) };
+    return [{}, CURVE].map((kind) => run(network, { trace: true, workLimit: 2e7 }, kind).solver.trace);
+  };
+  const lowered = ({ methods }) => methods.reduce((sum, { boundLowered }) => sum + boundLowered, 0);
+  const [whole, tenths] = [1, 10].map(tracesIn);
+  for (const kind of [0, 1]) expect(lowered(whole[kind]) / lowered(tenths[kind])).toBeCloseTo(10);
+  expect(run('2 1 1\n1 2 5\n', {}, CURVE).solver).not.toHaveProperty('trace');
+});

@@ -10,7 +10,7 @@ const SAMPLED_ROADS = 10_000;
  *
  *     maximise  Σ gain_i x_i − Σ_roads tax_ij x_i x_j   subject to  Σ x_i ≤ k,  x ∈ {0,1}^n
  *
- * Gains are arbitrary, since decided junctions are folded into them. Gains and taxes are whole numbers and no tax
+ * Gains are arbitrary, since values and decided junctions are folded in. Gains and taxes are whole numbers and no tax
  * is 0. Any sum of a set's gains, less any of the taxes between its members, is below 2^53 in size and so exact.
  */
 export interface Model {
@@ -85,7 +85,7 @@ export function modelOf(arena: Arena, instance: Instance): Model {
       arena.freeSince(mark);
       kernel.sumTaxesBySign(address, positive, negative);
       for (let junction = 0; junction < n; junction++)
-        gain[junction] = positive[junction] - negative[junction];
+        gain[junction] = positive[junction] - negative[junction] + (instance.value?.[junction] ?? 0);
     },
   );
 }

@@ -9,6 +9,7 @@ import { labelBytes, NUMBER_BYTES, searchCost, sizesOf } from '../cost.js';
 import { resolvePins } from '../pins.js';
 import { describeRun, progressEvent, summarize, translate, verify } from '../replies.js';
 import type { Scheduling, Timing } from '../task.js';
+import { traceField } from '../trace.js';
 import type { Consuming, Kind, SearchRun } from './kind.js';
 
 export interface CurveTask extends Network {
@@ -86,12 +87,14 @@ function curveReply(task: CurveTask, curve: Curve, timing: Timing): CurveReply {
   const last = recounts[recounts.length - 1];
   // Dividing keeps 9 of 10 at exactly 0.9. A share of a loss means nothing, so the loss itself must be reached.
   const reachesShare = (profit: number) => profit >= last || (last > 0 && profit / last >= (share ?? 1));
+  const run = describeRun(options.seed, curve, timing, start);
   return {
     points,
     ...(share !== undefined && { fewest: points[recounts.findIndex(reachesShare)] }),
     stopReason: curve.stopReason,
     instance: summarize(task),
-    ...describeRun(options.seed, curve, timing, start),
+    timing: run.timing,
+    solver: { ...run.solver, ...traceField(curve.trace, instance) },
     warnings,
   };
 }

@@ -10,6 +10,7 @@ import { cameraBytes, searchCost, sizesOf } from '../cost.js';
 import { resolvePins } from '../pins.js';
 import { describeRun, explanationOf, progressEvent, roundMs, scored, summarize, verify } from '../replies.js';
 import type { Scheduling, Timing } from '../task.js';
+import { traceField } from '../trace.js';
 import type { Consuming, Kind, SearchRun } from './kind.js';
 
 export interface SolveTask extends Network {
@@ -76,7 +77,7 @@ export function solveReply(task: SolveTask, solution: Solution, timing: Timing):
   return {
     ...answer,
     timing: { ...run.timing, bestFoundMs: roundMs(solution.bestFoundMs) },
-    solver: { ...run.solver, foundBy, boundBy },
+    solver: { ...run.solver, foundBy, boundBy, ...traceField(solution.trace, instance) },
     ...explanation,
     warnings,
   };
