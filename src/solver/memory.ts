@@ -18,7 +18,7 @@ export interface NetworkSize {
   readonly m: number;
 }
 
-function leastBytes({ n, m }: NetworkSize): number {
+export function leastBytes({ n, m }: NetworkSize): number {
   return REQUIRED.fixed + REQUIRED.perJunction * n + REQUIRED.perRoad * m;
 }
 

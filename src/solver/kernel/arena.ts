@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { builtFile } from '../../package.js';
-import { arenaBytes, treeBytes, type NetworkSize } from '../memory.js';
+import { arenaBytes, leastBytes, treeBytes, type NetworkSize } from '../memory.js';
 import { bindKernel, type Kernel } from './exports.generated.js';
 import type { Float32Span, Float64Span, Int32Span, Uint8Span } from './spans.js';
 
@@ -12,6 +12,8 @@ const RESERVE = { fixed: MEBIBYTE, perJunction: 160, perRoad: 40 };
 /** Untouched pages cost nothing, and memories of a few sizes are easier to reuse. */
 const SIZE_STEP_BYTES = 512 * MEBIBYTE;
 const MAX_BYTES = 2047 * MEBIBYTE;
+/** An annex takes this share of what is free, which leaves most of it to the methods that ask later. */
+const ANNEX_SHARE = 1 / 3;
 
 /** WebAssembly memory cannot shrink, so an arena that was used beyond this is dropped, not reused. */
 const REUSE_LIMIT_BYTES = 24 * MEBIBYTE;
@@ -25,48 +27,49 @@ export class Arena {
   /** What a tree may keep of its open nodes, outside the arena. */
   treeBytes = 0;
   private readonly buffer: ArrayBuffer;
-  private readonly base: number;
-  private highWater = 0;
+  private base: number;
+  private end: number;
+  private touchedBytes = 0;
   private claimedTop = 0;
   private claimLimit = 0;
+  /** Those in use come first, from the end of the region downwards. The others are kept for their kernel instances. */
+  private readonly annexes: Arena[] = [];
+  private annexCount = 0;
+  private annexedBytes = 0;
 
-  private constructor(bytes: number) {
-    const pages = bytes / PAGE_BYTES;
-    const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
+  private constructor(private readonly memory: WebAssembly.Memory) {
     compiledKernel ??= new WebAssembly.Module(readFileSync(builtFile('kernel.wasm')));
     this.kernel = bindKernel(new WebAssembly.Instance(compiledKernel, { env: { memory } }).exports);
     this.buffer = memory.buffer;
-    this.base = this.mark();
+    [this.base, this.end] = [this.mark(), this.buffer.byteLength];
+    this.kernel.setRegion(this.base, this.end);
   }
 
   /** Lends an arena that is large enough for a network of this size. */
   static lend<Result>(size: NetworkSize & { memoryBytes?: number }, use: (arena: Arena) => Result): Result {
     const capacity = arenaBytes(size, size.memoryBytes);
     const arena = Arena.lease(capacity);
-    arena.claimLimit = capacity - (RESERVE.fixed + RESERVE.perJunction * size.n + RESERVE.perRoad * size.m);
+    arena.claimLimit = capacity - reserveBytes(size);
     arena.treeBytes = treeBytes(size, capacity);
-    arena.dropClaims();
     const result = use(arena);
-    Arena.release(arena);
+    if (arena.footprint() <= REUSE_LIMIT_BYTES) spare = arena;
     return result;
   }
 
   private static lease(wantedBytes: number): Arena {
     const bytes = Math.min(MAX_BYTES, Math.ceil(wantedBytes / SIZE_STEP_BYTES) * SIZE_STEP_BYTES);
-    if (spare?.buffer.byteLength !== bytes) return new Arena(bytes);
+    const pages = bytes / PAGE_BYTES;
+    if (spare?.buffer.byteLength !== bytes)
+      return new Arena(new WebAssembly.Memory({ initial: pages, maximum: pages }));
     Arena.tidy();
     const arena = spare;
     spare = undefined;
     return arena;
   }
 
-  private static release(arena: Arena): void {
-    if (Math.max(arena.highWater, arena.mark()) <= REUSE_LIMIT_BYTES) spare = arena;
-  }
-
   /** Zeroes what the last loan used. The next loan does it if need be, but between two it delays nobody. */
   static tidy(): void {
-    spare?.freeSince(spare.base);
+    spare?.clear();
   }
 
   mark(): number {
@@ -75,7 +78,7 @@ export class Arena {
 
   /** Frees all that was allocated since `mark`, by anyone: never across a yield. */
   freeSince(mark: number): void {
-    this.highWater = Math.max(this.highWater, this.mark());
+    this.touchedBytes = Math.max(this.touchedBytes, this.mark() - this.base);
     this.kernel.freeFrom(mark);
   }
 
@@ -84,15 +87,52 @@ export class Arena {
    * may allocate over many slices while other methods ask too.
    */
   claim(bytes: number): boolean {
-    const claimedTop = Math.max(this.claimedTop, this.mark()) + bytes;
-    if (claimedTop > this.claimLimit) return false;
-    this.claimedTop = claimedTop;
+    if (bytes > this.freeBytes()) return false;
+    this.claimedTop = Math.max(this.claimedTop, this.mark()) + bytes;
     return true;
   }
 
-  /** For when every method that made a claim has ended or been dropped. */
+  /** For when every method that made a claim, or took an annex, has ended or been dropped. */
   dropClaims(): void {
-    this.claimedTop = 0;
+    for (const annex of this.annexes.slice(0, this.annexCount)) annex.clear();
+    this.claimedTop = this.annexCount = this.annexedBytes = 0;
+    this.kernel.setRegion(this.mark(), this.end);
+  }
+
+  /** A region of the same memory for one method alone, which can therefore empty it between slices. See `renew`. */
+  annex(): Arena {
+    const annex = (this.annexes[this.annexCount++] ??= new Arena(this.memory));
+    const pages = Math.floor((ANNEX_SHARE * Math.max(0, this.freeBytes())) / PAGE_BYTES);
+    annex.end = this.end - this.annexedBytes;
+    annex.base = annex.end - pages * PAGE_BYTES;
+    // Its two trees' nodes come out of its share.
+    annex.treeBytes = (pages * PAGE_BYTES) / 8;
+    annex.kernel.setRegion(annex.base, annex.end);
+    this.annexedBytes += pages * PAGE_BYTES;
+    this.kernel.setRegion(this.mark(), annex.base);
+    return annex;
+  }
+
+  /** Empties an annex, and says whether it has room for a network of this size. */
+  renew(size: NetworkSize): boolean {
+    this.clear();
+    const end = this.end - 2 * this.treeBytes;
+    this.claimLimit = end - reserveBytes(size);
+    return leastBytes(size) <= end - this.base;
+  }
+
+  private clear(): void {
+    this.dropClaims();
+    this.freeSince(this.base);
+  }
+
+  private freeBytes(): number {
+    return this.claimLimit - this.annexedBytes - Math.max(this.claimedTop, this.mark());
+  }
+
+  private footprint(): number {
+    const own = Math.max(this.touchedBytes, this.mark() - this.base);
+    return this.annexes.reduce((sum, annex) => sum + annex.footprint(), own);
   }
 
   uint8(length: number): Uint8Span {
@@ -116,4 +156,8 @@ export class Arena {
   float64(length: number): Float64Span {
     return new Float64Array(this.buffer, this.kernel.allocate(8 * length), length) as Float64Span;
   }
+}
+
+function reserveBytes({ n, m }: NetworkSize): number {
+  return RESERVE.fixed + RESERVE.perJunction * n + RESERVE.perRoad * m;
 }

@@ -1,6 +1,13 @@
 // A bump allocator over a memory that never grows, so that JavaScript's views of it stay valid.
 
 let top: usize = (__heap_base + 63) & ~63;
+let limit: usize = 0;
+
+/** Several instances may share one memory, each allocating in a region of its own. */
+export function setRegion(start: usize, end: usize): void {
+  top = start;
+  limit = end;
+}
 
 /** Zeroes and frees everything from `mark` on. */
 export function freeFrom(mark: usize): void {
@@ -16,7 +23,7 @@ export function memoryTop(): usize {
 export function allocate(bytes: usize): usize {
   const start = top;
   const end = u64(start) + ((u64(bytes) + 16 + 63) & ~63);
-  if (end > u64(memory.size()) << 16) unreachable();
+  if (end > u64(limit)) unreachable();
   top = usize(end);
   return start;
 }
