@@ -1,6 +1,7 @@
 // What a method is, and what it is given. `methods/index.ts` lists them all.
 import type { Random } from '../../problem/random.js';
 import type { Arena } from '../kernel/arena.js';
+import type { Incumbent } from './incumbent.js';
 import type { Model } from './model.js';
 import type { ProofStats } from './proof-stats.js';
 import type { SearchStats } from './search-stats.js';
@@ -33,6 +34,8 @@ export interface SearchContext extends Context {
 
 export interface ProofContext extends Context {
   readonly stats: ProofStats;
+  /** Runs all the methods on a smaller model, with its own arena and limits. */
+  readonly solvePart: (part: Context & { standing: Incumbent }) => Slices;
 }
 
 export interface Method<Given extends Context> {

@@ -1,7 +1,7 @@
 import { UNDECIDED } from '../kernel/exports.generated.js';
 import type { ProofContext } from './method.js';
 import { optimisticBound } from './optimistic.js';
-import { presolve, type Reduction } from './presolve.js';
+import { presolve, presolveBytes, type Reduction } from './presolve.js';
 import { Standing } from './standing.js';
 
 /**
@@ -18,7 +18,7 @@ export function narrow(context: ProofContext, maxShare: number): ProofContext {
   }
   let undecided = 0;
   for (let junction = 0; junction < model.n; junction++) undecided += Number(fixings[junction] === UNDECIDED);
-  if (undecided > maxShare * model.n || !arena.claim(24 * model.roadCount + 80 * model.n)) return context;
+  if (undecided > maxShare * model.n || !arena.claim(presolveBytes(model))) return context;
 
   const core = presolve(arena, model, fixings);
   const coreStanding = new CoreStanding(standing, core);

@@ -30,6 +30,10 @@ export class Reduction {
   }
 }
 
+export function presolveBytes({ n, roadCount }: Model): number {
+  return 24 * roadCount + 80 * n + 2048;
+}
+
 /**
  * Folds in the given fixings, which may place at most k cameras, and all that follow from them. Some best set
  * among those that obey the fixings survives. Without `mayPlace` that also holds for every smaller allowance.

@@ -1,3 +1,4 @@
+import type { Slices } from './slices.js';
 import type { Standing } from './standing.js';
 
 /** Any tree is small on so few junctions. */
@@ -9,8 +10,12 @@ export const FAVOURED_PROOF = 8;
 export class ProofStats {
   /** The present gap is of a size that branching usually closes. */
   isPromising = false;
-  /** The methods that are in a stretch of work whose cost is known and affordable. */
-  readonly commitments = new Set<string>();
+  /** The methods that are in a stretch of work whose cost is known and affordable, and what it will give. */
+  readonly commitments = new Map<string, 'bound' | 'proof'>();
+  /** A method has just finished fixing junctions, so a core is worth looking for at once. */
+  hasNewFixings = false;
+  /** About what one more camera would earn, by the last bound that put a price on them. */
+  price = 0;
   /** The work that the proofs have done since the gap last changed. */
   stalledWork = 0;
   /** The gap that the ranked bound left on the present core, in typical spreads. */
@@ -19,6 +24,13 @@ export class ProofStats {
   isDepthFirst = false;
   /** The exact methods that race on the present core. */
   rivals: readonly string[] = [];
+
+  /** Runs a method that starts with a commitment to a bound, and ends with none. */
+  *committed(name: string, slices: Slices): Slices {
+    this.commitments.set(name, 'bound');
+    yield* slices;
+    this.commitments.delete(name);
+  }
 
   /** Of the relaxations, the one with the lowest bound gets most of the work, unless a depth-first tree needs it. */
   weightOf(name: string, { boundBy }: Standing): number {

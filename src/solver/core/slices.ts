@@ -43,3 +43,20 @@ export function* inSlices(
     yield (end - first) * workEach;
   }
 }
+
+/** Repeats a step of the kernel that does less than `SLICE_WORK` only when it has finished. */
+export function* untilDone(step: () => number): Slices {
+  for (let work = SLICE_WORK; work >= SLICE_WORK;) yield (work = step());
+}
+
+/** Passes on a method's slices, but gathers the small ones, since the scheduler has its own cost for each. */
+export function* gathered<Result>(slices: Slices<Result>): Slices<Result> {
+  for (const meter = new Meter(); ;) {
+    const slice = slices.next();
+    if (slice.done) {
+      yield meter.take();
+      return slice.value;
+    }
+    if (meter.isDue(slice.value)) yield meter.take();
+  }
+}

@@ -1,6 +1,6 @@
 // Shares a solve between the search for better sets and the proof that there are none.
 import type { Incumbent } from '../core/incumbent.js';
-import type { Context } from '../core/method.js';
+import type { Context, ProofContext } from '../core/method.js';
 import { ProofStats } from '../core/proof-stats.js';
 import { SearchStats } from '../core/search-stats.js';
 import { WORK_PER_MS, type Slices } from '../core/slices.js';
@@ -26,11 +26,13 @@ export function portfolio(
   const searching = search({ ...context, stats: searchStats }, roster);
   if (!proves) return searching;
 
-  const proofStats = new ProofStats();
+  const proof = forProof(context, roster);
+  const proofStats = proof.stats;
   const plannedWork = limits.workLeft();
   const proofWeight = () => {
     const isConvinced = searchStats.repeats >= CONVINCING_REPEATS;
     const isStalled = proofStats.stalledWork > STALLED_SHARE * plannedWork;
+    if ([...proofStats.commitments.values()].includes('proof')) return HOPEFUL_WEIGHT;
     if (proofStats.commitments.size > 0) return isConvinced ? HOPEFUL_WEIGHT : 1;
     if (proofStats.isPromising) return isStalled ? 1 / 2 : isConvinced ? HOPEFUL_WEIGHT : 1;
     if (2 * searchStats.work < OPENING_SHARE * plannedWork) return 1;
@@ -40,6 +42,10 @@ export function portfolio(
   const headStart = Math.min(2 * WORK_PER_MS, 20 * model.n ** 2);
   return interleave([
     { slices: searching, weight: () => 1 },
-    { slices: prove({ ...context, stats: proofStats }, roster), weight: proofWeight, delay: headStart },
+    { slices: prove(proof, roster), weight: proofWeight, delay: headStart },
   ]);
+}
+
+export function forProof(context: Context, roster: Roster): ProofContext {
+  return { ...context, stats: new ProofStats(), solvePart: (part) => portfolio(part, roster.aside(), true) };
 }

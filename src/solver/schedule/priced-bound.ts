@@ -8,8 +8,8 @@ import type { Context } from '../core/method.js';
 import { magnitude, withPrice } from '../core/model.js';
 import { optimisticBound } from '../core/optimistic.js';
 import { presolve } from '../core/presolve.js';
-import { ProofStats } from '../core/proof-stats.js';
 import type { Slices } from '../core/slices.js';
+import { forProof } from './portfolio.js';
 import { prove } from './prove.js';
 import type { Roster } from './roster.js';
 
@@ -29,7 +29,7 @@ export function* pricedBound(
   const standing = new Incumbent(arena, model);
   standing.tighten(optimisticBound(arena, model), 'optimistic');
   yield 10 * whole.roadCount + 60 * whole.n + standing.suggest(reduction.restrict(start), 'start');
-  for (const work of prove({ ...context, model, standing, stats: new ProofStats() }, roster)) {
+  for (const work of prove(forProof({ ...context, model, standing }, roster), roster)) {
     report(offset + standing.upperBound);
     yield work;
   }

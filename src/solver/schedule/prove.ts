@@ -45,9 +45,11 @@ function* race(context: ProofContext, roster: Roster): Slices<ProofContext> {
     gap = standing.upperBound - standing.profit;
     stats.stalledWork = gap === lastGap && !stats.isDepthFirst ? stats.stalledWork + work : 0;
     stats.isPromising = stats.isDepthFirst || gap <= PROMISING_GAP * spread;
-    if (meter.isDue((work * 1000) / (1000 + model.n))) {
+    if (stats.hasNewFixings || meter.isDue((work * 1000) / (1000 + model.n))) {
+      const maxShare = stats.hasNewFixings ? CORE_SHARE : RESTART_SHARE;
+      stats.hasNewFixings = false;
       meter.take();
-      const core = yield* narrowed(context, roster, RESTART_SHARE);
+      const core = yield* narrowed(context, roster, maxShare);
       if (core !== context) return core;
     }
     trial.work += work;

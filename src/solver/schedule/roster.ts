@@ -59,6 +59,11 @@ export class Roster {
     };
   }
 
+  /** The same methods, for work that counts as part of one method's own. */
+  aside(): Roster {
+    return new Roster(this.without);
+  }
+
   noteCore(core: Model): void {
     if (this.cores.length < LISTED_CORES) this.cores.push(sizeOf(core));
   }

@@ -1,4 +1,4 @@
-export { allocate, freeFrom, memoryTop } from './memory';
+export { allocate, freeFrom, memoryTop, setRegion } from './memory';
 export { countChosen, createModel, evaluate, linkRoads, numberRoads, sumTaxesBySign } from './model';
 export * from './presolve';
 export * from './search/anneal';
@@ -15,4 +15,8 @@ export * from './bounds/cycles';
 export * from './bounds/mixing';
 export * from './bounds/linear';
 export * from './exact/branching';
-export * from './exact/tables';
+export * from './exact/buckets';
+export { createGroups, groupByBlocks, groupBySweeps } from './exact/groups';
+export * from './exact/order';
+export * from './exact/signs';
+export { convolve, fillTable } from './exact/tables';

@@ -6,7 +6,7 @@
 // So profit ≤ constant + Σ worth_i x_i, and for any price ≥ 0 that is at most
 // constant + price · k + Σ max(0, worth_i − price). Every choice of multipliers gives a true bound; better ones only
 // lower it. A set that goes against the sign of worth_i − price gives up that much of the bound.
-import type { BoundMethod, Context } from '../../core/method.js';
+import type { BoundMethod, ProofContext } from '../../core/method.js';
 import { averageDegree, magnitude, typicalSpread } from '../../core/model.js';
 import { FEW_JUNCTIONS } from '../../core/proof-stats.js';
 import { roundingMargin } from '../../core/rounding.js';
@@ -35,8 +35,8 @@ export const linear: BoundMethod = {
   run: roofBound,
 };
 
-function* roofBound(context: Context): Slices {
-  const { arena, model, standing } = context;
+function* roofBound(context: ProofContext): Slices {
+  const { arena, model, standing, stats } = context;
   const { kernel } = arena;
   const { n, roadCount } = model;
   const [worth, centre] = [arena.float64(n), arena.float64(n)];
@@ -63,7 +63,7 @@ function* roofBound(context: Context): Slices {
 
     kernel.levelRoof(roof);
     for (let sweep = 0; sweep < ROOF_SWEEPS; sweep++) {
-      price = kernel.recentreRoof(roof, width);
+      stats.price = price = kernel.recentreRoof(roof, width);
       yield 10 * n;
       yield* inSlices(roadCount, ROAD_WORK, (first, end) => kernel.relaxRoofRoads(roof, first, end, width));
     }

@@ -1,7 +1,7 @@
 // Anneals the blocks in which some good sets differ, which moves together junctions that never move alone.
 import type { Context } from '../../core/method.js';
 import { buildModel } from '../../core/model.js';
-import { SLICE_WORK, type Slices } from '../../core/slices.js';
+import { SLICE_WORK, untilDone, type Slices } from '../../core/slices.js';
 import type { Pointer, Uint8Span } from '../../kernel/spans.js';
 import { Annealer, type Cooling } from './annealer.js';
 
@@ -42,8 +42,4 @@ export class BlockSearch {
     const flipped = yield* this.annealer.cool(cooling);
     this.context.arena.kernel.markFlippedBlocks(this.address, flipped, this.flips);
   }
-}
-
-function* untilDone(step: () => number): Slices {
-  for (let work = SLICE_WORK; work >= SLICE_WORK;) yield (work = step());
 }

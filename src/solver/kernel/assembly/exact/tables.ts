@@ -4,19 +4,13 @@ import { Span } from '../memory';
 
 const LOW_BITS = 8;
 
-/** table[set] = Σ coefficients[b][b] + Σ_{a<b} coefficients[b][a], less `price` for each of the first `pricedBits` bits. */
-export function fillTable(
-  table: Span<f64>,
-  bits: i32,
-  coefficients: Span<f64>,
-  price: f64,
-  pricedBits: i32,
-): void {
+/** table[set] = Σ coefficients[b][b] + Σ_{a<b} coefficients[b][a] */
+export function fillTable(table: Span<f64>, bits: i32, coefficients: Span<f64>): void {
   table[0] = 0;
   for (let bit = 0; bit < bits; bit++) {
     const row = coefficients.from(bit * bits);
     const upper = table.from(1 << bit);
-    upper[0] = row[bit] - (bit < pricedBits ? price : 0);
+    upper[0] = row[bit];
     for (let other = 0; other < bit; other++) {
       const coefficient = row[other];
       for (let set = 0, half = 1 << other; set < half; set++) upper[half + set] = upper[set] + coefficient;
@@ -59,42 +53,6 @@ export function pairTables(
     } else {
       for (let low = 0; low < lowCount; low++) block[low] += partners[scratch[low]];
     }
-  }
-}
-
-/** For each setting of the high bits, the best entry over the `ownBits` low ones, and which it is. */
-export function maximiseOwnBits(
-  table: Span<f64>,
-  bits: i32,
-  ownBits: i32,
-  best: Span<f64>,
-  choice: Span<i32>,
-): void {
-  for (let rest = 0; rest < 1 << (bits - ownBits); rest++) {
-    const block = table.from(rest << ownBits);
-    let bestValue = block[0];
-    let bestSet = 0;
-    for (let set = 1; set < 1 << ownBits; set++) {
-      bestSet = select<i32>(set, bestSet, block[set] > bestValue);
-      bestValue = largerOf(bestValue, block[set]);
-    }
-    best[rest] = bestValue;
-    choice[rest] = bestSet;
-  }
-}
-
-/** marginals[2b + x] = the best entry whose bit b is x. The table is used up. */
-export function foldMarginals(table: Span<f64>, bits: i32, marginals: Span<f64>): void {
-  for (let bit = bits - 1; bit >= 0; bit--) {
-    let without = -Infinity;
-    let withBit = -Infinity;
-    for (let set = 0, half = 1 << bit; set < half; set++) {
-      without = largerOf(without, table[set]);
-      withBit = largerOf(withBit, table[half + set]);
-      table[set] = largerOf(table[set], table[half + set]);
-    }
-    marginals[2 * bit] = without;
-    marginals[2 * bit + 1] = withBit;
   }
 }
 

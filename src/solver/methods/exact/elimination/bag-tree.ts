@@ -1,7 +1,8 @@
 // An elimination order as a tree of bags. Every junction's gain, and every road's tax, belongs to exactly one bag: that
 // of the junction, or of the road's end that is eliminated first. A bag meets the rest of the tree only in its separator.
 import type { Model } from '../../../core/model.js';
-import type { Step } from './elimination-order.js';
+import { MAX_TABLE_SCOPE } from '../../../kernel/exports.generated.js';
+import type { Order } from './order.js';
 
 export interface Bag {
   /** The junctions that are eliminated here, then the separator. In a table's index, each is one bit in this order. */
@@ -11,21 +12,21 @@ export interface Bag {
   readonly children: number[];
 }
 
-/** Children come before their parents. The last bag is empty, and joins the components. */
-export function toBagTree(steps: readonly Step[]): Bag[] {
-  const position = new Int32Array(steps.length);
-  steps.forEach(({ junction }, index) => (position[junction] = index));
+/** Children come before their parents. The last bag is empty, and joins the components. Undefined if it is too wide. */
+export function toBagTree(order: Order): Bag[] | undefined {
   const bags: Bag[] = [];
   const root: Bag = { junctions: [], ownCount: 0, children: [] };
   /** For each junction, the bags whose separator starts with it. */
   const waiting = new Map<number, Bag[]>();
 
-  for (const { junction, scope } of steps) {
+  for (const [position, junction] of order.junctions.entries()) {
+    const scope = order.scopeOf(position);
+    if (order.isStuck[position] || scope.length > MAX_TABLE_SCOPE) return undefined;
     const arrivals = waiting.get(junction) ?? [];
     waiting.delete(junction);
     // A bag whose separator is exactly this junction and its scope can eliminate it too, which saves a table.
     const host = arrivals.find((bag) => separatorSize(bag) === scope.length + 1);
-    const junctions = [junction, ...scope.toSorted((first, second) => position[first] - position[second])];
+    const junctions = [junction, ...scope];
     const bag = host ?? { junctions, ownCount: 0, children: [] };
     bag.ownCount++;
     for (const child of arrivals) if (child !== host) bag.children.push(bags.push(child) - 1);

@@ -96,7 +96,7 @@ function* fillRows(context: Context, node: BagRows, meter: Meter): Slices {
   const bits = bag.junctions.length;
   const [ownTerms, coefficients] = [arena.float64(2 ** bits), arena.float64(bits ** 2)];
   writeCoefficients(model, bag, coefficients);
-  arena.kernel.fillTable({ table: ownTerms, bits, coefficients, price: 0, pricedBits: 0 });
+  arena.kernel.fillTable(ownTerms, bits, coefficients);
   const below = combined[combined.length - 1];
   for (let set = 0; set < ownTerms.length; set++) {
     const ownSet = set & ((1 << bag.ownCount) - 1);

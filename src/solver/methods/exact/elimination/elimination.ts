@@ -1,61 +1,59 @@
-// Elimination, for narrow graphs. It finds an order, and works out what each form would cost before it makes a table.
-import type { Context, ExactMethod, ProofContext } from '../../../core/method.js';
-import { FAVOURED_PROOF } from '../../../core/proof-stats.js';
-import type { Slices } from '../../../core/slices.js';
-import { toBagTree, type Bag } from './bag-tree.js';
+// For networks that are narrow, or that fall into parts. With a price on the count they are maximised part by part, which
+// decides nearly every junction. What a price cannot settle, elimination with an axis for the count does.
+import type { ExactMethod, ProofContext } from '../../../core/method.js';
+import { averageDegree } from '../../../core/model.js';
+import { gathered, SLICE_WORK, type Slices } from '../../../core/slices.js';
+import { SIGN_ROW } from '../../../kernel/exports.generated.js';
+import { Pricing, pricingBytes } from '../pricing.js';
+import { toBagTree } from './bag-tree.js';
 import { countedCost, countedElimination } from './counted-elimination.js';
-import { leastDegreeOrder, sweepOrder } from './elimination-order.js';
-import { pricedCost, pricedElimination } from './priced-elimination.js';
+import { Forest } from './forest.js';
+import { findPlan } from './plan.js';
 
-const MAX_SCOPE = 20;
-/** Orders are found with hash sets, whose memory is not the arena's. */
-const MAX_ROADS = 300_000;
-const ORDER_WORK_PER_ROAD = 1000;
+const METHOD = 'elimination';
+/** To order a junction or a road, about. */
+const ORDER_WORK = 200;
 /** About how many passes it takes to find the best price and come back down. */
-const PRICED_PASSES = 12;
+const PRICED_PASSES = 8;
+/** A method of known cost is started if it needs no more than this share of the work that is left. */
+const AFFORDABLE_SHARE = 0.6;
 
 export const elimination: ExactMethod = {
-  name: 'elimination',
+  name: METHOD,
   kind: 'exact',
   whyNot({ model, limits }) {
-    const size = model.n + model.roadCount;
-    if (model.roadCount > MAX_SCOPE * model.n) return 'the network is too dense to be narrow';
-    if (size > MAX_ROADS) return 'the network is too large to order';
-    return ORDER_WORK_PER_ROAD * size > limits.workLeft() / 4
-      ? 'the budget is too short to order the junctions'
-      : undefined;
+    // With more, one junction has roads to most of the others, and they are all in one part.
+    if (model.n > SIGN_ROW && averageDegree(model) > 0.55 * model.n) return 'the network is one dense part';
+    const isAffordable = ORDER_WORK * (model.n + model.roadCount) <= limits.workLeft() / 4;
+    return isAffordable ? undefined : 'the budget is too short to order the junctions';
   },
-  weight: () => FAVOURED_PROOF,
-  run: eliminate,
+  bytes: pricingBytes,
+  weight: ({ stats, standing }) => stats.weightOf(METHOD, standing),
+  run: (context) => context.stats.committed(METHOD, gathered(eliminate(context))),
 };
 
 function* eliminate(context: ProofContext): Slices {
   const { arena, model, standing, limits, stats } = context;
-  const bags = yield* planElimination(context);
-  if (!bags) return;
-  const isAffordable = (work: number, bytes: number) => work <= 0.6 * limits.workLeft() && arena.claim(bytes);
-  const [priced, counted] = [pricedCost(bags), countedCost(bags, model.k)];
-  const pricedWork = priced.work * (model.k === model.n ? 1 : PRICED_PASSES);
-  stats.commitments.add('elimination');
-  if (pricedWork < counted.work && isAffordable(pricedWork, priced.bytes))
-    yield* pricedElimination(context, bags);
-  if (!standing.isProved && isAffordable(counted.work, counted.bytes))
-    yield* countedElimination(context, bags);
-  stats.commitments.delete('elimination');
-}
-
-/** The cheapest tree of bags that was found, if the model is narrow enough for one. */
-function* planElimination({ model }: Context): Slices<Bag[] | undefined> {
-  const size = model.n + model.roadCount;
-  let cheapest: { bags: Bag[]; work: number } | undefined;
-  for (const findOrder of [leastDegreeOrder, sweepOrder]) {
-    const steps = yield* findOrder(model, MAX_SCOPE);
-    if (!steps) continue;
-    const bags = toBagTree(steps);
-    const { work } = pricedCost(bags);
-    yield 500 * model.n;
-    if (!cheapest || work < cheapest.work) cheapest = { bags, work };
-    if (cheapest.work < ORDER_WORK_PER_ROAD * size) break;
+  const isAffordable = (work: number, bytes: number) =>
+    work <= AFFORDABLE_SHARE * limits.workLeft() && arena.claim(bytes);
+  const pricing = new Pricing(context, METHOD);
+  yield 10 * (model.n + model.roadCount);
+  const plan = yield* findPlan(arena, pricing.copy, model.n);
+  if (!plan) return;
+  if (plan.hardJunctions === 0) stats.commitments.set(METHOD, 'proof');
+  else stats.commitments.delete(METHOD);
+  if (isAffordable(plan.work * (model.k === model.n ? 1 : PRICED_PASSES), plan.bytes)) {
+    yield* pricing.run(new Forest(context, plan));
+    // The scheduler may now go on with a core.
+    yield SLICE_WORK;
   }
-  return cheapest?.bags;
+
+  // Joining the rows of all the junctions takes about this much, however narrow the network is.
+  if (standing.isProved || !isAffordable(model.n * (1000 + model.k / 2), 0)) return;
+  const bags = toBagTree(plan.order);
+  yield 1000 * model.n;
+  const cost = bags && countedCost(bags, model.k);
+  if (!cost || !isAffordable(cost.work, cost.bytes)) return;
+  stats.commitments.set(METHOD, 'proof');
+  yield* countedElimination(context, bags);
 }

@@ -37,7 +37,7 @@ export const semidefinite: ExactMethod = {
       : 0,
   *run(context) {
     const { commitments } = context.stats;
-    commitments.add('semidefinite');
+    commitments.set('semidefinite', 'bound');
     const relaxation = new SemidefiniteRelaxation(context);
     for (const work of branchAndBound(context, relaxation)) {
       if (relaxation.hasCertified) commitments.delete('semidefinite');

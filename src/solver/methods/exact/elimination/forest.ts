@@ -1,0 +1,177 @@
+// Maximises a model without its limit on the count, part by part up the forest of an order. A part's message is its
+// subtree's best value for each setting of its scope, from tables, from a sign tree, or from a solve of its own. Where that
+// solve is not finished its bound stands in, and since messages only add and maximise, the result is then still a bound.
+//
+// A pass back down gives each part the best value outside its subtree, and so the best value with any one junction forced.
+// In a searched part that comes from listing every set within `depth` of the best: all others are at least that far below.
+import type { ProofContext } from '../../../core/method.js';
+import { SLICE_WORK, untilDone, type Slices } from '../../../core/slices.js';
+import type { Arena } from '../../../kernel/arena.js';
+import type { Float64Span, Int32Span, Pointer, Uint8Span } from '../../../kernel/spans.js';
+import type { Maximiser, Maximum } from '../pricing.js';
+import type { Order } from './order.js';
+import { Part } from './part.js';
+import type { Plan } from './plan.js';
+import { SignTree } from './sign-tree.js';
+import { solveApart } from './solve-apart.js';
+
+/** The hard parts of one pass may take this share of the work that is left. Finding the price takes several passes. */
+const HARD_SHARE = 1 / 8;
+
+export class Forest implements Maximiser {
+  private readonly order: Order;
+  private readonly messageStart: Int32Span;
+  private readonly messages: Float64Span;
+  private readonly buckets: Pointer<'Buckets'>;
+  private readonly parts: Part[] = [];
+  private readonly signTree: SignTree;
+  private annex?: Arena;
+  private value = 0;
+
+  constructor(
+    private readonly context: ProofContext,
+    private readonly plan: Plan,
+  ) {
+    const { arena } = context;
+    const { order, maxScope } = plan;
+    const { model, scopeStart, scopes, scopeTax, firstChild, nextSibling } = (this.order = order);
+    const isSearched = arena.uint8(model.n);
+    isSearched.set(plan.isSearched);
+    const messageStart = (this.messageStart = arena.int32(model.n + 1));
+    for (let position = 0; position < model.n; position++) {
+      const hasMessage = !isSearched[position] || order.partRoot[position] === position;
+      messageStart[position + 1] = messageStart[position] + (hasMessage ? 1 << order.scopeSize(position) : 0);
+    }
+    const messages = (this.messages = arena.float64(messageStart[model.n]));
+    this.buckets = arena.kernel.createBuckets({
+      model: model.address,
+      order: order.junctions,
+      scopeStart,
+      scopes,
+      scopeTax,
+      firstChild,
+      nextSibling,
+      isSearched,
+      messageStart,
+      messages,
+      maxScope,
+    });
+    this.signTree = new SignTree(arena);
+  }
+
+  *maximise(chosen: Uint8Span): Slices<Maximum> {
+    const { kernel } = this.context.arena;
+    const { order, buckets, parts, plan } = this;
+    const { n } = order.model;
+    const placeOf = new Int32Array(parts.length < plan.searchedRoots.length ? n : 0);
+    kernel.seekBucket(buckets, 0);
+    for (const [index, root] of plan.searchedRoots.entries()) {
+      yield* untilDone(() => kernel.passUp(buckets, root, SLICE_WORK));
+      if (index === parts.length) {
+        parts.push(new Part(order, root, plan.hardRoots.has(root), placeOf));
+        yield 100 * parts[index].size ** 1.5;
+      }
+      yield* this.sendUp(parts[index]);
+    }
+    yield* untilDone(() => kernel.passUp(buckets, n, SLICE_WORK));
+
+    let end = n;
+    for (const { root, junctions, size, bestSets } of parts.toReversed()) {
+      kernel.traceBuckets(buckets, root, end, chosen);
+      const setting = order.scopeOf(root).reduce((sum, junction, bit) => sum + (chosen[junction] << bit), 0);
+      for (let place = 0; place < size; place++) chosen[junctions[place]] = bestSets[setting][place];
+      end = root;
+    }
+    kernel.traceBuckets(buckets, 0, end, chosen);
+    this.value = 0;
+    this.forEachTop((start) => (this.value += this.messages[start]));
+    yield 20 * n;
+    return { value: this.value, count: kernel.countChosen(chosen, n) };
+  }
+
+  *condition(depth: number, best: Float64Span): Slices {
+    const { kernel } = this.context.arena;
+    const { buckets, messages } = this;
+    this.forEachTop((start) => (messages[start] = this.value - messages[start]));
+    kernel.seekBucket(buckets, this.order.model.n - 1);
+    for (const part of this.parts.toReversed()) {
+      yield* untilDone(() => kernel.passDown(buckets, part.root, best, SLICE_WORK));
+      yield* this.sendDown(part, depth, best);
+    }
+    yield* untilDone(() => kernel.passDown(buckets, -1, best, SLICE_WORK));
+  }
+
+  /** Visits the message of each component's root, which is one number. */
+  private forEachTop(visit: (start: number) => void): void {
+    const { order, messageStart } = this;
+    for (let position = 0; position < order.model.n; position++)
+      if (order.scopeSize(position) === 0 && !order.isStuck[position]) visit(messageStart[position]);
+  }
+
+  private readonly messageOf = (position: number): Float64Array =>
+    this.messages.subarray(this.messageStart[position], this.messageStart[position + 1]);
+
+  private *sendUp(part: Part): Slices {
+    const { signTree, context } = this;
+    const message = this.messageOf(part.root);
+    const bySetting = part.termsBySetting(this.messageOf);
+    if (!part.isHard) {
+      yield* signTree.load(bySetting[0]);
+      for (const [setting, terms] of bySetting.entries()) {
+        yield* signTree.search(terms, -Infinity, (value) => {
+          for (let place = 0; place < part.size; place++)
+            part.bestSets[setting][place] = signTree.chosen[place];
+          return (message[setting] = value);
+        });
+      }
+      part.isHard = signTree.hasGivenUp;
+    }
+    if (!part.isHard) return;
+    const share =
+      (HARD_SHARE * part.size) / Math.max(this.plan.hardJunctions, this.order.model.n / 4) / bySetting.length;
+    const apart = { ...context, arena: (this.annex ??= context.arena.annex()) };
+    for (const [setting, terms] of bySetting.entries())
+      message[setting] = yield* solveApart(
+        apart,
+        terms,
+        part.bestSets[setting],
+        share * context.limits.workLeft(),
+      );
+  }
+
+  private *sendDown(part: Part, depth: number, best: Float64Array): Slices {
+    const { signTree, value } = this;
+    const { size, junctions, children } = part;
+    const floor = value - depth;
+    const own = new Float64Array(2 * size).fill(floor);
+    const hanging = children.map(({ ends }) => new Float64Array(1 << ends.length).fill(floor));
+    if (!part.isHard) {
+      const outside = this.messageOf(part.root);
+      const bySetting = part.termsBySetting(this.messageOf);
+      yield* signTree.load(bySetting[0]);
+      for (const [setting, terms] of bySetting.entries()) {
+        const bitAt = (place: number) =>
+          place < size ? signTree.chosen[place] : (setting >> (place - size)) & 1;
+        const raise = (values: Float64Array, index: number, found: number) =>
+          (values[index] = Math.max(values[index], found + outside[setting]));
+        yield* signTree.search(terms, floor - outside[setting], (found) => {
+          for (let place = 0; place < size; place++) raise(own, 2 * place + bitAt(place), found);
+          children.forEach(({ ends }, child) =>
+            raise(
+              hanging[child],
+              ends.reduce((sum, end, bit) => sum + (bitAt(end) << bit), 0),
+              found,
+            ),
+          );
+          return floor - outside[setting];
+        });
+      }
+    }
+    if (part.isHard || signTree.hasGivenUp) for (const values of [own, ...hanging]) values.fill(value);
+    own.forEach((forced, index) => (best[2 * junctions[index >> 1] + (index & 1)] = forced));
+    children.forEach(({ position }, child) => {
+      const message = this.messageOf(position);
+      message.forEach((inside, setting) => (message[setting] = hanging[child][setting] - inside));
+    });
+  }
+}

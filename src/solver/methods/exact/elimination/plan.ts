@@ -1,0 +1,104 @@
+// Chooses how each part of an order is to be maximised, and works out the cost before anything large is allocated.
+import type { Model } from '../../../core/model.js';
+import type { Slices } from '../../../core/slices.js';
+import type { Arena } from '../../../kernel/arena.js';
+import { MAX_TABLE_SCOPE } from '../../../kernel/exports.generated.js';
+import { Order, orderBytes } from './order.js';
+import { signTreeWork } from './sign-tree.js';
+
+/** As the kernel counts it, for each table and each child's message that is added to one. */
+const TABLE_WORK = 25;
+/** A part whose tables cost more than this for each junction is better solved as a network of its own, if it may be. */
+const DEAR_TABLE_WORK = 30_000;
+/** A part is solved apart only if that leaves out much: if it is this share of the model, or of all wide parts. */
+const [SMALL_SHARE, RIVALLED_SHARE] = [1 / 3, 3 / 4];
+
+export interface Plan {
+  readonly order: Order;
+  /** For each position: whether its part is searched, in place of tables. */
+  readonly isSearched: Uint8Array;
+  /** The roots of those parts, rising. */
+  readonly searchedRoots: readonly number[];
+  /** Of those, the ones that are too large for a sign tree, and their junctions in all. Their cost is unknown. */
+  readonly hardRoots: ReadonlySet<number>;
+  readonly hardJunctions: number;
+  readonly maxScope: number;
+  /** Of one pass, without the hard parts. */
+  readonly work: number;
+  readonly bytes: number;
+}
+
+/**
+ * The cheapest plan that was found, unless the model is one wide part. `wholeSize` is the number of junctions that the
+ * other methods have to deal with.
+ */
+export function* findPlan(arena: Arena, model: Model, wholeSize: number): Slices<Plan | undefined> {
+  if (!arena.claim(orderBytes(model))) return undefined;
+  const first = planOf(yield* Order.find(arena, model, 'least degree'), wholeSize);
+  yield 40 * model.n;
+  const orderWork = 300 * (model.n + model.roadCount);
+  const isCheap = first && first.hardJunctions === 0 && first.work < 4 * orderWork;
+  // A sweep's front is at least as wide as this on a network that is not long and thin.
+  if (isCheap || model.n > MAX_TABLE_SCOPE ** 3 || !arena.claim(orderBytes(model))) return first;
+  const second = planOf(yield* Order.find(arena, model, 'sweep'), wholeSize);
+  yield 40 * model.n;
+  if (!first || !second) return first ?? second;
+  const costOf = ({ work, hardJunctions }: Plan) => work + DEAR_TABLE_WORK * hardJunctions;
+  return costOf(second) < costOf(first) ? second : first;
+}
+
+export function planOf(order: Order, wholeSize: number): Plan | undefined {
+  const { n } = order.model;
+  const { sizes, tableWork, wideJunctions } = measureParts(order);
+  const isSearched = new Uint8Array(n);
+  const searchedRoots: number[] = [];
+  const hardRoots = new Set<number>();
+  let [work, hardJunctions, maxScope, entries] = [0, 0, 2, 0];
+  for (let position = n - 1; position >= 0; position--) {
+    const root = order.partRoot[position];
+    if (root === position) {
+      const size = sizes[root];
+      const isApart = size <= SMALL_SHARE * wholeSize || size <= RIVALLED_SHARE * wideJunctions;
+      const searchWork = signTreeWork(size);
+      const isHard = isApart && searchWork === Infinity && tableWork[root] > DEAR_TABLE_WORK * size;
+      if (isHard) hardRoots.add(root);
+      if (isHard) hardJunctions += size;
+      else work += Math.min(searchWork, tableWork[root]);
+      if (isHard || searchWork < tableWork[root]) isSearched[root] = Number(searchedRoots.push(root) > 0);
+    }
+    isSearched[position] = isSearched[root];
+    if (isSearched[root] && root !== position) continue;
+    maxScope = Math.max(maxScope, order.scopeSize(position));
+    entries += 1 << order.scopeSize(position);
+  }
+  if (work === Infinity) return undefined;
+  const bytes = 9 * entries + 32 * 2 ** maxScope + 32 * n + 2 ** 16;
+  return {
+    order,
+    isSearched,
+    searchedRoots: searchedRoots.reverse(),
+    hardRoots,
+    hardJunctions,
+    maxScope,
+    work,
+    bytes,
+  };
+}
+
+/** By the position of each part's root. */
+function measureParts(order: Order): { sizes: Int32Array; tableWork: Float64Array; wideJunctions: number } {
+  const { n } = order.model;
+  const [sizes, tableWork] = [new Int32Array(n), new Float64Array(n)];
+  let wideJunctions = 0;
+  for (let position = 0; position < n; position++) {
+    const root = order.partRoot[position];
+    const scopeSize = order.scopeSize(position);
+    const isTooWide = order.isStuck[position] || scopeSize > MAX_TABLE_SCOPE;
+    let tables = 1;
+    for (let child = order.firstChild[position]; child >= 0; child = order.nextSibling[child]) tables++;
+    sizes[root]++;
+    tableWork[root] += isTooWide ? Infinity : tables * (TABLE_WORK + (2 << scopeSize));
+    if (root === position && tableWork[root] > DEAR_TABLE_WORK * sizes[root]) wideJunctions += sizes[root];
+  }
+  return { sizes, tableWork, wideJunctions };
+}

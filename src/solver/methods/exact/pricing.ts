@@ -1,0 +1,183 @@
+// A price for each camera in place of the allowance. For any price ≥ 0, every legal set satisfies
+//
+//     profit ≤ price · k + max over all sets of (profit − price · count)
+//
+// and the same with one junction forced on both sides. The lowest such bound is usually the optimum or within a hair of
+// it, and then the forced bounds decide nearly every junction.
+//
+// A price need not be whole, so the maximum is taken on a copy of the model in finer units, a power of two. If the taxes
+// leave no room for that the units are coarser, with gains rounded up and taxes down. Either way all sums are exact.
+import type { ProofContext } from '../../core/method.js';
+import { mixSets } from '../../core/mix.js';
+import { largestGain, magnitude, withAllowance, type Model } from '../../core/model.js';
+import type { Slices } from '../../core/slices.js';
+import type { Arena } from '../../kernel/arena.js';
+import type { Float64Span, Uint8Span } from '../../kernel/spans.js';
+
+/** Sums of the copy's terms stay this many times below 2^53: flows count them twice, and sign trees 16 times. */
+const HEADROOM = 64;
+const MAX_PRICES = 40;
+/** The search ends once a better price could close no more than this share of the gap. */
+const SETTLED_SHARE = 0.05;
+/** Until the price is bracketed, its steps grow by this factor. */
+const GALLOP = 4;
+const LEAST_STEP_SHARE = 0.002;
+/** Between brackets that are more cameras apart than this, the count falls smoothly enough to interpolate. */
+const SMOOTH_CAMERAS = 12;
+
+export interface Maximum {
+  /** No set earns more, in the copy's units. */
+  readonly value: number;
+  /** The cameras of a set that earns it, or of a fractional one. */
+  readonly count: number;
+}
+
+/** Maximises the copy, with its gains as they now are and no limit on the count. */
+export interface Maximiser {
+  /** Writes its best set. Undefined ends the search for a price. */
+  maximise(chosen: Uint8Span): Slices<Maximum | undefined>;
+  /**
+   * Once, after `maximise`: writes at 2j + x a bound on the sets in which junction j is x. It need not look further
+   * than `depth` below the maximum.
+   */
+  condition(depth: number, best: Float64Span): Slices;
+}
+
+/** A maximum at one price. As a function of the price, the bound lies above the line through it. */
+interface Tangent extends Maximum {
+  readonly price: number;
+  readonly chosen: Uint8Array;
+}
+
+export function pricingBytes({ n, roadCount }: Model): number {
+  return 16 * roadCount + 48 * n + 1024;
+}
+
+export class Pricing {
+  readonly copy: Model;
+  private readonly unit: number;
+  /** In the copy's units. Above this the bound only rises. */
+  private readonly maxPrice: number;
+  private readonly chosen: Uint8Span;
+  private tooMany?: Tangent;
+  private fewEnough?: Tangent;
+  private step = 0;
+
+  constructor(
+    private readonly context: ProofContext,
+    private readonly method: string,
+  ) {
+    const { arena, model } = context;
+    const size = magnitude(model);
+    const maxPrice = Math.min(largestGain(model), size / Math.max(1, model.k));
+    const finest = (HEADROOM * (size + maxPrice * model.n)) / 2 ** 53;
+    // Off by less than 1 / 4n, a price moves the bound by less than a quarter.
+    this.unit = 2 ** Math.ceil(Math.log2(Math.max(finest, 1 / (8 * model.n + 1))));
+    this.maxPrice = Math.ceil(maxPrice / this.unit);
+    this.copy = inUnits(arena, model, this.unit);
+    this.chosen = arena.uint8(model.n);
+  }
+
+  /** Looks for the price with the lowest bound, and for good sets on the way. Then it fixes what junctions it can. */
+  *run(maximiser: Maximiser): Slices {
+    const { model, standing, stats } = this.context;
+    const guess = model.k === model.n ? 0 : Math.round(stats.price) / this.unit;
+    let price: number | undefined = Math.min(Math.round(guess), this.maxPrice);
+    let last: Tangent | undefined;
+    let lowest: Tangent | undefined;
+    for (let attempt = 0; price !== undefined && attempt < MAX_PRICES; attempt++) {
+      last = yield* this.evaluate(maximiser, price);
+      if (!last || standing.isProved) return;
+      if (!lowest || this.boundOf(last) <= this.boundOf(lowest)) lowest = last;
+      const isNew: boolean = last.count !== this.tooMany?.count && last.count !== this.fewEnough?.count;
+      this[last.count > model.k ? 'tooMany' : 'fewEnough'] = last;
+      if (this.tooMany && this.fewEnough) {
+        const mixed = mixSets(model, this.fewEnough.chosen, this.tooMany.chosen);
+        yield 10 * model.n + standing.suggest(mixed, this.method);
+      }
+      price = standing.isProved ? undefined : this.nextPrice(last, this.boundOf(lowest), isNew);
+    }
+    if (!last || !lowest || standing.isProved) return;
+    stats.price = lowest.price * this.unit;
+    const gapOf = (tangent: Tangent) => this.boundOf(tangent) * this.unit - standing.profit;
+    if (gapOf(last) > 1.5 * gapOf(lowest)) last = yield* this.evaluate(maximiser, lowest.price);
+    if (last) yield* this.fix(maximiser, last);
+  }
+
+  private boundOf({ value, price }: Tangent): number {
+    return value + price * this.context.model.k;
+  }
+
+  private *evaluate(maximiser: Maximiser, price: number): Slices<Tangent | undefined> {
+    const { copy, chosen, unit } = this;
+    const { model, standing } = this.context;
+    for (let junction = 0; junction < model.n; junction++)
+      copy.gain[junction] = Math.ceil(model.gain[junction] / unit) - price;
+    const maximum = yield* maximiser.maximise(chosen);
+    if (!maximum) return undefined;
+    const tangent = { ...maximum, price, chosen: chosen.slice() };
+    standing.tighten(this.boundOf(tangent) * unit, this.method);
+    const isNear =
+      Math.abs(maximum.count - model.k) <= SMOOTH_CAMERAS || (price === 0 && maximum.count < model.k);
+    if (isNear) standing.offer(chosen, this.method);
+    yield 10 * model.n + (isNear ? standing.suggest(chosen, this.method) : 0);
+    return tangent;
+  }
+
+  /** `isNew` says that the last count was one not seen before. */
+  private nextPrice(last: Tangent, bound: number, isNew: boolean): number | undefined {
+    const { tooMany, fewEnough, unit } = this;
+    const { model, standing } = this.context;
+    if (last.count === model.k) return undefined;
+    if (!tooMany || !fewEnough) return this.gallop(last);
+    const [span, cameras] = [fewEnough.price - tooMany.price, tooMany.count - fewEnough.count];
+    const crossing = (tooMany.value - fewEnough.value - span * fewEnough.count) / cameras;
+    const leastBound = this.boundOf(tooMany) - crossing * (tooMany.count - model.k);
+    const isSettled = (bound - leastBound) * unit <= SETTLED_SHARE * (bound * unit - standing.profit);
+    // Both sets must be best at nearly one price, or mixing them loses more than the bound does.
+    const mixingLoss = Math.min(crossing, span - crossing) * cameras;
+    if (isSettled && mixingLoss * unit <= SETTLED_SHARE * (bound * unit - standing.profit)) return undefined;
+    const isSmooth = isNew && cameras > SMOOTH_CAMERAS;
+    const aim = tooMany.price + (isSmooth ? (span * (tooMany.count - model.k)) / cameras : crossing);
+    // A whole price keeps the numbers small for the parts that are solved apart.
+    const candidates = [
+      Math.round(Math.round(aim * unit) / unit),
+      Math.round(aim),
+      Math.floor(aim),
+      Math.ceil(aim),
+    ];
+    return candidates.find((price) => price > tooMany.price && price < fewEnough.price);
+  }
+
+  private gallop({ price, count }: Tangent): number | undefined {
+    const { k } = this.context.model;
+    const whole = Math.max(1, 1 / this.unit);
+    const share = Math.min(0.5, Math.max(LEAST_STEP_SHARE, (2 * Math.abs(count - k)) / (count + k)));
+    this.step = whole * Math.ceil(Math.max(whole, GALLOP * this.step, share * price) / whole);
+    const next = Math.min(this.maxPrice, Math.max(0, price + Math.sign(count - k) * this.step));
+    return next === price ? undefined : next;
+  }
+
+  private *fix(maximiser: Maximiser, tangent: Tangent): Slices {
+    const { arena, model, standing, stats } = this.context;
+    const best = arena.float64(2 * model.n);
+    const depth = Math.ceil(this.boundOf(tangent) - standing.cutoff / this.unit) + 1;
+    yield* maximiser.condition(depth, best);
+    const added = tangent.price * model.k;
+    for (let index = 0; index < best.length; index++)
+      standing.tightenIf(index >> 1, index & 1, (best[index] + added) * this.unit);
+    stats.hasNewFixings = true;
+    yield 10 * model.n;
+  }
+}
+
+/** The model's roads with their taxes rounded down to `unit`, no allowance, and gains that are yet to be written. */
+function inUnits(arena: Arena, model: Model, unit: number): Model {
+  const { n, roadCount } = model;
+  const [gain, positive, negative] = [arena.float64(n), arena.float64(n), arena.float64(n)];
+  const tax = arena.float64(2 * roadCount);
+  for (let arc = 0; arc < tax.length; arc++) tax[arc] = Math.floor(model.tax[arc] / unit);
+  const copy = withAllowance(arena, { ...model, gain, tax, positive, negative }, n);
+  arena.kernel.sumTaxesBySign(copy.address, positive, negative);
+  return copy;
+}
