@@ -1,9 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { generate } from '../../src/problem/generate.js';
+import { narrow } from '../../src/solver/core/narrow.js';
 import { PLACED, RULED_OUT } from '../../src/solver/kernel/exports.generated.js';
 import { pricedBound } from '../../src/solver/schedule/priced-bound.js';
 import { Roster } from '../../src/solver/schedule/roster.js';
-import { boundingMethods, exactMethods } from '../support/methods.js';
+import { composedNetwork } from '../support/composed.js';
+import { boundingMethods, exactMethods, pricedMethods } from '../support/methods.js';
 import {
   bruteForce,
   randomNetwork,
@@ -49,25 +51,21 @@ describe.each(Object.entries(exactMethods))('%s', (_, method) => {
 });
 
 describe.each(Object.entries(boundingMethods))('the %s bound', (_, method) => {
-  test('is true after every slice, and rules out no optimal set', () => {
+  test('is true after every slice, and rules out no set that beats the one in hand', () => {
     for (const { seed, network, optimum } of cases.filter(({ optimum }) => optimum > 0)) {
+      const floor = seed % 3 ? optimum - 1 : Math.floor(0.9 * optimum);
       let lowest = Infinity;
       let fixings;
       const afterSlice = (standing) => {
         lowest = Math.min(lowest, standing.upperBound);
         fixings = standing.fixings();
       };
-      runMethod(method, network, {
-        seed,
-        afterSlice,
-        floor: optimum - 1,
-        isPinned: true,
-      });
+      runMethod(method, network, { seed, afterSlice, floor, isPinned: true });
       expect(lowest, `seed ${seed}`).toBeGreaterThanOrEqual(optimum);
       expect(lowest, `seed ${seed}`).toBeLessThan(Infinity);
       const disobeys = (mask) =>
         fixings.some((fixing, junction) => fixing === ((mask >> junction) & 1 ? RULED_OUT : PLACED));
-      expect(bruteForce(network, disobeys), `seed ${seed}`).toBeLessThan(optimum);
+      expect(bruteForce(network, disobeys), `seed ${seed}`).toBeLessThanOrEqual(floor);
     }
   });
 
@@ -80,6 +78,64 @@ describe.each(Object.entries(boundingMethods))('the %s bound', (_, method) => {
       expect(upperBound, `seed ${seed}`).toBeGreaterThanOrEqual(optimum);
     }
   });
+});
+
+test.each(Object.entries(pricedMethods))('%s prove the optimum where the allowance is slack', (_, method) => {
+  for (const { seed, network } of cases.slice(0, cases.length / 3)) {
+    // Larger taxes are rounded to coarser units.
+    if (network.roads.some((road) => Math.abs(road[2]) > 1e6) || network.values) continue;
+    const slack = { ...network, k: network.n };
+    const optimum = bruteForce(slack);
+    expect({ seed, ...runMethod(method, slack, { seed }) }).toEqual({
+      seed,
+      profit: optimum,
+      upperBound: optimum,
+    });
+  }
+});
+
+describe('on a long row of small parts, whose optimum is known', () => {
+  const rows = seeds(40).map((seed) => {
+    const { optima, ...network } = composedNetwork(seed, { parts: 12, maxJunctions: seed % 4 ? 8 : 14 });
+    const k = Math.ceil(network.n / (1 + (seed % 7)));
+    return { seed, network: { ...network, k }, optimum: optima[k] };
+  });
+
+  test.each(['elimination', 'the whole plan'])('%s proves it', (name) => {
+    for (const { seed, network, optimum } of rows) {
+      const result = runMethod(exactMethods[name], network, { seed });
+      expect({ seed, ...result }).toEqual({ seed, profit: optimum, upperBound: optimum });
+    }
+  });
+
+  test.each(Object.entries(boundingMethods))(
+    'the %s bound is true, and its core keeps the optimum',
+    (_, method) => {
+      for (const { seed, network, optimum } of rows.filter(({ optimum }) => optimum > 0)) {
+        function* throughCore(context) {
+          yield* method(context);
+          const core = narrow(context, 1);
+          if (!core.standing.isProved) yield* exactMethods['counted elimination, by least degree'](core);
+        }
+        const result = runMethod(throughCore, network, { seed, floor: optimum - 1 });
+        expect({ seed, ...result }).toEqual({ seed, profit: optimum, upperBound: optimum });
+      }
+    },
+  );
+});
+
+test('the minimum cut reaches the value of the linear relaxation, and finds the set where that is whole', () => {
+  for (const seed of seeds(10)) {
+    const { n, from, to, tax } = generate({ shape: 'grid', n: 900, width: 30, k: 1, minTax: 1, seed });
+    const network = { n, k: n / 2, roads: [...tax].map((roadTax, road) => [from[road], to[road], roadTax]) };
+    const total = tax.reduce((sum, roadTax) => sum + roadTax);
+    expect(runMethod(boundingMethods.mincut, network)).toEqual({ profit: total, upperBound: total });
+    const fewer = { ...network, k: 380 };
+    const [cut, proximal] = ['mincut', 'linear'].map((name) =>
+      runMethod(boundingMethods[name], fewer, { isPinned: true }),
+    );
+    expect(cut.upperBound).toBeLessThanOrEqual(proximal.upperBound);
+  }
 });
 
 describe('beyond brute force, the exact methods agree', () => {
@@ -103,6 +159,8 @@ describe('beyond brute force, the exact methods agree', () => {
       spec: { shape: 'complete', n: 28, k: 12 },
       methods: ['branching', 'semidefinite', 'cycles'],
     },
+    { spec: { shape: 'complete', n: 36, k: 36 }, methods: ['elimination', 'semidefinite'] },
+    { spec: { shape: 'cliques', n: 66, width: 22, k: 66 }, methods: ['elimination', 'semidefinite'] },
     { spec: { shape: 'complete', n: 70, k: 7 }, methods: ['branching', 'semidefinite'] },
   ];
   test.each(shapes)('on $spec.shape with $spec.n junctions', ({ spec, methods }) => {

@@ -1,38 +1,58 @@
-// Every method that makes a claim, ready to run alone on a model.
+// Every method that makes a claim, ready to run alone on a model. The listed ones come from the solver's own list.
 import { optimisticBound } from '../../src/solver/core/optimistic.js';
 import { toBagTree } from '../../src/solver/methods/exact/elimination/bag-tree.js';
 import { countedElimination } from '../../src/solver/methods/exact/elimination/counted-elimination.js';
-import {
-  leastDegreeOrder,
-  sweepOrder,
-} from '../../src/solver/methods/exact/elimination/elimination-order.js';
-import { pricedElimination } from '../../src/solver/methods/exact/elimination/priced-elimination.js';
+import { Forest } from '../../src/solver/methods/exact/elimination/forest.js';
+import { Order } from '../../src/solver/methods/exact/elimination/order.js';
+import { planOf } from '../../src/solver/methods/exact/elimination/plan.js';
+import { Pricing } from '../../src/solver/methods/exact/pricing.js';
 import { METHODS } from '../../src/solver/methods/index.js';
 import { prove } from '../../src/solver/schedule/prove.js';
 import { Roster } from '../../src/solver/schedule/roster.js';
 
-const after = (findOrder, eliminate) =>
+/** The exact methods that may end without a proof, even on a small network. They are tested as bounds. */
+const INCOMPLETE = ['mincut'];
+
+const listed = (accepts) => Object.fromEntries(METHODS.filter(accepts).map(({ name, run }) => [name, run]));
+
+const counted = (rule) =>
   function* (context) {
-    yield* eliminate(context, toBagTree(yield* findOrder(context.model, 20)));
+    yield* countedElimination(context, toBagTree(yield* Order.find(context.arena, context.model, rule)));
   };
 
-const listed = (kind) =>
-  Object.fromEntries(METHODS.filter((method) => method.kind === kind).map(({ name, run }) => [name, run]));
+/** A small network would get tables throughout, so `how` gives every part to a sign tree, or to a solve of its own. */
+const priced = (rule, how) =>
+  function* (context) {
+    const { n } = context.model;
+    const pricing = new Pricing(context, 'elimination');
+    const order = yield* Order.find(context.arena, pricing.copy, rule);
+    const searchedRoots = [...new Set(order.partRoot)].sort((a, b) => a - b);
+    const hardRoots = new Set(searchedRoots.filter((root) => how === 'apart' && root % 4 > 0));
+    const searched = { isSearched: new Uint8Array(n).fill(1), searchedRoots, hardRoots };
+    yield* pricing.run(new Forest(context, { ...planOf(order, n), ...(how !== 'tables' && searched) }));
+  };
 
 /** These always end in a proof. */
 export const exactMethods = {
-  ...listed('exact'),
-  'counted elimination, by least degree': after(leastDegreeOrder, countedElimination),
-  'counted elimination, by sweep': after(sweepOrder, countedElimination),
+  ...listed(({ kind, name }) => kind === 'exact' && !INCOMPLETE.includes(name)),
+  'counted elimination, by least degree': counted('least degree'),
+  'counted elimination, by sweep': counted('sweep'),
   'the whole plan': (context) => prove(context, new Roster()),
 };
 
+/** These are exact at each price. */
+export const pricedMethods = {
+  'priced tables, by least degree': priced('least degree', 'tables'),
+  'priced tables, by sweep': priced('sweep', 'tables'),
+  'priced sign trees': priced('least degree', 'signs'),
+  'priced parts solved apart': priced('least degree', 'apart'),
+};
+
 export const boundingMethods = {
-  ...listed('bound'),
+  ...listed(({ kind, name }) => kind === 'bound' || INCOMPLETE.includes(name)),
+  ...pricedMethods,
   *optimistic({ arena, model, standing }) {
     standing.tighten(optimisticBound(arena, model), 'optimistic');
     yield 1;
   },
-  'priced elimination, by least degree': after(leastDegreeOrder, pricedElimination),
-  'priced elimination, by sweep': after(sweepOrder, pricedElimination),
 };

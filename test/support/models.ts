@@ -2,9 +2,10 @@
 import { Random } from '../../src/problem/random.js';
 import { Incumbent } from '../../src/solver/core/incumbent.js';
 import { modelOf } from '../../src/solver/core/model.js';
-import { ProofStats } from '../../src/solver/core/proof-stats.js';
 import { Standing } from '../../src/solver/core/standing.js';
 import { Arena } from '../../src/solver/kernel/arena.js';
+import { forProof } from '../../src/solver/schedule/portfolio.js';
+import { Roster } from '../../src/solver/schedule/roster.js';
 
 /** `ROUNDS=50 npm test` multiplies the number of seeded cases. */
 export const rounds = (quick) => quick * Number(process.env.ROUNDS ?? 1);
@@ -93,7 +94,8 @@ export function bruteForce(network, allows = () => true) {
 
 /** Calls `use` with a method's context: no presolve, and the empty set as the best so far. */
 export function withContext(network, use, { seed = 1, workLeft = 1e10 } = {}) {
-  return Arena.lend({ n: network.n, m: network.roads.length }, (arena) => {
+  // A tiny network would get no room for an annex.
+  return Arena.lend({ n: Math.max(network.n, 30), m: network.roads.length }, (arena) => {
     const model = modelOf(arena, toInstance(network));
     if (network.gains) model.gain.set(network.gains);
     const limits = { workLeft: () => workLeft, spentShare: () => 0, patience: Infinity, goal: Infinity };
@@ -135,7 +137,7 @@ class PlainStanding extends Standing {
 export function runMethod(method, network, { seed, afterSlice, floor = 0, isPinned = false } = {}) {
   const run = (context) => {
     const standing = new PlainStanding(context.model, network, floor, isPinned);
-    const slices = method({ ...context, standing, stats: new ProofStats() });
+    const slices = method(forProof({ ...context, standing }, new Roster()));
     while (!standing.isProved && !slices.next().done) afterSlice?.(standing);
     afterSlice?.(standing);
     return { profit: standing.profit, upperBound: standing.upperBound };

@@ -4,6 +4,7 @@ import { ranked } from './bounds/ranked.js';
 import { branching } from './exact/branching.js';
 import { cycles } from './exact/cycles.js';
 import { elimination } from './exact/elimination/elimination.js';
+import { mincut } from './exact/mincut.js';
 import { semidefinite } from './exact/semidefinite/relaxation.js';
 import { annealing } from './search/annealing.js';
 import { tabu } from './search/tabu.js';
@@ -18,6 +19,7 @@ export const METHODS: readonly AnyMethod[] = [
   ranked,
   branching,
   elimination,
+  mincut,
   cycles,
   semidefinite,
 ];
