@@ -13,7 +13,7 @@ const layer = (files, forbidden) => ({
   },
 });
 const folders = (...names) => `(^|/)(${names.join('|')})/`;
-const transport = ['fastify', 'worker_threads', folders('routes', 'http', 'queue', 'jobs', 'cli')];
+const transport = ['fastify(?!/busboy)', 'worker_threads', folders('routes', 'http', 'queue', 'jobs', 'cli')];
 const outsideSolver = ['zod', folders('schemas', 'formats', 'tasks'), ...transport];
 const solverDrivers = '\\.\\./(solve|curve|team|warm-up)\\.js$';
 

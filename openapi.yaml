@@ -98,27 +98,81 @@ components:
           description: The most cameras allowed, unless the query gives it.
           type: integer
           minimum: 0
+        format:
+          description: The format of the instance. Detected by default.
+          type: string
+          enum:
+            - workbook
+            - geojson
+            - nodeLink
+            - json
+            - graphml
+            - tntp
+            - matrixMarket
+            - dimacs
+            - matrix
+            - table
+            - edgeList
+            - judge
         duplicates:
           default: refuse
           description: "For a road listed twice: add up its taxes, or count it once if
-            they agree."
+            they agree. `twoWay` counts a road and its reverse once if they
+            agree to 0.1%, and adds up the rest."
           type: string
           enum:
             - refuse
             - sum
             - once
+            - twoWay
+        loops:
+          default: refuse
+          description: For a road from a junction to itself. With `keep`, a camera on that
+            junction watches it.
+          type: string
+          enum:
+            - refuse
+            - drop
+            - keep
         columns:
-          description: The from, to and tax columns of a table, by header or by position
-            from 1.
-          minItems: 3
+          description: The fields that hold from, to and the tax, by name or by position
+            from 1. One names the tax alone. Two name the ends, and every road
+            counts 1.
+          minItems: 1
           maxItems: 3
           type: array
           items:
-            type:
-              - string
-              - integer
+            anyOf:
+              - type: string
+                maxLength: 1000
+              - type: integer
           x-param:
             explode: false
+        junctionColumns:
+          description: "The fields of the junctions, where they have unusual names:
+            id=NodeNo,x=East,y=North,cost=Price."
+          minItems: 1
+          maxItems: 7
+          type: array
+          items:
+            anyOf:
+              - type: string
+                maxLength: 1000
+              - type: integer
+          x-param:
+            explode: false
+        sheet:
+          description: The sheet of a workbook, by name or by position from 1. By default,
+            the one that holds roads.
+          anyOf:
+            - type: string
+              maxLength: 1000
+            - type: integer
+        charset:
+          description: The encoding of a file that is not Unicode, such as shift_jis. By
+            default, that of the Content-Type.
+          type: string
+          maxLength: 40
         delimiter:
           description: What separates the cells of a table. Detected by default.
           type: string
@@ -127,6 +181,7 @@ components:
             - semicolon
             - tab
             - pipe
+            - space
         decimal:
           description: The decimal mark of the taxes. Detected by default.
           type: string
@@ -148,6 +203,14 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/Road"
+        junctions:
+          type: array
+          items:
+            $ref: "#/components/schemas/JunctionEntry"
+        crs:
+          description: The system of the coordinates, such as EPSG:32643, unless they are
+            degrees.
+          type: string
       required:
         - roads
       additionalProperties: false
@@ -185,7 +248,7 @@ components:
             v:
               $ref: "#/components/schemas/Junction"
             c:
-              description: "The tax change: exact to six decimal places."
+              description: "The tax change: exact to six decimal places at least."
               type:
                 - number
                 - string
@@ -193,6 +256,37 @@ components:
             - u
             - v
             - c
+    JunctionEntry:
+      type: object
+      properties:
+        id:
+          $ref: "#/components/schemas/Junction"
+        x:
+          description: Longitude, or any other first coordinate.
+          type: number
+        y:
+          type: number
+        cost:
+          description: What a camera here costs. It does not count against the profit.
+          type:
+            - number
+            - string
+        value:
+          description: Earned, or lost, by a camera here. It is part of the profit.
+          type:
+            - number
+            - string
+        group:
+          type:
+            - string
+            - integer
+        rule:
+          type: string
+          enum:
+            - required
+            - forbidden
+      required:
+        - id
     SolveReply:
       type: object
       properties:
@@ -299,8 +393,8 @@ components:
       properties:
         profit:
           type: number
-          description: The sum of the taxes on the watched roads, recounted from the
-            instance.
+          description: The taxes on the watched roads and the cameras' values, recounted
+            from the instance.
         absolute:
           type: number
           description: max(0, profit).
@@ -426,12 +520,15 @@ components:
                 description: How many roads it watches.
               lossIfRemoved:
                 type: number
-                description: The taxes of the roads that no other camera watches. These do not
-                  add up to the profit.
+                description: Its value, and the taxes of the roads that no other camera watches.
+                  These do not add up to the profit.
             required:
               - junction
               - roads
               - lossIfRemoved
+        values:
+          description: The sum of the cameras' values, where junctions have them.
+          type: number
         watched:
           $ref: "#/components/schemas/RoadTotals"
         unwatched:
@@ -577,27 +674,81 @@ components:
           description: The most cameras allowed, unless the query gives it.
           type: integer
           minimum: 0
+        format:
+          description: The format of the instance. Detected by default.
+          type: string
+          enum:
+            - workbook
+            - geojson
+            - nodeLink
+            - json
+            - graphml
+            - tntp
+            - matrixMarket
+            - dimacs
+            - matrix
+            - table
+            - edgeList
+            - judge
         duplicates:
           default: refuse
           description: "For a road listed twice: add up its taxes, or count it once if
-            they agree."
+            they agree. `twoWay` counts a road and its reverse once if they
+            agree to 0.1%, and adds up the rest."
           type: string
           enum:
             - refuse
             - sum
             - once
+            - twoWay
+        loops:
+          default: refuse
+          description: For a road from a junction to itself. With `keep`, a camera on that
+            junction watches it.
+          type: string
+          enum:
+            - refuse
+            - drop
+            - keep
         columns:
-          description: The from, to and tax columns of a table, by header or by position
-            from 1.
-          minItems: 3
+          description: The fields that hold from, to and the tax, by name or by position
+            from 1. One names the tax alone. Two name the ends, and every road
+            counts 1.
+          minItems: 1
           maxItems: 3
           type: array
           items:
-            type:
-              - string
-              - integer
+            anyOf:
+              - type: string
+                maxLength: 1000
+              - type: integer
           x-param:
             explode: false
+        junctionColumns:
+          description: "The fields of the junctions, where they have unusual names:
+            id=NodeNo,x=East,y=North,cost=Price."
+          minItems: 1
+          maxItems: 7
+          type: array
+          items:
+            anyOf:
+              - type: string
+                maxLength: 1000
+              - type: integer
+          x-param:
+            explode: false
+        sheet:
+          description: The sheet of a workbook, by name or by position from 1. By default,
+            the one that holds roads.
+          anyOf:
+            - type: string
+              maxLength: 1000
+            - type: integer
+        charset:
+          description: The encoding of a file that is not Unicode, such as shift_jis. By
+            default, that of the Content-Type.
+          type: string
+          maxLength: 40
         delimiter:
           description: What separates the cells of a table. Detected by default.
           type: string
@@ -606,6 +757,7 @@ components:
             - semicolon
             - tab
             - pipe
+            - space
         decimal:
           description: The decimal mark of the taxes. Detected by default.
           type: string
@@ -627,6 +779,14 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/Road"
+        junctions:
+          type: array
+          items:
+            $ref: "#/components/schemas/JunctionEntry"
+        crs:
+          description: The system of the coordinates, such as EPSG:32643, unless they are
+            degrees.
+          type: string
       required:
         - roads
       additionalProperties: false
@@ -739,27 +899,81 @@ components:
           description: The most cameras allowed, unless the query gives it.
           type: integer
           minimum: 0
+        format:
+          description: The format of the instance. Detected by default.
+          type: string
+          enum:
+            - workbook
+            - geojson
+            - nodeLink
+            - json
+            - graphml
+            - tntp
+            - matrixMarket
+            - dimacs
+            - matrix
+            - table
+            - edgeList
+            - judge
         duplicates:
           default: refuse
           description: "For a road listed twice: add up its taxes, or count it once if
-            they agree."
+            they agree. `twoWay` counts a road and its reverse once if they
+            agree to 0.1%, and adds up the rest."
           type: string
           enum:
             - refuse
             - sum
             - once
+            - twoWay
+        loops:
+          default: refuse
+          description: For a road from a junction to itself. With `keep`, a camera on that
+            junction watches it.
+          type: string
+          enum:
+            - refuse
+            - drop
+            - keep
         columns:
-          description: The from, to and tax columns of a table, by header or by position
-            from 1.
-          minItems: 3
+          description: The fields that hold from, to and the tax, by name or by position
+            from 1. One names the tax alone. Two name the ends, and every road
+            counts 1.
+          minItems: 1
           maxItems: 3
           type: array
           items:
-            type:
-              - string
-              - integer
+            anyOf:
+              - type: string
+                maxLength: 1000
+              - type: integer
           x-param:
             explode: false
+        junctionColumns:
+          description: "The fields of the junctions, where they have unusual names:
+            id=NodeNo,x=East,y=North,cost=Price."
+          minItems: 1
+          maxItems: 7
+          type: array
+          items:
+            anyOf:
+              - type: string
+                maxLength: 1000
+              - type: integer
+          x-param:
+            explode: false
+        sheet:
+          description: The sheet of a workbook, by name or by position from 1. By default,
+            the one that holds roads.
+          anyOf:
+            - type: string
+              maxLength: 1000
+            - type: integer
+        charset:
+          description: The encoding of a file that is not Unicode, such as shift_jis. By
+            default, that of the Content-Type.
+          type: string
+          maxLength: 40
         delimiter:
           description: What separates the cells of a table. Detected by default.
           type: string
@@ -768,6 +982,7 @@ components:
             - semicolon
             - tab
             - pipe
+            - space
         decimal:
           description: The decimal mark of the taxes. Detected by default.
           type: string
@@ -789,6 +1004,14 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/Road"
+        junctions:
+          type: array
+          items:
+            $ref: "#/components/schemas/JunctionEntry"
+        crs:
+          description: The system of the coordinates, such as EPSG:32643, unless they are
+            degrees.
+          type: string
       required:
         - roads
       additionalProperties: false
@@ -911,27 +1134,81 @@ components:
           description: The most cameras allowed, unless the query gives it.
           type: integer
           minimum: 0
+        format:
+          description: The format of the instance. Detected by default.
+          type: string
+          enum:
+            - workbook
+            - geojson
+            - nodeLink
+            - json
+            - graphml
+            - tntp
+            - matrixMarket
+            - dimacs
+            - matrix
+            - table
+            - edgeList
+            - judge
         duplicates:
           default: refuse
           description: "For a road listed twice: add up its taxes, or count it once if
-            they agree."
+            they agree. `twoWay` counts a road and its reverse once if they
+            agree to 0.1%, and adds up the rest."
           type: string
           enum:
             - refuse
             - sum
             - once
+            - twoWay
+        loops:
+          default: refuse
+          description: For a road from a junction to itself. With `keep`, a camera on that
+            junction watches it.
+          type: string
+          enum:
+            - refuse
+            - drop
+            - keep
         columns:
-          description: The from, to and tax columns of a table, by header or by position
-            from 1.
-          minItems: 3
+          description: The fields that hold from, to and the tax, by name or by position
+            from 1. One names the tax alone. Two name the ends, and every road
+            counts 1.
+          minItems: 1
           maxItems: 3
           type: array
           items:
-            type:
-              - string
-              - integer
+            anyOf:
+              - type: string
+                maxLength: 1000
+              - type: integer
           x-param:
             explode: false
+        junctionColumns:
+          description: "The fields of the junctions, where they have unusual names:
+            id=NodeNo,x=East,y=North,cost=Price."
+          minItems: 1
+          maxItems: 7
+          type: array
+          items:
+            anyOf:
+              - type: string
+                maxLength: 1000
+              - type: integer
+          x-param:
+            explode: false
+        sheet:
+          description: The sheet of a workbook, by name or by position from 1. By default,
+            the one that holds roads.
+          anyOf:
+            - type: string
+              maxLength: 1000
+            - type: integer
+        charset:
+          description: The encoding of a file that is not Unicode, such as shift_jis. By
+            default, that of the Content-Type.
+          type: string
+          maxLength: 40
         delimiter:
           description: What separates the cells of a table. Detected by default.
           type: string
@@ -940,6 +1217,7 @@ components:
             - semicolon
             - tab
             - pipe
+            - space
         decimal:
           description: The decimal mark of the taxes. Detected by default.
           type: string
@@ -961,6 +1239,14 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/Road"
+        junctions:
+          type: array
+          items:
+            $ref: "#/components/schemas/JunctionEntry"
+        crs:
+          description: The system of the coordinates, such as EPSG:32643, unless they are
+            degrees.
+          type: string
       required:
         - roads
       additionalProperties: false
@@ -981,6 +1267,65 @@ components:
           - - 4
             - 1
             - 30
+    Conversion:
+      type: object
+      properties:
+        n:
+          description: Junctions are 1 to `n`. Without it they are names.
+          type: integer
+          minimum: 0
+        m:
+          description: The number of roads listed, as a check.
+          type: integer
+          minimum: 0
+        k:
+          description: The most cameras allowed, unless the query gives it.
+          type: integer
+          minimum: 0
+        roads:
+          type: array
+          items:
+            $ref: "#/components/schemas/Road"
+        junctions:
+          type: array
+          items:
+            $ref: "#/components/schemas/JunctionEntry"
+        crs:
+          description: The system of the coordinates, such as EPSG:32643, unless they are
+            degrees.
+          type: string
+        reading:
+          $ref: "#/components/schemas/Reading"
+        warnings:
+          type: array
+          items:
+            $ref: "#/components/schemas/Warning"
+      required:
+        - roads
+        - reading
+        - warnings
+      description: An instance that can be posted back as it is, and how it was read.
+    Reading:
+      type: object
+      properties:
+        format:
+          type: string
+          description: A value of the option `format`. It may gain values.
+        columns:
+          description: The fields that gave from, to and the tax, as the option `columns`
+            would name them.
+          type: array
+          items:
+            type:
+              - string
+              - integer
+        delimiter:
+          type: string
+        sheet:
+          type: string
+      required:
+        - format
+      description: How the file was read.
     Instance:
       type: object
       properties:
@@ -1000,6 +1345,14 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/Road"
+        junctions:
+          type: array
+          items:
+            $ref: "#/components/schemas/JunctionEntry"
+        crs:
+          description: The system of the coordinates, such as EPSG:32643, unless they are
+            degrees.
+          type: string
       required:
         - roads
       example:
@@ -1409,8 +1762,27 @@ paths:
                   type: string
                   description: An instance in any format, gzipped or not.
                   format: binary
+                junctions:
+                  type: string
+                  description: "A table or GeoJSON points: id, x, y, cost, value, group, rule."
+                  format: binary
               required:
                 - instance
+          application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+            schema:
+              type: string
+              description: The roads as a workbook.
+              format: binary
+          application/geo+json:
+            schema:
+              type: string
+              description: The roads as GeoJSON.
+              format: binary
+          application/graphml+xml:
+            schema:
+              type: string
+              description: The roads as GraphML.
+              format: binary
       parameters:
         - schema:
             type: integer
@@ -1523,31 +1895,99 @@ paths:
           required: false
           description: The most cameras allowed. It overrides the K of the instance.
         - schema:
+            type: string
+            enum:
+              - workbook
+              - geojson
+              - nodeLink
+              - json
+              - graphml
+              - tntp
+              - matrixMarket
+              - dimacs
+              - matrix
+              - table
+              - edgeList
+              - judge
+          in: query
+          name: format
+          required: false
+          description: The format of the instance. Detected by default.
+        - schema:
             default: refuse
             type: string
             enum:
               - refuse
               - sum
               - once
+              - twoWay
           in: query
           name: duplicates
           required: false
           description: "For a road listed twice: add up its taxes, or count it once if
-            they agree."
+            they agree. `twoWay` counts a road and its reverse once if they
+            agree to 0.1%, and adds up the rest."
         - schema:
-            minItems: 3
+            default: refuse
+            type: string
+            enum:
+              - refuse
+              - drop
+              - keep
+          in: query
+          name: loops
+          required: false
+          description: For a road from a junction to itself. With `keep`, a camera on that
+            junction watches it.
+        - schema:
+            minItems: 1
             maxItems: 3
             type: array
             items:
-              type:
-                - string
-                - integer
+              anyOf:
+                - type: string
+                  maxLength: 1000
+                - type: integer
           in: query
           name: columns
           required: false
-          description: The from, to and tax columns of a table, by header or by position
-            from 1.
+          description: The fields that hold from, to and the tax, by name or by position
+            from 1. One names the tax alone. Two name the ends, and every road
+            counts 1.
           explode: false
+        - schema:
+            minItems: 1
+            maxItems: 7
+            type: array
+            items:
+              anyOf:
+                - type: string
+                  maxLength: 1000
+                - type: integer
+          in: query
+          name: junctionColumns
+          required: false
+          description: "The fields of the junctions, where they have unusual names:
+            id=NodeNo,x=East,y=North,cost=Price."
+          explode: false
+        - schema:
+            anyOf:
+              - type: string
+                maxLength: 1000
+              - type: integer
+          in: query
+          name: sheet
+          required: false
+          description: The sheet of a workbook, by name or by position from 1. By default,
+            the one that holds roads.
+        - schema:
+            type: string
+            maxLength: 40
+          in: query
+          name: charset
+          required: false
+          description: The encoding of a file that is not Unicode, such as shift_jis. By
+            default, that of the Content-Type.
         - schema:
             type: string
             enum:
@@ -1555,6 +1995,7 @@ paths:
               - semicolon
               - tab
               - pipe
+              - space
           in: query
           name: delimiter
           required: false
@@ -1595,6 +2036,25 @@ paths:
                 example: |
                   junction
                   4
+            application/geo+json:
+              schema:
+                type: object
+                properties:
+                  type:
+                    type: string
+                    enum:
+                      - FeatureCollection
+                  features:
+                    type: array
+                    items:
+                      type: object
+                      properties: {}
+                      additionalProperties: {}
+                required:
+                  - type
+                  - features
+                additionalProperties: {}
+                description: Cameras as points, and roads as lines. It needs coordinates.
             text/event-stream:
               schema:
                 type: string
@@ -1733,12 +2193,31 @@ paths:
                   type: string
                   description: An instance in any format, gzipped or not.
                   format: binary
+                junctions:
+                  type: string
+                  description: "A table or GeoJSON points: id, x, y, cost, value, group, rule."
+                  format: binary
                 answer:
                   type: string
                   description: The number of cameras, then their junctions.
                   format: binary
               required:
                 - instance
+          application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+            schema:
+              type: string
+              description: The roads as a workbook.
+              format: binary
+          application/geo+json:
+            schema:
+              type: string
+              description: The roads as GeoJSON.
+              format: binary
+          application/graphml+xml:
+            schema:
+              type: string
+              description: The roads as GraphML.
+              format: binary
       parameters:
         - schema:
             type: array
@@ -1772,31 +2251,99 @@ paths:
           required: false
           description: The most cameras allowed. It overrides the K of the instance.
         - schema:
+            type: string
+            enum:
+              - workbook
+              - geojson
+              - nodeLink
+              - json
+              - graphml
+              - tntp
+              - matrixMarket
+              - dimacs
+              - matrix
+              - table
+              - edgeList
+              - judge
+          in: query
+          name: format
+          required: false
+          description: The format of the instance. Detected by default.
+        - schema:
             default: refuse
             type: string
             enum:
               - refuse
               - sum
               - once
+              - twoWay
           in: query
           name: duplicates
           required: false
           description: "For a road listed twice: add up its taxes, or count it once if
-            they agree."
+            they agree. `twoWay` counts a road and its reverse once if they
+            agree to 0.1%, and adds up the rest."
         - schema:
-            minItems: 3
+            default: refuse
+            type: string
+            enum:
+              - refuse
+              - drop
+              - keep
+          in: query
+          name: loops
+          required: false
+          description: For a road from a junction to itself. With `keep`, a camera on that
+            junction watches it.
+        - schema:
+            minItems: 1
             maxItems: 3
             type: array
             items:
-              type:
-                - string
-                - integer
+              anyOf:
+                - type: string
+                  maxLength: 1000
+                - type: integer
           in: query
           name: columns
           required: false
-          description: The from, to and tax columns of a table, by header or by position
-            from 1.
+          description: The fields that hold from, to and the tax, by name or by position
+            from 1. One names the tax alone. Two name the ends, and every road
+            counts 1.
           explode: false
+        - schema:
+            minItems: 1
+            maxItems: 7
+            type: array
+            items:
+              anyOf:
+                - type: string
+                  maxLength: 1000
+                - type: integer
+          in: query
+          name: junctionColumns
+          required: false
+          description: "The fields of the junctions, where they have unusual names:
+            id=NodeNo,x=East,y=North,cost=Price."
+          explode: false
+        - schema:
+            anyOf:
+              - type: string
+                maxLength: 1000
+              - type: integer
+          in: query
+          name: sheet
+          required: false
+          description: The sheet of a workbook, by name or by position from 1. By default,
+            the one that holds roads.
+        - schema:
+            type: string
+            maxLength: 40
+          in: query
+          name: charset
+          required: false
+          description: The encoding of a file that is not Unicode, such as shift_jis. By
+            default, that of the Content-Type.
         - schema:
             type: string
             enum:
@@ -1804,6 +2351,7 @@ paths:
               - semicolon
               - tab
               - pipe
+              - space
           in: query
           name: delimiter
           required: false
@@ -1956,8 +2504,27 @@ paths:
                   type: string
                   description: An instance in any format, gzipped or not.
                   format: binary
+                junctions:
+                  type: string
+                  description: "A table or GeoJSON points: id, x, y, cost, value, group, rule."
+                  format: binary
               required:
                 - instance
+          application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+            schema:
+              type: string
+              description: The roads as a workbook.
+              format: binary
+          application/geo+json:
+            schema:
+              type: string
+              description: The roads as GeoJSON.
+              format: binary
+          application/graphml+xml:
+            schema:
+              type: string
+              description: The roads as GraphML.
+              format: binary
       parameters:
         - schema:
             type: integer
@@ -2050,31 +2617,99 @@ paths:
           required: false
           description: The most cameras allowed. It overrides the K of the instance.
         - schema:
+            type: string
+            enum:
+              - workbook
+              - geojson
+              - nodeLink
+              - json
+              - graphml
+              - tntp
+              - matrixMarket
+              - dimacs
+              - matrix
+              - table
+              - edgeList
+              - judge
+          in: query
+          name: format
+          required: false
+          description: The format of the instance. Detected by default.
+        - schema:
             default: refuse
             type: string
             enum:
               - refuse
               - sum
               - once
+              - twoWay
           in: query
           name: duplicates
           required: false
           description: "For a road listed twice: add up its taxes, or count it once if
-            they agree."
+            they agree. `twoWay` counts a road and its reverse once if they
+            agree to 0.1%, and adds up the rest."
         - schema:
-            minItems: 3
+            default: refuse
+            type: string
+            enum:
+              - refuse
+              - drop
+              - keep
+          in: query
+          name: loops
+          required: false
+          description: For a road from a junction to itself. With `keep`, a camera on that
+            junction watches it.
+        - schema:
+            minItems: 1
             maxItems: 3
             type: array
             items:
-              type:
-                - string
-                - integer
+              anyOf:
+                - type: string
+                  maxLength: 1000
+                - type: integer
           in: query
           name: columns
           required: false
-          description: The from, to and tax columns of a table, by header or by position
-            from 1.
+          description: The fields that hold from, to and the tax, by name or by position
+            from 1. One names the tax alone. Two name the ends, and every road
+            counts 1.
           explode: false
+        - schema:
+            minItems: 1
+            maxItems: 7
+            type: array
+            items:
+              anyOf:
+                - type: string
+                  maxLength: 1000
+                - type: integer
+          in: query
+          name: junctionColumns
+          required: false
+          description: "The fields of the junctions, where they have unusual names:
+            id=NodeNo,x=East,y=North,cost=Price."
+          explode: false
+        - schema:
+            anyOf:
+              - type: string
+                maxLength: 1000
+              - type: integer
+          in: query
+          name: sheet
+          required: false
+          description: The sheet of a workbook, by name or by position from 1. By default,
+            the one that holds roads.
+        - schema:
+            type: string
+            maxLength: 40
+          in: query
+          name: charset
+          required: false
+          description: The encoding of a file that is not Unicode, such as shift_jis. By
+            default, that of the Content-Type.
         - schema:
             type: string
             enum:
@@ -2082,6 +2717,7 @@ paths:
               - semicolon
               - tab
               - pipe
+              - space
           in: query
           name: delimiter
           required: false
@@ -2241,8 +2877,27 @@ paths:
                   type: string
                   description: An instance in any format, gzipped or not.
                   format: binary
+                junctions:
+                  type: string
+                  description: "A table or GeoJSON points: id, x, y, cost, value, group, rule."
+                  format: binary
               required:
                 - instance
+          application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+            schema:
+              type: string
+              description: The roads as a workbook.
+              format: binary
+          application/geo+json:
+            schema:
+              type: string
+              description: The roads as GeoJSON.
+              format: binary
+          application/graphml+xml:
+            schema:
+              type: string
+              description: The roads as GraphML.
+              format: binary
       parameters:
         - schema:
             type: integer
@@ -2261,31 +2916,99 @@ paths:
           required: false
           description: The most cameras allowed. It overrides the K of the instance.
         - schema:
+            type: string
+            enum:
+              - workbook
+              - geojson
+              - nodeLink
+              - json
+              - graphml
+              - tntp
+              - matrixMarket
+              - dimacs
+              - matrix
+              - table
+              - edgeList
+              - judge
+          in: query
+          name: format
+          required: false
+          description: The format of the instance. Detected by default.
+        - schema:
             default: refuse
             type: string
             enum:
               - refuse
               - sum
               - once
+              - twoWay
           in: query
           name: duplicates
           required: false
           description: "For a road listed twice: add up its taxes, or count it once if
-            they agree."
+            they agree. `twoWay` counts a road and its reverse once if they
+            agree to 0.1%, and adds up the rest."
         - schema:
-            minItems: 3
+            default: refuse
+            type: string
+            enum:
+              - refuse
+              - drop
+              - keep
+          in: query
+          name: loops
+          required: false
+          description: For a road from a junction to itself. With `keep`, a camera on that
+            junction watches it.
+        - schema:
+            minItems: 1
             maxItems: 3
             type: array
             items:
-              type:
-                - string
-                - integer
+              anyOf:
+                - type: string
+                  maxLength: 1000
+                - type: integer
           in: query
           name: columns
           required: false
-          description: The from, to and tax columns of a table, by header or by position
-            from 1.
+          description: The fields that hold from, to and the tax, by name or by position
+            from 1. One names the tax alone. Two name the ends, and every road
+            counts 1.
           explode: false
+        - schema:
+            minItems: 1
+            maxItems: 7
+            type: array
+            items:
+              anyOf:
+                - type: string
+                  maxLength: 1000
+                - type: integer
+          in: query
+          name: junctionColumns
+          required: false
+          description: "The fields of the junctions, where they have unusual names:
+            id=NodeNo,x=East,y=North,cost=Price."
+          explode: false
+        - schema:
+            anyOf:
+              - type: string
+                maxLength: 1000
+              - type: integer
+          in: query
+          name: sheet
+          required: false
+          description: The sheet of a workbook, by name or by position from 1. By default,
+            the one that holds roads.
+        - schema:
+            type: string
+            maxLength: 40
+          in: query
+          name: charset
+          required: false
+          description: The encoding of a file that is not Unicode, such as shift_jis. By
+            default, that of the Content-Type.
         - schema:
             type: string
             enum:
@@ -2293,6 +3016,7 @@ paths:
               - semicolon
               - tab
               - pipe
+              - space
           in: query
           name: delimiter
           required: false
@@ -2314,11 +3038,11 @@ paths:
           description: Whether a table has a header row. Detected by default.
       responses:
         "200":
-          description: The same instance.
+          description: The same instance, and how it was read.
           content:
             application/json:
               schema:
-                $ref: "#/components/schemas/Instance"
+                $ref: "#/components/schemas/Conversion"
         "400":
           description: "`invalid_option`: An option is not valid. `invalid_instance`: The
             instance cannot be read. `bad_request`: The request is malformed."
@@ -2616,8 +3340,27 @@ paths:
                   type: string
                   description: An instance in any format, gzipped or not.
                   format: binary
+                junctions:
+                  type: string
+                  description: "A table or GeoJSON points: id, x, y, cost, value, group, rule."
+                  format: binary
               required:
                 - instance
+          application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+            schema:
+              type: string
+              description: The roads as a workbook.
+              format: binary
+          application/geo+json:
+            schema:
+              type: string
+              description: The roads as GeoJSON.
+              format: binary
+          application/graphml+xml:
+            schema:
+              type: string
+              description: The roads as GraphML.
+              format: binary
       parameters:
         - schema:
             type: integer
@@ -2730,31 +3473,99 @@ paths:
           required: false
           description: The most cameras allowed. It overrides the K of the instance.
         - schema:
+            type: string
+            enum:
+              - workbook
+              - geojson
+              - nodeLink
+              - json
+              - graphml
+              - tntp
+              - matrixMarket
+              - dimacs
+              - matrix
+              - table
+              - edgeList
+              - judge
+          in: query
+          name: format
+          required: false
+          description: The format of the instance. Detected by default.
+        - schema:
             default: refuse
             type: string
             enum:
               - refuse
               - sum
               - once
+              - twoWay
           in: query
           name: duplicates
           required: false
           description: "For a road listed twice: add up its taxes, or count it once if
-            they agree."
+            they agree. `twoWay` counts a road and its reverse once if they
+            agree to 0.1%, and adds up the rest."
         - schema:
-            minItems: 3
+            default: refuse
+            type: string
+            enum:
+              - refuse
+              - drop
+              - keep
+          in: query
+          name: loops
+          required: false
+          description: For a road from a junction to itself. With `keep`, a camera on that
+            junction watches it.
+        - schema:
+            minItems: 1
             maxItems: 3
             type: array
             items:
-              type:
-                - string
-                - integer
+              anyOf:
+                - type: string
+                  maxLength: 1000
+                - type: integer
           in: query
           name: columns
           required: false
-          description: The from, to and tax columns of a table, by header or by position
-            from 1.
+          description: The fields that hold from, to and the tax, by name or by position
+            from 1. One names the tax alone. Two name the ends, and every road
+            counts 1.
           explode: false
+        - schema:
+            minItems: 1
+            maxItems: 7
+            type: array
+            items:
+              anyOf:
+                - type: string
+                  maxLength: 1000
+                - type: integer
+          in: query
+          name: junctionColumns
+          required: false
+          description: "The fields of the junctions, where they have unusual names:
+            id=NodeNo,x=East,y=North,cost=Price."
+          explode: false
+        - schema:
+            anyOf:
+              - type: string
+                maxLength: 1000
+              - type: integer
+          in: query
+          name: sheet
+          required: false
+          description: The sheet of a workbook, by name or by position from 1. By default,
+            the one that holds roads.
+        - schema:
+            type: string
+            maxLength: 40
+          in: query
+          name: charset
+          required: false
+          description: The encoding of a file that is not Unicode, such as shift_jis. By
+            default, that of the Content-Type.
         - schema:
             type: string
             enum:
@@ -2762,6 +3573,7 @@ paths:
               - semicolon
               - tab
               - pipe
+              - space
           in: query
           name: delimiter
           required: false

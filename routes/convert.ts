@@ -1,4 +1,4 @@
-import { instanceBody, jsonInstanceSchema } from '../schemas/instance.js';
+import { conversionSchema, instanceBody } from '../schemas/instance.js';
 import { convertOptionsSchema } from '../schemas/options.js';
 import { jsonReply, problems, UPLOAD_ERRORS } from '../schemas/responses.js';
 import type { Routes } from '../src/http/routes.js';
@@ -12,7 +12,7 @@ const schema = {
   querystring: convertOptionsSchema,
   body: instanceBody('convert'),
   response: {
-    200: jsonReply('The same instance.', jsonInstanceSchema),
+    200: jsonReply('The same instance, and how it was read.', conversionSchema),
     ...problems(...UPLOAD_ERRORS, 'queue_timeout'),
   },
 };

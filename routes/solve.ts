@@ -1,4 +1,4 @@
-import { instanceBody } from '../schemas/instance.js';
+import { geoJsonSchema, instanceBody } from '../schemas/instance.js';
 import { solveOptionsSchema } from '../schemas/options.js';
 import { solveReplySchema } from '../schemas/replies.js';
 import { eventsSchema, problems, replyOf, text, UPLOAD_ERRORS } from '../schemas/responses.js';
@@ -18,6 +18,7 @@ const schema = {
       'application/json': solveReplySchema,
       'text/plain': text('The output format of the contest: the count, then the junctions.', '1\n4\n'),
       'text/csv': text('A row for each camera.', 'junction\n4\n'),
+      'application/geo+json': geoJsonSchema('Cameras as points, and roads as lines. It needs coordinates.'),
       'text/event-stream': eventsSchema,
     }),
     ...problems(...UPLOAD_ERRORS, 'queue_timeout'),

@@ -1,9 +1,12 @@
 // Instances as callers send them.
 import * as z from 'zod';
+import { FORMATS } from '../src/formats/index.js';
 import { junctionSchema, wholeNumber } from './fields.js';
 import { OPTION_SCHEMAS } from './options.js';
+import { readingSchema, warningSchema } from './replies.js';
 
-const taxSchema = z.union([z.number(), z.string()]).describe('The tax change: exact to six decimal places.');
+const amountSchema = z.union([z.number(), z.string()]);
+const taxSchema = amountSchema.describe('The tax change: exact to six decimal places at least.');
 
 const roadSchema = z
   .union([
@@ -21,11 +24,17 @@ const counts = {
   k: wholeNumber(0).optional().describe('The most cameras allowed, unless the query gives it.'),
 };
 
-/** Leaves the roads to one loop in the reader, and then to `instanceSchema`. */
-export const jsonEnvelopeSchema = z.object({
-  ...counts,
-  roads: z.custom<unknown[]>(Array.isArray, 'a list of roads, each [u, v, c] or {"u", "v", "c"}'),
-});
+const junctionEntrySchema = z
+  .object({
+    id: junctionSchema,
+    x: z.number().optional().describe('Longitude, or any other first coordinate.'),
+    y: z.number().optional(),
+    cost: amountSchema.optional().describe('What a camera here costs. It does not count against the profit.'),
+    value: amountSchema.optional().describe('Earned, or lost, by a camera here. It is part of the profit.'),
+    group: z.union([z.string(), z.int()]).optional(),
+    rule: z.enum(['required', 'forbidden']).optional(),
+  })
+  .meta({ id: 'JunctionEntry' });
 
 const SAMPLE_ROADS = [
   [1, 2, 10],
@@ -36,9 +45,29 @@ const SAMPLE_ROADS = [
 const SAMPLE = { n: 4, k: 1, roads: SAMPLE_ROADS };
 export const SAMPLE_TEXT = ['4 4 1', ...SAMPLE_ROADS.map((road) => road.join(' ')), ''].join('\n');
 
-const instanceFields = { ...counts, roads: z.array(roadSchema) };
+const instanceFields = {
+  ...counts,
+  roads: z.array(roadSchema),
+  junctions: z.array(junctionEntrySchema).optional(),
+  crs: z
+    .string()
+    .optional()
+    .describe('The system of the coordinates, such as EPSG:32643, unless they are degrees.'),
+};
 
 export const jsonInstanceSchema = z.object(instanceFields).meta({ id: 'Instance', example: SAMPLE });
+
+export const conversionSchema = z
+  .object({ ...instanceFields, reading: readingSchema, warnings: z.array(warningSchema) })
+  .meta({
+    id: 'Conversion',
+    description: 'An instance that can be posted back as it is, and how it was read.',
+  });
+
+export const geoJsonSchema = (description: string) =>
+  z
+    .looseObject({ type: z.literal('FeatureCollection'), features: z.array(z.looseObject({})) })
+    .describe(description);
 
 export const judgeTextSchema = z.string().meta({
   description: 'The input format of the contest: `N M K`, then M lines `u v c`, junctions counted from 1.',
@@ -69,16 +98,19 @@ function describeBody(kind: keyof typeof REQUEST_IDS) {
   });
   const instance = fileSchema('An instance in any format, gzipped or not.');
   const answer = fileSchema('The number of cameras, then their junctions.').optional();
-  return {
-    content: {
-      'application/json': { schema: json },
-      'text/plain': { schema: judgeTextSchema },
-      'text/csv': { schema: tableSchema(',') },
-      'text/tab-separated-values': { schema: tableSchema('\t') },
-      'application/octet-stream': { schema: instance },
-      'multipart/form-data': { schema: z.object(isScore ? { instance, answer } : { instance }) },
-    },
+  const junctions = fileSchema('A table or GeoJSON points: id, x, y, cost, value, group, rule.').optional();
+  const described = {
+    'application/json': { schema: json },
+    'text/plain': { schema: judgeTextSchema },
+    'text/csv': { schema: tableSchema(',') },
+    'text/tab-separated-values': { schema: tableSchema('\t') },
+    'application/octet-stream': { schema: instance },
+    'multipart/form-data': { schema: z.object({ instance, junctions, ...(isScore && { answer }) }) },
   };
+  const others = FORMATS.flatMap(({ mediaTypes: [type], title }) =>
+    !type || type in described ? [] : [[type, { schema: fileSchema(`The roads as ${title}.`) }] as const],
+  );
+  return { content: { ...described, ...Object.fromEntries(others) } };
 }
 
 const bodies = new Map<string, ReturnType<typeof describeBody>>();

@@ -1,5 +1,6 @@
 // The options of each kind of task. One schema serves the query string, a JSON body and the command line.
 import * as z from 'zod';
+import { FORMAT_NAMES } from '../src/formats/index.js';
 import { SHAPE_NAMES } from '../src/problem/generate.js';
 import { CONTEST } from '../src/problem/score.js';
 import { flag, junctionList, oneOf, realNumber, wholeNumber } from './fields.js';
@@ -8,7 +9,17 @@ const LONGEST_WAIT_MS = 3_600_000;
 const LARGEST_GENERATED_TAX = 1e9;
 
 const splitAtCommas = (value: unknown) => (typeof value === 'string' ? value.split(',', 20) : value);
-const THREE_COLUMNS = 'three headers or positions, such as start_node,end_node,revenue';
+const headerOrPosition = (expected: string) => z.union([z.string(expected).max(1000), z.int()], expected);
+
+/** Of a list that is too long, only enough is passed on to be refused. */
+const columnList = (most: number, expected: string) =>
+  z.preprocess(
+    (value) => {
+      const list = typeof value === 'number' ? [value] : splitAtCommas(value);
+      return Array.isArray(list) ? list.slice(0, most + 1) : list;
+    },
+    z.array(headerOrPosition(expected), expected).min(1).max(most),
+  );
 
 const maxWaitMs = wholeNumber(0, LONGEST_WAIT_MS)
   .default(10_000)
@@ -18,20 +29,44 @@ const seed = wholeNumber(0).default(1);
 
 const reading = {
   k: wholeNumber(0).optional().describe('The most cameras allowed. It overrides the K of the instance.'),
-  duplicates: oneOf(['refuse', 'sum', 'once'])
+  format: oneOf(FORMAT_NAMES).optional().describe('The format of the instance. Detected by default.'),
+  duplicates: oneOf(['refuse', 'sum', 'once', 'twoWay'])
     .default('refuse')
-    .describe('For a road listed twice: add up its taxes, or count it once if they agree.'),
-  columns: z
-    .preprocess(
-      splitAtCommas,
-      z.array(z.union([z.string(), z.int()], THREE_COLUMNS), THREE_COLUMNS).length(3),
-    )
+    .describe(
+      'For a road listed twice: add up its taxes, or count it once if they agree. ' +
+        '`twoWay` counts a road and its reverse once if they agree to 0.1%, and adds up the rest.',
+    ),
+  loops: oneOf(['refuse', 'drop', 'keep'])
+    .default('refuse')
+    .describe('For a road from a junction to itself. With `keep`, a camera on that junction watches it.'),
+  columns: columnList(3, 'up to three names or positions, such as start_node,end_node,revenue')
     .optional()
     .meta({
-      description: 'The from, to and tax columns of a table, by header or by position from 1.',
+      description:
+        'The fields that hold from, to and the tax, by name or by position from 1. ' +
+        'One names the tax alone. Two name the ends, and every road counts 1.',
       param: { explode: false },
     }),
-  delimiter: oneOf(['comma', 'semicolon', 'tab', 'pipe'])
+  junctionColumns: columnList(7, 'up to seven fields with their roles, such as id=NodeNo,x=East,y=North')
+    .optional()
+    .meta({
+      description:
+        'The fields of the junctions, where they have unusual names: id=NodeNo,x=East,y=North,cost=Price.',
+      param: { explode: false },
+    }),
+  sheet: headerOrPosition('a name, or a position from 1')
+    .optional()
+    .describe(
+      'The sheet of a workbook, by name or by position from 1. By default, the one that holds roads.',
+    ),
+  charset: z
+    .string('the name of an encoding, such as shift_jis')
+    .max(40)
+    .optional()
+    .describe(
+      'The encoding of a file that is not Unicode, such as shift_jis. By default, that of the Content-Type.',
+    ),
+  delimiter: oneOf(['comma', 'semicolon', 'tab', 'pipe', 'space'])
     .optional()
     .describe('What separates the cells of a table. Detected by default.'),
   decimal: oneOf(['point', 'comma'])

@@ -12,7 +12,9 @@ const upperBound = z.number().describe('No legal camera set earns more. Always p
 
 const scoreSchema = z
   .object({
-    profit: z.number().describe('The sum of the taxes on the watched roads, recounted from the instance.'),
+    profit: z
+      .number()
+      .describe("The taxes on the watched roads and the cameras' values, recounted from the instance."),
     absolute: z.number().describe('max(0, profit).'),
     final: z.number().describe('absolute / denominator, or 0 where the denominator is 0.'),
   })
@@ -39,7 +41,19 @@ const instanceSummarySchema = z
   })
   .meta({ id: 'InstanceSummary' });
 
-const warningSchema = z
+export const readingSchema = z
+  .object({
+    format: openList('A value of the option `format`.'),
+    columns: z
+      .array(z.union([z.string(), z.int()]))
+      .optional()
+      .describe('The fields that gave from, to and the tax, as the option `columns` would name them.'),
+    delimiter: z.string().optional(),
+    sheet: z.string().optional(),
+  })
+  .meta({ id: 'Reading', description: 'How the file was read.' });
+
+export const warningSchema = z
   .object({ code: openList('Such as `skipped_line` or `similar_names`.'), message: z.string() })
   .meta({ id: 'Warning' });
 
@@ -61,10 +75,11 @@ const explanationSchema = z
         lossIfRemoved: z
           .number()
           .describe(
-            'The taxes of the roads that no other camera watches. These do not add up to the profit.',
+            'Its value, and the taxes of the roads that no other camera watches. These do not add up to the profit.',
           ),
       }),
     ),
+    values: z.number().optional().describe("The sum of the cameras' values, where junctions have them."),
     watched: roadTotalsSchema,
     unwatched: roadTotalsSchema,
     bestUnwatched: z
@@ -148,6 +163,7 @@ export const curveReplySchema = z
   })
   .meta({ id: 'CurveReply', description: `Profit and bound against the allowance. ${MAY_GROW}` });
 
+export type Reading = z.infer<typeof readingSchema>;
 export type Warning = z.infer<typeof warningSchema>;
 export type ExplanationReply = z.infer<typeof explanationSchema>;
 export type SolveReply = z.infer<typeof solveReplySchema>;

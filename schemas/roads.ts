@@ -5,9 +5,7 @@ import { MAX_LISTED_FAULTS } from '../src/errors.js';
 import { findRepeats } from '../src/problem/repeats.js';
 
 export type RoadFault =
-  | { rule: 'range'; road: number; end: 0 | 1 }
-  | { rule: 'loop'; road: number }
-  | { rule: 'repeat'; road: number; firstListing: Int32Array };
+  { rule: 'range'; road: number; end: 0 | 1 } | { rule: 'loop' | 'repeat'; road: number };
 
 const columnsSchema = z.object({
   n: z.int().min(0),
@@ -20,31 +18,25 @@ const columnsSchema = z.object({
 
 type Columns = z.infer<typeof columnsSchema>;
 
+/** The first loop, and the first junctions out of range. */
 function findBadEnds({ n, from, to }: Columns): RoadFault[] {
   const faults: RoadFault[] = [];
+  let loop: RoadFault | undefined;
   for (let road = 0; road < from.length; road++) {
     const u = from[road];
     const v = to[road];
     if ((u | v) >= 0 && u < n && v < n && u !== v) continue;
     if (u < 0 || u >= n) faults.push({ rule: 'range', road, end: 0 });
     else if (v < 0 || v >= n) faults.push({ rule: 'range', road, end: 1 });
-    else faults.push({ rule: 'loop', road });
+    else loop ??= { rule: 'loop', road };
     if (faults.length === MAX_LISTED_FAULTS) break;
   }
-  return faults;
+  return loop ? [loop, ...faults] : faults;
 }
 
 function findRepeatedRoads(columns: Columns): RoadFault[] {
-  const faults: RoadFault[] = [];
-  const firstListing = findRepeats(columns);
-  for (
-    let road = 0;
-    firstListing && road < firstListing.length && faults.length < MAX_LISTED_FAULTS;
-    road++
-  ) {
-    if (firstListing[road] !== road) faults.push({ rule: 'repeat', road, firstListing });
-  }
-  return faults;
+  const road = findRepeats(columns)?.findIndex((first, listing) => first !== listing);
+  return road === undefined ? [] : [{ rule: 'repeat', road }];
 }
 
 /** Each issue carries a `RoadFault` as its `params`. Repeats are looked for once every road is sound. */

@@ -34,6 +34,11 @@ export const FIXED_LIMITS = {
   optionParts: 100_000,
   /** A list of junctions may be this long even where the limit on junctions is lower. */
   listItems: 10_000,
+  xmlDepth: 64,
+  xmlAttributes: 100,
+  xmlTextCharacters: 2 ** 22,
+  zipFiles: 10_000,
+  workbookParts: 1000,
   curveCameras: 1_000_000,
   curvePoints: 10_000,
 } as const;

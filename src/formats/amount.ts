@@ -1,10 +1,11 @@
 // One amount of money as people write it: -1234.5, "($1,234.50)", "1.234,50 €", "1 234,5-", 1.2345E+03.
+import { POWERS_OF_TEN } from '../problem/score.js';
 
 export type DecimalMark = 'point' | 'comma';
 
-export const MAX_DECIMALS = 6;
-/** The powers of ten that a double holds exactly. */
-export const POWERS_OF_TEN = Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
+/** So many decimal places are always kept, and more of an amount with few digits before them. */
+export const LEAST_DECIMALS = 6;
+const EXACT_DIGITS = 15;
 const MAX_CHARACTERS = 400;
 
 /** The value is `units` × 10^-`places`, with no more places than it needs. */
@@ -33,21 +34,26 @@ const grammar = (decimal: string, separators: string) =>
 const GRAMMARS = { point: grammar('.', ", '’"), comma: grammar(',', ". '’") };
 const ZERO: Decimal = { units: 0, places: 0, isRounded: false };
 
-/** The common case, quickly: an optional minus, then up to 15 digits with at most one `markCharacter` inside. */
+/** The common case, quickly: an optional minus, then digits with at most one `markCharacter` inside. */
 export function parsePlainDecimal(cell: string, markCharacter?: string): Decimal | undefined {
   const start = cell.startsWith('-') ? 1 : 0;
-  if (cell.length === start || cell.length > start + 15) return undefined;
+  if (cell.length === start || cell.length > 40) return undefined;
   let units = 0;
-  let places = 0;
+  let places = -1;
+  let isRounded = false;
   for (let at = start; at < cell.length; at++) {
     const digit = cell.charCodeAt(at) - 48;
-    if (digit >= 0 && digit <= 9) units = 10 * units + digit;
-    else if (cell[at] === markCharacter && places === 0 && at < cell.length - 1)
-      places = cell.length - 1 - at;
+    if (digit < 0 || digit > 9) {
+      if (cell[at] !== markCharacter || places >= 0 || at === cell.length - 1) return undefined;
+      places = 0;
+    } else if (units < POWERS_OF_TEN[EXACT_DIGITS - 1]) {
+      units = 10 * units + digit;
+      if (places >= 0) places++;
+    } else if (places > LEAST_DECIMALS) isRounded ||= digit > 0;
     else return undefined;
   }
-  for (; places > 0 && cell[cell.length - 1] === '0' && units % 10 === 0; places--) units /= 10;
-  return places > MAX_DECIMALS ? undefined : { units: start ? 0 - units : units, places, isRounded: false };
+  for (; places > 0 && units % 10 === 0; places--) units /= 10;
+  return { units: start ? 0 - units : units, places: Math.max(0, places), isRounded };
 }
 
 export function parseAmount(cell: string): Amount | undefined {
@@ -90,13 +96,15 @@ function underMark(text: string, mark: DecimalMark, sign: number): Decimal | und
   return digits ? toDecimal(digits, fraction.length - Number(exponent), sign) : undefined;
 }
 
-/** Works on the digits, so that nothing is rounded but what lies past the sixth place: half away from zero. */
+/** Works on the digits, so that nothing is rounded but what a double cannot hold: half away from zero. */
 function toDecimal(digits: string, placesWritten: number, sign: number): Decimal {
-  const keptLength = digits.length - Math.max(0, placesWritten - MAX_DECIMALS);
+  const wholeDigits = digits.replace(/^0+/, '').length - placesWritten;
+  const maxPlaces = Math.max(LEAST_DECIMALS, EXACT_DIGITS - wholeDigits);
+  const keptLength = digits.length - Math.max(0, placesWritten - maxPlaces);
   const kept = digits.slice(0, Math.max(0, keptLength));
   const roundsUp = digits.charAt(keptLength) >= '5';
   let units = Number(kept) + Number(roundsUp);
-  let places = Math.min(placesWritten, MAX_DECIMALS);
+  let places = Math.min(placesWritten, maxPlaces);
   // Zeros that pad a large amount would make it inexact, so they go before the digits become a number.
   if (units > Number.MAX_SAFE_INTEGER && places > 0) {
     const exact = String(BigInt(kept) + BigInt(roundsUp));
@@ -109,4 +117,15 @@ function toDecimal(digits: string, placesWritten: number, sign: number): Decimal
     places: Math.max(0, places),
     isRounded: /[1-9]/.test(digits.slice(kept.length)),
   };
+}
+
+/** The shortest spelling of a double is the decimal that was written. */
+export function decimalOf(value: number): Decimal | undefined {
+  for (let places = 0; places <= LEAST_DECIMALS && Math.abs(value) < 1e9; places++) {
+    const units = Math.round(value * POWERS_OF_TEN[places]);
+    if (units / POWERS_OF_TEN[places] === value) return { units: units + 0, places, isRounded: false };
+  }
+  if (Number.isInteger(value) || Math.abs(value) === Infinity)
+    return { units: value, places: 0, isRounded: false };
+  return parsePlainDecimal(String(value), '.') ?? parseAmount(String(value))?.point;
 }

@@ -1,96 +1,96 @@
 // Bytes to text, whatever saved them.
 import { isUtf8 } from 'node:buffer';
-import { Problem } from '../errors.js';
 import { badInstance, type Diagnostics } from './diagnostics.js';
-
-const SNIFFED_BYTES = 4096;
-
-/** By their first bytes, read as Latin-1. */
-const FOREIGN_FILES: [RegExp, string][] = [
-  [/^PK[^ -~]{2}/, 'a workbook or a zip archive'],
-  [/^\xd0\xcf.\xe0/, 'an Excel 97-2003 workbook'],
-  [/^%PDF-/, 'a PDF document'],
-  [/^\{\\rtf/, 'a rich text document'],
-  [/^(\xef\xbb\xbf)?\s*<(\?xml|!doctype|html|table)\b/i, 'an XML or HTML document'],
-];
+import { notReadable, refuseForeignBytes } from './foreign.js';
+import { lineAt } from './lines.js';
 
 // eslint-disable-next-line no-control-regex -- these are what tells a binary file from text
 const CONTROL_CHARACTER = /[\0-\x08\x0e-\x1f]/;
-/** NUL padding, and the Ctrl-Z with which DOS tools end a file. */
-const END_MARKS = new Set([0, 0x1a]);
+const [LINE_FEED, RETURN, CONTROL_Z] = [10, 13, 26];
 
-export function notText(kind: string): Problem {
-  return new Problem('unsupported_media_type', `This is ${kind}. Save the roads as CSV, and send that file.`);
-}
-
-export function lineAt(text: string, position: number): number {
-  let line = 1;
-  for (let index = 0; index < position; index++) if (text.charCodeAt(index) === 10) line++;
-  return line;
-}
+export const asBuffer = (bytes: Uint8Array): Buffer =>
+  Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 
 /** The text has no byte-order mark, and every line ends in `\n`. */
 export function decode(bytes: Uint8Array, diagnostics: Diagnostics, charset?: string): string {
-  const head = Buffer.from(bytes.subarray(0, SNIFFED_BYTES)).toString('latin1');
-  const foreign = FOREIGN_FILES.find(([signature]) => signature.test(head));
-  if (foreign) throw notText(foreign[1]);
-
-  const decoded = decodeUnicode(bytes, head) ?? decodeLegacy(bytes, diagnostics, charset);
-  let end = decoded.length;
-  while (END_MARKS.has(decoded.charCodeAt(end - 1))) end--;
-  const text = unifyLineEnds(decoded.slice(0, end));
+  refuseForeignBytes(asBuffer(bytes));
+  const text = decodeUtf16(bytes) ?? decodeBytes(unifyLineEnds(withoutEndMarks(bytes)), diagnostics, charset);
   const control = text.search(CONTROL_CHARACTER);
-  if (control >= 0) throw notText(`a binary file, with a control character on line ${lineAt(text, control)}`);
+  if (control >= 0)
+    throw notReadable(`a binary file, with a control character on line ${lineAt(text, control)}`);
   return text;
 }
 
-/** In place, on the bytes: a regular expression would hold every match of a file of line ends in memory. */
-function unifyLineEnds(text: string): string {
-  if (!text.includes('\r')) return text;
-  const bytes = Buffer.from(text);
+/** The bytes without their marks, if they are UTF-8 already. */
+export function plainUtf8(bytes: Uint8Array): Buffer | undefined {
+  if (byteOrderOf(bytes) || !isUtf8(bytes)) return undefined;
+  const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+  return asBuffer(withoutEndMarks(bytes.subarray(hasMark ? 3 : 0)));
+}
+
+/** NUL padding, and the Ctrl-Z with which DOS tools end a file. */
+function withoutEndMarks<Units extends Uint8Array | Uint16Array>(units: Units): Units {
+  let end = units.length;
+  while (end > 0 && (units[end - 1] === 0 || units[end - 1] === CONTROL_Z)) end--;
+  return units.subarray(0, end) as Units;
+}
+
+/** Before decoding: a regular expression would hold every match of a file of line ends in memory. */
+function unifyLineEnds<Units extends Uint8Array | Uint16Array>(units: Units, into?: Units): Units {
+  if (!units.includes(RETURN)) return units;
+  const unified = into ?? new Uint8Array(units.length);
   let length = 0;
-  for (let index = 0; index < bytes.length; index++) {
-    if (bytes[index] !== 13) {
-      bytes[length++] = bytes[index];
+  for (let index = 0; index < units.length; index++) {
+    if (units[index] !== RETURN) {
+      unified[length++] = units[index];
       continue;
     }
     // Python's csv module ends lines in \r\r\n on Windows, unless it is told not to.
-    if (bytes[index + 1] === 13 && bytes[index + 2] === 10) index++;
-    if (bytes[index + 1] !== 10) bytes[length++] = 10;
+    if (units[index + 1] === RETURN && units[index + 2] === LINE_FEED) index++;
+    if (units[index + 1] !== LINE_FEED) unified[length++] = LINE_FEED;
   }
-  return bytes.toString('utf8', 0, length);
+  return unified.subarray(0, length) as Units;
 }
 
-function decodeUnicode(bytes: Uint8Array, head: string): string | undefined {
-  if (/^(\xff\xfe\0\0|\0\0\xfe\xff)/.test(head)) throw notText('UTF-32 text, where UTF-8 is expected');
-  // Without a mark, UTF-16 shows in the zero that goes with each ASCII character.
-  if (/^(\xff\xfe|([^\0]\0){2})/.test(head)) return new TextDecoder('utf-16le').decode(bytes);
-  if (/^(\xfe\xff|(\0[^\0]){2})/.test(head)) return new TextDecoder('utf-16be').decode(bytes);
-  return isUtf8(bytes) ? new TextDecoder().decode(bytes) : undefined;
+/** Without a mark, UTF-16 shows in the zero that goes with each ASCII character. */
+function byteOrderOf(bytes: Uint8Array): 'little' | 'big' | undefined {
+  const head = String.fromCharCode(...bytes.subarray(0, 4));
+  if (/^(\xff\xfe|([^\0]\0){2})/.test(head)) return 'little';
+  return /^(\xfe\xff|(\0[^\0]){2})/.test(head) ? 'big' : undefined;
 }
 
-function decodeLegacy(bytes: Uint8Array, diagnostics: Diagnostics, charset?: string): string {
-  const declared = declaredDecoder(charset);
-  if (declared) return decodeAll(declared, bytes);
+function decodeUtf16(bytes: Uint8Array): string | undefined {
+  const order = byteOrderOf(bytes);
+  if (!order) return undefined;
+  const units = new Uint16Array(bytes.length >> 1);
+  const copy = Buffer.from(units.buffer);
+  copy.set(bytes.subarray(0, copy.length));
+  if (order === 'big') copy.swap16();
+  return new TextDecoder('utf-16le').decode(unifyLineEnds(withoutEndMarks(units), units));
+}
+
+function decodeBytes(bytes: Uint8Array, diagnostics: Diagnostics, charset?: string): string {
+  const utf8 = isUtf8(bytes) && plainUtf8(bytes);
+  if (utf8) return utf8.toString();
+  const declared = decoderOf(charset);
+  if (declared && declared.encoding !== 'utf-8') return decodeAll(declared, bytes);
 
   const text = decodeAll(new TextDecoder('windows-1252'), bytes);
   // Part UTF-8 and part not, the same name would become two junctions.
   if (/^ï»¿|Ã[\xa0-\xbf]/.test(text) && !CONTROL_CHARACTER.test(text)) {
-    const asUtf8 = unifyLineEnds(new TextDecoder().decode(bytes));
+    const asUtf8 = asBuffer(bytes).toString();
     const line = lineAt(asUtf8, asUtf8.indexOf('\ufffd'));
-    throw badInstance('This line is not UTF-8, though others are. Save the whole file as UTF-8.', { line });
+    const fix = 'Save the whole file as UTF-8, or name its encoding with the option `charset`.';
+    throw badInstance(`This line is not UTF-8, though others are. ${fix}`, { line });
   }
-  diagnostics.warn(
-    'assumed_encoding',
-    () => 'The file is not UTF-8, and was read as Windows-1252. If names look wrong, save it as UTF-8.',
-  );
+  const fix = 'If names look wrong, save it as UTF-8, or name its encoding as in charset=shift_jis.';
+  diagnostics.warn('assumed_encoding', () => `The file is not UTF-8, and was read as Windows-1252. ${fix}`);
   return text;
 }
 
-/** A charset in the Content-Type counts where the bytes cannot speak for themselves. */
-function declaredDecoder(charset?: string): TextDecoder | undefined {
+export function decoderOf(charset?: string): TextDecoder | undefined {
   try {
-    return charset && !/^utf-?8$/i.test(charset) ? new TextDecoder(charset) : undefined;
+    return charset ? new TextDecoder(charset) : undefined;
   } catch {
     return undefined;
   }

@@ -60,22 +60,52 @@ export function checkCount(
   throw tooLarge(found, allowed, 'Send a smaller one, or raise the limit.', place);
 }
 
-/** Gathers the faults and warnings of one reading. It gives up at the twentieth fault. */
+/** An option without which the file cannot be solved. */
+export interface Need {
+  /** As it would stand in a query: `loops=drop`. */
+  readonly setting: string;
+  readonly faults: readonly Fault[];
+  readonly code?: ErrorCode;
+}
+
+/** Gathers the faults, needs and warnings of one reading. It gives up at the twentieth fault. */
 export class Diagnostics {
   private readonly faults: Fault[] = [];
+  private readonly needs: Need[] = [];
   private readonly listed: Warning[] = [];
   private readonly counts = new Map<string, number>();
 
-  fault(message: string, place: SourceLocation): void {
-    if (this.faults.push({ message, ...place }) === MAX_LISTED_FAULTS) this.throwFaults();
+  fault(message: string, location: SourceLocation): void {
+    if (this.faults.push({ message, ...location }) === MAX_LISTED_FAULTS) this.throwAll();
   }
 
+  /** Reading goes on as if the option were given, so that one refusal can name all that are needed. */
+  need(need: Need): void {
+    this.needs.push(need);
+  }
+
+  /** Faults may be due to a guess at a needed option, so they wait until that is settled. */
   throwFaults(): void {
+    if (this.faults.length > 0 && this.needs.length === 0) this.throwAll();
+  }
+
+  /** Whether no fault has been found so far. */
+  get isSound(): boolean {
+    return this.faults.length === 0;
+  }
+
+  throwAll(): void {
+    if (this.needs.length > 0) throw problemOfNeeds(this.needs);
     if (this.faults.length === 0) return;
     throw problemOf(
       'invalid_instance',
       this.faults.toSorted((a, b) => (a.line ?? 0) - (b.line ?? 0)),
     );
+  }
+
+  /** For a remark on the whole file that many of its parts may prompt. */
+  warnOnce(code: string, message: () => string): void {
+    if (!this.counts.has(code)) this.warn(code, message);
   }
 
   /** The message is a function, so that a million unlisted warnings cost no more than their count. */
@@ -85,8 +115,11 @@ export class Diagnostics {
     if (count <= LISTED_WARNINGS_PER_CODE) this.listed.push({ code, message: message() });
   }
 
-  skip(line: number, kind: string, text: string): void {
-    this.warn('skipped_line', () => `Line ${line} was skipped as ${kind}: ${quote(text)}.`);
+  skip(line: number, kind: string, text: string | (() => string)): void {
+    this.warn(
+      'skipped_line',
+      () => `Line ${line} was skipped as ${kind}: ${quote(typeof text === 'string' ? text : text())}.`,
+    );
   }
 
   get warnings(): Warning[] {
@@ -98,4 +131,14 @@ export class Diagnostics {
       }));
     return [...this.listed, ...unlisted];
   }
+}
+
+function problemOfNeeds(needs: readonly Need[]): Problem {
+  const codeOf = ({ code = 'invalid_instance' }: Need) => code;
+  if (needs.length === 1) return problemOf(codeOf(needs[0]), needs[0].faults);
+  const causes = needs.map((need) => problemOf(codeOf(need), need.faults.slice(0, 1)).detail);
+  const settings = needs.map(({ setting }) => setting).join('&');
+  const faults = [...needs.map(({ faults }) => faults[0]), ...needs.flatMap(({ faults }) => faults.slice(1))];
+  const detail = `The file needs ${needs.length} options, such as ${settings}. ${causes.join(' ')}`;
+  return new Problem(codeOf(needs[0]), detail, faults);
 }

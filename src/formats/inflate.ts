@@ -1,10 +1,12 @@
 import { gunzipSync } from 'node:zlib';
 import { Problem, type ErrorCode } from '../errors.js';
+import { asBuffer } from './decode.js';
 import { quote, tooLarge } from './diagnostics.js';
 
 /** A gzipped file may be compressed once more on its way. */
 const MAX_LAYERS = 2;
-const FIX = 'Send a smaller instance, or raise the limit.';
+const LEAST_CHUNK_BYTES = 2 ** 14;
+export const SMALLER_FIX = 'Send a smaller instance, or raise the limit.';
 
 const isGzip = (bytes: Uint8Array) => bytes[0] === 0x1f && bytes[1] === 0x8b;
 
@@ -14,13 +16,20 @@ export function checkContentEncoding(contentEncoding = ''): void {
   throw new Problem('unsupported_media_type', detail);
 }
 
+/** With room for the size that the file declares, zlib has no chunks to copy together. That size is only a hint. */
+export const zlibOptions = (declaredBytes: number, maxBytes: number) => ({
+  maxOutputLength: Math.max(1, maxBytes),
+  chunkSize: Math.max(LEAST_CHUNK_BYTES, Math.min(declaredBytes, maxBytes) + 1),
+});
+
 /** Knows gzip by its first bytes, whatever the headers say, and stops inflating at the limit. */
 export function inflate(body: Uint8Array, maxBytes: number, unreadable: ErrorCode): Uint8Array {
-  if (body.length > maxBytes) throw tooLarge(`The body has ${body.length} bytes`, maxBytes, FIX);
+  if (body.length > maxBytes) throw tooLarge(`The body has ${body.length} bytes`, maxBytes, SMALLER_FIX);
   let bytes = body;
   try {
     for (let layer = 0; layer < MAX_LAYERS && isGzip(bytes); layer++) {
-      bytes = gunzipSync(bytes, { maxOutputLength: maxBytes });
+      const declaredBytes = bytes.length < 4 ? 0 : asBuffer(bytes).readUInt32LE(bytes.length - 4);
+      bytes = gunzipSync(bytes, zlibOptions(declaredBytes, maxBytes));
     }
     return bytes;
   } catch (error) {
@@ -28,7 +37,7 @@ export function inflate(body: Uint8Array, maxBytes: number, unreadable: ErrorCod
       throw tooLarge(
         `The ${body.length} bytes of gzip inflate to more than ${maxBytes} bytes`,
         maxBytes,
-        FIX,
+        SMALLER_FIX,
       );
     }
     const fix = 'Compress the file again, and with curl send it by `--data-binary`.';

@@ -60,7 +60,7 @@ function emptyDraftFromHeader(bytes: Uint8Array, limits: InputLimits): Draft | u
   let lines: Int32Array | undefined;
   const locate: Locator = (road) => ({ line: (lines ??= lineOfEachTriple(bytes, m + 1))[road + 1] });
   const { from, to, tax } = allocateRoads(m);
-  return { n, k, from, to, tax, decimals: 0, locate };
+  return { numbering: n, k, from, to, tax, decimals: 0, locate };
 }
 
 function lineOfEachTriple(bytes: Uint8Array, count: number): Int32Array {

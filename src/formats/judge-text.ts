@@ -6,9 +6,8 @@ import { badInstance, checkCount, GLUED_LINES_HINT, plural, quote } from './diag
 import { RoadList } from './road-list.js';
 
 const HEADER_FIELDS = ['N, the number of junctions,', 'M, the number of roads,', 'K, the number of cameras,'];
-const TABLE_HINT =
-  'If this is a table of roads with no `N M K` line, separate its cells by commas or tabs, and add header=false.';
-const FILE_NAME = /^[^\n,;]{1,255}\.(txt|in|csv|tsv|json|gz)$/i;
+const TABLE_HINT = 'If this is a list of roads with no `N M K` line, add the option format=edgeList.';
+const FILE_NAME = /^[^\n,;]{1,255}\.(txt|in|[ct]sv|(geo)?json|gz|zip|xlsx|graphml|tntp|mtx|gr|edgelist)$/i;
 const MAX_WORD_CHARACTERS = 400;
 
 export const readJudgeText = (text: string, context: ParseContext): Draft =>
@@ -23,14 +22,20 @@ export function parseWholeNumber(word: string): number | undefined {
   return typeof value === 'number' && Number.isInteger(value) ? value : undefined;
 }
 
+export const startsWithNumbers = (content: string): boolean =>
+  /^[-+\u2212]?\p{Nd}[\p{Nd}.,e+]{0,400}(\s+[-+\u2212]?\p{Nd}|\s*$|\s+#)/u.test(content);
+
+export const isSampleOutput = (content: string): boolean => /^(sample |example )?output\b/i.test(content);
+
 class JudgeText {
   private readonly header: number[] = [];
-  private readonly roads: RoadList;
-  /** By road. */
-  private readonly lines: number[] = [];
+  private roads?: RoadList;
+  /** Where the road being read starts. */
+  private roadLine = 0;
   /** The words of the road being read. */
   private words: string[] = [];
   private wordCount = 0;
+  private firstLine = 0;
   private lastLine = 1;
   private firstSurplusLine?: number;
   /** The first line that holds no whole number of roads: the likely cause of a wrong count. */
@@ -39,11 +44,7 @@ class JudgeText {
   constructor(
     private readonly text: string,
     private readonly context: ParseContext,
-  ) {
-    this.roads = new RoadList(context, this.locate, 'decimalPoints');
-  }
-
-  private readonly locate = (road: number) => ({ line: this.lines[road] });
+  ) {}
 
   private get wordsPromised(): number {
     return this.header.length < 3 ? Infinity : 3 + 3 * this.header[1];
@@ -54,21 +55,24 @@ class JudgeText {
     let isInSampleOutput = false;
     for (const { line, content } of linesOf(this.text)) {
       const isComplete = this.wordCount >= this.wordsPromised;
-      isInSampleOutput ||= isComplete && /^(sample |example )?output\b/i.test(content);
+      isInSampleOutput ||= isComplete && isSampleOutput(content);
       if (isInSampleOutput) diagnostics.skip(line, 'the output of a pasted sample', content);
       else if (isComment(content)) diagnostics.skip(line, 'a comment', content);
       else if (this.isProse(content, isComplete)) diagnostics.skip(line, 'a title or note', content);
       else this.readLine(line, content);
     }
     this.checkLength();
-    const [n, , k] = this.header;
-    return { n, k, ...this.roads.finish(), locate: this.locate };
+    return { ...this.roadList().finish(), k: this.header[2] };
+  }
+
+  private roadList(): RoadList {
+    return (this.roads ??= new RoadList(this.context, this.header[0]));
   }
 
   /** Among the roads, a line with any digit in it is a road. Around them it must start with two numbers. */
   private isProse(content: string, isComplete: boolean): boolean {
     if (this.wordCount > 0 && !isComplete) return this.words.length === 0 && !/\p{Nd}/u.test(content);
-    return !/^[-+\u2212]?\p{Nd}[\p{Nd}.,e+]*(\s+[-+\u2212]?\p{Nd}|\s*$|\s+#)/u.test(content);
+    return !startsWithNumbers(content);
   }
 
   private readLine(line: number, content: string): void {
@@ -81,6 +85,7 @@ class JudgeText {
     }
     const words = this.wordCount - before;
     if (words % 3 !== 0) this.oddLine ??= { line, words };
+    this.firstLine ||= line;
     this.lastLine = line;
   }
 
@@ -97,12 +102,12 @@ class JudgeText {
   }
 
   private readRoadWord(word: string, line: number): void {
-    if (this.words.push(word) === 1) this.lines.push(line);
+    if (this.words.push(word) === 1) this.roadLine = line;
     if (this.words.length < 3) return;
     const [u, v, tax] = this.words;
     this.words = [];
     try {
-      this.roads.add(this.readJunction(u, line), this.readJunction(v, line), tax);
+      this.roadList().addNumbered(this.readJunction(u, line), this.readJunction(v, line), tax, this.roadLine);
     } catch (error) {
       // After a line with a number too few or too many, every word is out of place: that line is the cause.
       throw this.oddLine ? this.oddLineProblem(this.oddLine) : error;
@@ -114,7 +119,7 @@ class JudgeText {
     if (isStorableJunction(junction)) return junction - 1;
     const message =
       junction === undefined
-        ? `The junction ${quote(word)} is not a whole number. Correct it, or send named junctions as CSV.`
+        ? `The junction ${quote(word)} is not a whole number. Correct it, or add the option format=edgeList for names.`
         : describeOutOfRange(junction, this.header[0]);
     this.context.diagnostics.fault(message, { line });
     return 0;
@@ -141,6 +146,12 @@ class JudgeText {
         line,
       });
     }
+    if (
+      this.oddLine?.line === this.firstLine &&
+      this.oddLine.words === 2 &&
+      this.wordCount === this.wordsPromised - 1
+    )
+      throw badInstance('The first line has N and M, but no K. Add it.', { line: this.firstLine });
     const found = Math.floor(this.wordCount / 3) - 1;
     const mismatch = `The header promises ${plural(this.header[1], 'road')}, but the file has ${found}.`;
     if (gluedHint && !this.firstSurplusLine) throw badInstance(mismatch + gluedHint, { line });

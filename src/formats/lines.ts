@@ -5,6 +5,8 @@ export interface Line {
   readonly line: number;
   /** Without its leading space. */
   readonly content: string;
+  /** The position after it in the text. */
+  readonly end: number;
 }
 
 /** The lines that are not blank, one at a time. */
@@ -14,7 +16,7 @@ export function* linesOf(text: string): Generator<Line, void> {
   for (const { 0: content, index } of text.matchAll(/\S[^\n]*/g)) {
     for (; counted < index; counted++) if (text.charCodeAt(counted) === 10) line++;
     counted += content.length;
-    yield { line, content };
+    yield { line, content, end: counted };
   }
 }
 
@@ -31,9 +33,18 @@ export function withoutFence(text: string, diagnostics: Diagnostics): string {
   return inside.endsWith('\n```') ? inside.slice(0, -3) : inside;
 }
 
+export function lineAt(text: string, position: number): number {
+  let line = 1;
+  for (let index = 0; index < position; index++) if (text.charCodeAt(index) === 10) line++;
+  return line;
+}
+
 export function lineAtByte(bytes: Uint8Array, position: number): number {
   let line = 1;
   for (let at = 0; at < position; at++)
     if (bytes[at] === 10 || (bytes[at] === 13 && bytes[at + 1] !== 10)) line++;
   return line;
 }
+
+/** The words of a line. At most `most` are split off, so that an endless line costs little. */
+export const wordsOf = (content: string, most: number): string[] => content.trimEnd().split(/\s+/, most);

@@ -1,22 +1,24 @@
-// The way in for every instance: inflate, decode, detect the format, read, validate.
-import type { ReadingOptions } from '../../schemas/options.js';
-import type { Warning } from '../../schemas/replies.js';
+// The way in for every instance: unpack, detect the format, read, validate, and add the junctions.
+import { OPTION_SCHEMAS, type ReadingOptions } from '../../schemas/options.js';
+import type { Reading, Warning } from '../../schemas/replies.js';
+import { Problem } from '../errors.js';
 import type { InputLimits } from '../limits.js';
 import type { Instance } from '../problem/instance.js';
 import type { TaxSummary } from '../problem/score.js';
-import { decode } from './decode.js';
-import { delimiterOfSavedJudgeText, hasTableOptions, parseContentType, sniffFormat } from './detect.js';
-import type { Draft, ParseContext } from './draft.js';
-import { checkContentEncoding, inflate } from './inflate.js';
-import { JsonCursor } from './json/cursor.js';
-import { readJson, splitJsonBody } from './json/instance.js';
+import { decoderOf } from './decode.js';
+import { detectFormat, parseContentType } from './detect.js';
+import { badInstance, badOption, Diagnostics, quote } from './diagnostics.js';
+import { countOf, LAYOUT_OPTIONS, type Draft, type Format, type ParseContext } from './draft.js';
+import { checkContentEncoding } from './inflate.js';
 import { readCleanJudgeText } from './judge-clean.js';
-import { readJudgeText } from './judge-text.js';
-import { withoutFence } from './lines.js';
-import { packNames, type PackedNames } from './names.js';
-import { badInstance, Diagnostics } from './diagnostics.js';
-import { readTable } from './table/read-table.js';
-import { validate } from './validate.js';
+import { judge, mayBeChance } from './judge.js';
+import type { JunctionDetails } from './junctions/details.js';
+import { JunctionList } from './junctions/list.js';
+import type { PackedNames } from './names.js';
+import { Source } from './source.js';
+import { table } from './table/formats.js';
+import { validate, withJunctions } from './validate.js';
+import type { Room } from './zip.js';
 
 export interface Body {
   readonly body: Uint8Array;
@@ -24,61 +26,134 @@ export interface Body {
   readonly contentEncoding?: string;
 }
 
+export interface NetworkFiles extends Body {
+  /** A file with a row or a point for each junction. */
+  readonly junctions?: Body;
+}
+
 /** An instance with what a reply needs to speak of it in the caller's terms. */
 export interface Network {
   readonly instance: Instance;
   /** Absent where junctions are numbered. */
   readonly names?: PackedNames;
+  readonly details?: JunctionDetails;
   readonly taxes: TaxSummary;
   readonly warnings: Warning[];
 }
 
+const isOption = (name: string) =>
+  Object.values(OPTION_SCHEMAS).some(
+    ({ shape }) => shape !== OPTION_SCHEMAS.generate.shape && Object.hasOwn(shape, name),
+  );
+
 /** `optionsWith` returns the valid options, given those that stand in the body. */
 export function readNetwork<Options extends ReadingOptions>(
-  { body, contentType, contentEncoding }: Body,
+  files: NetworkFiles,
   optionsWith: (inBody?: Record<string, unknown>) => Options,
   limits: InputLimits,
-): { network: Network; options: Options } {
-  const context = { options: optionsWith(), limits, diagnostics: new Diagnostics() };
-  checkContentEncoding(contentEncoding);
-  const declared = parseContentType(contentType);
-  const bytes = inflate(body, limits.bodyBytes, 'invalid_instance');
-
-  let draft =
-    declared.format || hasTableOptions(context.options) ? undefined : readCleanJudgeText(bytes, limits);
-  if (!draft) {
-    const text = withoutFence(decode(bytes, context.diagnostics, declared.charset), context.diagnostics);
-    if (!/\S/.test(text)) {
-      throw badInstance(
-        'The instance is empty. Send judge text, JSON or CSV: with curl, `--data-binary @file`.',
-      );
-    }
-    const format = declared.format ?? sniffFormat(text, context.options);
-    if (format === 'json') {
-      const json = splitJsonBody(new JsonCursor(Buffer.from(text)), limits);
-      context.options = optionsWith(json.options);
-      draft = readJson(json, context);
-    } else {
-      draft = format === 'judge' ? readJudgeText(text, context) : readTableOrSavedJudgeText(text, context);
-    }
-  }
-
-  const { instance, taxes } = validate(draft, context);
-  const names = draft.names && packNames(draft.names);
-  return {
-    network: { instance, names, taxes, warnings: context.diagnostics.warnings },
-    options: context.options,
+): { network: Network; options: Options; reading: Reading } {
+  const context = {
+    options: optionsWith(),
+    limits,
+    diagnostics: new Diagnostics(),
+    reading: { format: judge.name },
+    addOptions: (inBody: Record<string, unknown>) => void (context.options = optionsWith(inBody)),
+    isOption,
   };
+  const room = { limit: limits.bodyBytes, left: limits.bodyBytes };
+  const draft = readRoads(files, room, context);
+  const { numbering } = draft;
+  const roads = validate(draft, context);
+
+  const list = files.junctions ? readJunctionFile(files.junctions, room, draft, context) : draft.junctions;
+  if (context.options.junctionColumns && !list?.isListed)
+    throw badOption(
+      'junctionColumns',
+      'There is no list of junctions for `junctionColumns`. Send one, as by `-F junctions=@nodes.csv`.',
+    );
+  list?.finishList();
+  context.diagnostics.throwAll();
+  const { details, values } = list?.finish() ?? {};
+  const { instance, taxes } = withJunctions(roads, countOf(numbering), values, context);
+  if (typeof numbering !== 'number') numbering.warnOfSimilarNames();
+  const names = typeof numbering === 'number' ? undefined : numbering.pack();
+  const network = {
+    instance,
+    names,
+    ...(details && { details }),
+    taxes,
+    warnings: context.diagnostics.warnings,
+  };
+  return { network, options: context.options, reading: context.reading };
 }
 
-/** A table needs the option `k`. Without it, a first row that reads as `N M K` can be nothing else. */
-function readTableOrSavedJudgeText(text: string, context: ParseContext): Draft {
-  const delimiter = hasTableOptions(context.options) ? undefined : delimiterOfSavedJudgeText(text);
-  if (delimiter && context.options.k === undefined)
-    return readJudgeText(text.replaceAll(delimiter, ' '), context);
-  if (delimiter) {
-    const message = 'The first row was read as a road. If it is `N M K`, leave out the option `k`.';
-    context.diagnostics.warn('assumed_header', () => message);
+function open(
+  { body, contentType, contentEncoding }: Body,
+  room: Room,
+  { options, diagnostics }: ParseContext,
+) {
+  checkContentEncoding(contentEncoding);
+  if (options.charset !== undefined && !decoderOf(options.charset))
+    throw badOption(
+      'charset',
+      `The charset ${quote(options.charset)} is unknown. Give one such as windows-1251, shift_jis or gbk.`,
+    );
+  const { mediaType, charset } = parseContentType(contentType);
+  return { source: new Source(body, room, diagnostics, options.charset ?? charset), mediaType };
+}
+
+function readRoads(file: Body, room: Room, context: ParseContext): Draft {
+  const { options, limits, reading } = context;
+  const { source, mediaType } = open(file, room, context);
+  const mayBeJudgeText =
+    (options.format ?? mediaType ?? judge.name) === judge.name &&
+    LAYOUT_OPTIONS.every((name) => options[name] === undefined);
+  const clean = mayBeJudgeText ? readCleanJudgeText(source.bytes, limits) : undefined;
+  if (clean && !mayBeChance(clean)) return clean;
+
+  if (!source.zip && source.head === '')
+    throw badInstance(
+      'The instance is empty. Send judge text, JSON or CSV: with curl, `--data-binary @file`.',
+    );
+  const format = detectFormat(source, options, mediaType);
+  reading.format = format.name;
+  const draft = format.read(source, context);
+  checkLayoutOptions(format, context);
+  return draft;
+}
+
+/** An option that chooses the data must not pass unheeded. One that only describes a table may. */
+function checkLayoutOptions(format: Format, { options, diagnostics }: ParseContext): void {
+  for (const name of LAYOUT_OPTIONS) {
+    if (options[name] === undefined || format.options.includes(name)) continue;
+    const cause = `The file was read as ${format.title}, to which \`${name}\` does not apply.`;
+    if (name === 'columns' || name === 'sheet')
+      throw badOption(name, `${cause} Leave it out, or name another \`format\`.`);
+    diagnostics.warn('ignored_option', () => cause);
   }
-  return readTable(text, context);
+}
+
+function readJunctionFile(file: Body, room: Room, draft: Draft, context: ParseContext): JunctionList {
+  const list = draft.junctions ?? new JunctionList(context, draft.numbering);
+  if (list.isListed)
+    throw badInstance('There are both a list and a file of `junctions`. Send one.', { path: '/junctions' });
+  // The options that describe the file of roads say nothing of this one.
+  const unset = Object.fromEntries(['format', ...LAYOUT_OPTIONS].map((name) => [name, undefined]));
+  const own = { ...context, options: { ...context.options, ...unset }, reading: {} };
+  try {
+    const { source, mediaType } = open(file, room, own);
+    if (!source.zip && source.head === '')
+      throw badInstance('It is empty. Give each junction a row, below a header such as id,x,y.');
+    const detected = detectFormat(source, own.options, mediaType);
+    const format = detected === judge ? table : detected;
+    if (!format.readJunctions)
+      throw badInstance(`It is ${format.title}. Send a table, a JSON list or GeoJSON points.`);
+    format.readJunctions(source, own, list);
+    list.finishList();
+    context.diagnostics.throwAll();
+    return list;
+  } catch (error) {
+    if (!(error instanceof Problem)) throw error;
+    throw new Problem(error.code, `In the file of junctions: ${error.detail}`, error.errors);
+  }
 }

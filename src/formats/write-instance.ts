@@ -1,31 +1,82 @@
 import type { Instance } from '../problem/instance.js';
 import { toMoney } from '../problem/score.js';
+import { NO_GROUP, rowsOf, RULES, type JunctionDetails } from './junctions/details.js';
 import { labeller, type PackedNames } from './names.js';
+import { TextWriter } from './text-writer.js';
 
-/** Roads are turned to bytes in batches, so that millions of small strings never live at once. */
-const BATCH_ROADS = 8192;
-
-function writeRoads({ tax }: Instance, head: string, writeRoad: (road: number) => string, tail = ''): Buffer {
-  const chunks = [Buffer.from(head)];
-  for (let first = 0; first < tax.length; first += BATCH_ROADS) {
-    let batch = '';
-    for (let road = first; road < Math.min(first + BATCH_ROADS, tax.length); road++) batch += writeRoad(road);
-    chunks.push(Buffer.from(batch));
-  }
-  return Buffer.concat([...chunks, Buffer.from(tail)]);
+export interface Described {
+  readonly instance: Instance;
+  readonly names?: PackedNames;
+  readonly details?: JunctionDetails;
 }
 
 export function writeJudgeText(instance: Instance): Buffer {
   const { n, k, from, to, tax } = instance;
-  const writeRoad = (road: number) => `${from[road] + 1} ${to[road] + 1} ${toMoney(tax[road], instance)}\n`;
-  return writeRoads(instance, `${n} ${tax.length} ${k}\n`, writeRoad);
+  const text = new TextWriter(`${n} ${tax.length} ${k}\n`);
+  for (let road = 0; road < tax.length; road++)
+    text.write(`${from[road] + 1} ${to[road] + 1} ${toMoney(tax[road], instance)}\n`);
+  return text.finish();
 }
 
-export function writeJsonInstance(instance: Instance, names?: PackedNames): Buffer {
-  const { n, k, from, to, tax } = instance;
+/** Gives a function from a junction to its name as JSON. */
+export function jsonLabeller(names?: PackedNames): (junction: number) => string {
   const labelOf = labeller(names);
-  const labels = Array.from({ length: n }, (_, junction) => JSON.stringify(labelOf(junction)));
-  const writeRoad = (road: number) =>
-    `${road > 0 ? ',' : ''}[${labels[from[road]]},${labels[to[road]]},${toMoney(tax[road], instance)}]`;
-  return writeRoads(instance, `{${names ? '' : `"n":${n},`}"k":${k},"roads":[`, writeRoad, ']}');
+  return names ? (junction) => JSON.stringify(labelOf(junction)) : (junction) => String(junction + 1);
+}
+
+/** Gives a function from a junction to what is known of it beside its id and place. */
+export function traitsOf({ instance, details }: Described, rows: Int32Array) {
+  const groupOf = labeller(details?.groupNames);
+  return (junction: number) => {
+    const row = rows[junction];
+    const value = instance.value?.[junction] ? toMoney(instance.value[junction], instance) : undefined;
+    if (!details || row < 0) return { value };
+    return {
+      cost: Number.isNaN(details.cost[row])
+        ? undefined
+        : toMoney(details.cost[row], { decimals: details.costDecimals }),
+      value,
+      group: details.group[row] === NO_GROUP ? undefined : groupOf(details.group[row]),
+      rule: RULES[details.rule[row]],
+    };
+  };
+}
+
+/** `more` holds further members of the object. */
+export function writeJsonInstance(network: Described, more: object = {}): Buffer {
+  const { instance, names, details } = network;
+  const { n, k, from, to, tax } = instance;
+  const labelOf = jsonLabeller(names);
+  const text = new TextWriter(`{${names ? '' : `"n":${n},`}"k":${k},"roads":[`);
+  for (let road = 0; road < tax.length; road++)
+    text.write(
+      `${road > 0 ? ',' : ''}[${labelOf(from[road])},${labelOf(to[road])},${toMoney(tax[road], instance)}]`,
+    );
+  text.write(']');
+  if (names || details || instance.value) writeJunctions(network, text);
+  const members = JSON.stringify({ crs: details?.crs, ...more }).slice(1);
+  return text.finish(members === '}' ? members : `,${members}`);
+}
+
+/** Those of which something is known, and named ones that no road would mention. */
+function writeJunctions(network: Described, text: TextWriter): void {
+  const { instance, names, details } = network;
+  const { n, from, to, value } = instance;
+  const hasRoad = new Uint8Array(n);
+  for (const ends of [from, to]) for (const junction of ends) hasRoad[junction] = 1;
+  const rows = rowsOf(n, details);
+  const [labelOf, describe] = [labeller(names), traitsOf(network, rows)];
+  let count = 0;
+  for (let junction = 0; junction < n; junction++) {
+    const row = rows[junction];
+    if (row < 0 && !value?.[junction] && (!names || hasRoad[junction])) continue;
+    const point = details &&
+      row >= 0 &&
+      !Number.isNaN(details.x[row]) && { x: details.x[row], y: details.y[row] };
+    text.write(
+      (count++ === 0 ? ',"junctions":[' : ',') +
+        JSON.stringify({ id: labelOf(junction), ...point, ...describe(junction) }),
+    );
+  }
+  if (count > 0) text.write(']');
 }

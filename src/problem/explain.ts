@@ -14,15 +14,17 @@ export interface RoadTotals {
 export interface Explanation {
   /** By junction: the roads that touch it, where it has a camera. */
   readonly roadCounts: Int32Array;
-  /** By junction: the taxes of the roads that only its camera watches. */
+  /** By junction: its value, and the taxes of the roads that only its camera watches. */
   readonly lossIfRemoved: Float64Array;
+  /** The sum of the cameras' values, where junctions have them. */
+  readonly values?: number;
   readonly watched: RoadTotals;
   readonly unwatched: RoadTotals;
   /** The unwatched roads with the highest positive taxes, best first. */
   readonly bestUnwatched: number[];
 }
 
-export function explain({ n, from, to, tax }: Instance, cameras: Iterable<number>): Explanation {
+export function explain({ n, from, to, tax, value }: Instance, cameras: Iterable<number>): Explanation {
   const hasCamera = new Uint8Array(n);
   for (const junction of cameras) hasCamera[junction] = 1;
   const roadCounts = new Int32Array(n);
@@ -43,7 +45,9 @@ export function explain({ n, from, to, tax }: Instance, cameras: Iterable<number
     if (watchers === 1) lossIfRemoved[hasCamera[u] ? u : v] += tax[road];
     if (watchers === 0 && tax[road] > 0) keepIfAmongBest(bestUnwatched, road, tax);
   }
-  return { roadCounts, lossIfRemoved, watched, unwatched, bestUnwatched };
+  value?.forEach((units, junction) => (lossIfRemoved[junction] += units * hasCamera[junction]));
+  const values = value?.reduce((sum, units, junction) => sum + units * hasCamera[junction], 0);
+  return { roadCounts, lossIfRemoved, values, watched, unwatched, bestUnwatched };
 }
 
 function keepIfAmongBest(best: number[], road: number, tax: Float64Array): void {

@@ -4,9 +4,13 @@ import { isConnected } from './roads.js';
 
 export const CONTEST = { junctions: 500, minTax: -998, maxTax: 1000 } as const;
 
+/** The powers of ten that a double holds exactly. */
+export const POWERS_OF_TEN = Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
+
 /** What every reply says of an instance's taxes, found once while it is read. Sums are in units. */
 export interface TaxSummary {
   readonly total: number;
+  /** With the sizes of the junctions' values. */
   readonly totalSize: number;
   readonly withinContestRange: boolean;
 }
@@ -25,17 +29,22 @@ export interface Score {
   final: number;
 }
 
-export function summarizeTaxes({ tax, decimals }: Pick<Instance, 'tax' | 'decimals'>): TaxSummary {
+export function summarizeTaxes({
+  tax,
+  value,
+  decimals,
+}: Pick<Instance, 'tax' | 'value' | 'decimals'>): TaxSummary {
   const { minTax, maxTax } = CONTEST;
   let total = 0;
   let totalSize = 0;
-  let isInRange = decimals === 0;
+  let isInRange = decimals === 0 && !value;
   for (let road = 0; road < tax.length; road++) {
     const units = tax[road];
     total += units;
     totalSize += Math.abs(units);
     if (units < minTax || units > maxTax) isInRange = false;
   }
+  for (let junction = 0; value && junction < value.length; junction++) totalSize += Math.abs(value[junction]);
   return { total, totalSize, withinContestRange: isInRange };
 }
 
@@ -48,12 +57,12 @@ export function isWithinContestLimits(instance: Instance, taxes: TaxSummary): bo
 
 /** One correctly rounded division, so the result prints as the exact decimal. */
 export function toMoney(units: number, { decimals }: Pick<Instance, 'decimals'>): number {
-  return units / 10 ** decimals;
+  return units / POWERS_OF_TEN[decimals];
 }
 
 /** The fewest whole units that are worth at least `money`. */
 export function toUnits(money: number, instance: Pick<Instance, 'decimals'>): number {
-  const nearest = Math.round(money * 10 ** instance.decimals);
+  const nearest = Math.round(money * POWERS_OF_TEN[instance.decimals]);
   return toMoney(nearest, instance) >= money ? nearest : nearest + 1;
 }
 

@@ -1,4 +1,5 @@
 // What a task will take, worked out from its sizes alone, so that the service can reserve it beforehand.
+import type { PackedNames } from '../formats/names.js';
 import type { Network } from '../formats/read-network.js';
 
 export interface Sizes {
@@ -50,10 +51,20 @@ export function searchCost(sizes: Sizes, timeBudgetMs: number, listedBytes: numb
 
 /** The bytes of one junction in a list, whichever it is. */
 export function labelBytes({ instance, names }: Network): number {
-  if (!names) return String(instance.n).length + 1;
+  return names ? longestNameBytes(names) : String(instance.n).length + 1;
+}
+
+/** The bytes of all that a reply may say of one junction, beside its name. */
+export function junctionBytes({ instance, details }: Network): number {
+  const value = instance.value ? '"value":'.length + NUMBER_BYTES : 0;
+  const detailed = '"x":"y":"cost":"group":"rule":"forbidden",'.length + 3 * NUMBER_BYTES;
+  return '{"id":},'.length + value + (details ? detailed + longestNameBytes(details.groupNames) : 0);
+}
+
+function longestNameBytes(names: PackedNames): number {
   const text = new Uint16Array(names.text.buffer, names.text.byteOffset, names.text.length / 2);
   let longest = 0;
-  for (let junction = 0; junction < instance.n; junction++) {
+  for (let junction = 0; junction < names.isNumber.length; junction++) {
     let bytes = 0;
     for (let at = names.offsets[junction] / 2; at < names.offsets[junction + 1] / 2; at++)
       bytes += writtenBytes(text[at]);

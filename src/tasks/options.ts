@@ -27,7 +27,7 @@ function faultsOf(issue: z.core.$ZodIssue, kind: KindName, given: Given): Fault[
   const [name, item] = issue.path.map(String);
   const value = given[name];
   const path = `/${issue.path.join('/')}`;
-  if (item !== undefined && name !== 'columns') {
+  if (item !== undefined && !/columns$/i.test(name)) {
     const found = quote(Array.isArray(value) ? value[Number(item)] : value);
     return [{ message: `\`${name}\` must list junctions by whole number or by name, not ${found}.`, path }];
   }

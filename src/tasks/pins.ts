@@ -2,6 +2,7 @@
 import type { Junction } from '../../schemas/fields.js';
 import type { Network } from '../formats/read-network.js';
 import { badOption, plural, quoteList } from '../formats/diagnostics.js';
+import { RULES } from '../formats/junctions/details.js';
 import { Junctions } from './junctions.js';
 
 type PinName = 'required' | 'forbidden' | 'start';
@@ -10,11 +11,11 @@ export function resolvePins(
   given: Partial<Record<PinName, Junction[]>>,
   network: Network,
 ): Partial<Record<PinName, number[]>> {
-  if (!given.required && !given.forbidden && !given.start) return {};
+  if (!given.required && !given.forbidden && !given.start && !network.details?.rule.some(Boolean)) return {};
   const junctions = new Junctions(network);
   const { k } = network.instance;
   const [required, forbidden, start] = (['required', 'forbidden', 'start'] as const).map((name) =>
-    resolve(name, given[name] ?? [], junctions),
+    resolve(name, given[name] ?? [], junctions, ruledAs(name, network)),
   );
 
   const isForbidden = new Set(forbidden);
@@ -42,8 +43,13 @@ export function resolvePins(
   return { required, forbidden, ...(given.start && { start }) };
 }
 
-function resolve(name: PinName, given: Junction[], junctions: Junctions): number[] {
-  const found = new Set<number>();
+/** The junctions whose own `rule` pins them. */
+function ruledAs(name: PinName, { details }: Network): Iterable<number> {
+  return details?.junction.filter((_, row) => RULES[details.rule[row]] === name) ?? [];
+}
+
+function resolve(name: PinName, given: Junction[], junctions: Junctions, ruled: Iterable<number>): number[] {
+  const found = new Set(ruled);
   const unknown: Junction[] = [];
   for (const label of junctions.expand(given)) {
     const junction = junctions.find(label);

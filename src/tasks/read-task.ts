@@ -38,9 +38,9 @@ export function readChosenTask<Name extends KindName>(
 function readWithOptions(upload: Upload, limits: InputLimits, parse: (spelt: Spelt) => object) {
   const optionsWith = (inBody?: Spelt) =>
     parse(inBody ? { ...inBody, ...upload.query } : upload.query) as ReadingOptions & { maxWaitMs: number };
-  const { network, options } = readNetwork(upload, optionsWith, limits);
+  const { network, options, reading } = readNetwork(upload, optionsWith, limits);
   const unread = Object.entries(scheduled(options, limits)).filter(([name]) => !READING_OPTIONS.has(name));
-  return { network, options: Object.fromEntries(unread) as unknown as Given<KindName> };
+  return { network, reading, options: Object.fromEntries(unread) as unknown as Given<KindName> };
 }
 
 function scheduled<Options extends Partial<Scheduling> & { maxWaitMs: number }>(

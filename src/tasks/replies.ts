@@ -66,7 +66,7 @@ export function describeRun(seed: number, { elapsedMs, work }: Effort, timing: T
 }
 
 export function explanationOf({ instance, names }: Network, cameras: Int32Array): ExplanationReply {
-  const { roadCounts, lossIfRemoved, watched, unwatched, bestUnwatched } = explain(instance, cameras);
+  const { roadCounts, lossIfRemoved, values, watched, unwatched, bestUnwatched } = explain(instance, cameras);
   const labelOf = labeller(names);
   const money = (units: number) => toMoney(units, instance);
   const totalsOf = ({ roads, gains, losses }: RoadTotals) => ({
@@ -81,6 +81,7 @@ export function explanationOf({ instance, names }: Network, cameras: Int32Array)
       roads: roadCounts[junction],
       lossIfRemoved: money(lossIfRemoved[junction]),
     })),
+    ...(values !== undefined && { values: money(values) }),
     watched: totalsOf(watched),
     unwatched: totalsOf(unwatched),
     bestUnwatched: bestUnwatched.map((road) => ({

@@ -1,7 +1,7 @@
 // What all kinds of task have in common.
-import type { Body } from '../formats/read-network.js';
+import type { NetworkFiles } from '../formats/read-network.js';
 
-export interface Upload extends Body {
+export interface Upload extends NetworkFiles {
   /** For `score`: a file in the judge's output format. */
   readonly answer?: Uint8Array;
   /** Options as they were spelt, not yet checked. They win over those in a JSON body. */

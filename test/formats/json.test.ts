@@ -57,7 +57,17 @@ test('takes options from the body, and the query wins', () => {
 
 test.each([
   ['a null tax', { roads: [[1, 2, null]] }, '/roads/0/2', /null/],
-  ['a missing tax', { roads: [{ u: 1, v: 2 }] }, '/roads/0/c', /missing/],
+  [
+    'a missing tax',
+    {
+      roads: [
+        { u: 1, v: 3, c: 1 },
+        { u: 1, v: 2 },
+      ],
+    },
+    '/roads/1/c',
+    /missing/,
+  ],
   [
     'a short road',
     {
@@ -86,7 +96,7 @@ test.each([
   ['a wrong m', { m: 3, roads: ROADS }, '/m', /promises 3 roads, but the list has 2/],
   ['a fractional n', { n: 2.5, roads: [] }, '/n', /whole number/],
   ['both k and K', { K: 2, roads: [] }, '/K', /twice/],
-  ['no roads', { edges: ROADS }, '/roads', /"edges"/],
+  ['no roads', { streets: ROADS }, '/roads', /"streets"/],
   ['roads that are no list', { roads: {} }, '/roads', /list of roads/],
 ])('refuses %s, naming the path', (_, body, path, cause) => {
   const { code, detail, errors } = refusal({ k: 1, ...body });

@@ -5,7 +5,7 @@ import { readCleanJudgeText } from '../../src/formats/judge-clean.js';
 import { writeJudgeText } from '../../src/formats/write-instance.js';
 import { DEFAULT_INPUT_LIMITS } from '../../src/limits.js';
 import { generate } from '../../src/problem/generate.js';
-import { read, refusal, roadsOf, warningCodes } from '../support/tasks.js';
+import { read, refusal, roadsOf } from '../support/tasks.js';
 
 const CLEAN = '4 4 2\n1 2 10\n2 3 -20\n3 4 1500\n4 1 30\n';
 const ROADS = [
@@ -55,12 +55,9 @@ test('warns of each skipped line, and sums up those past twenty', () => {
   expect(warnings[20].message).toContain('480 more');
 });
 
-test('reads decimals exactly, and rounds past six places with a warning', () => {
-  const exact = read('3 2 1\n1 2 0.1\n2 3 1.234');
-  expect([...exact.instance.tax, exact.instance.decimals]).toEqual([100, 1234, 3]);
-  const rounded = read('3 2 1\n1 2 0.12345650\n2 3 -1e-9');
-  expect([...rounded.instance.tax]).toEqual([123457, 0]);
-  expect(warningCodes(rounded)).toEqual(['rounded_taxes']);
+test('reads decimals exactly', () => {
+  const { instance } = read('3 2 1\n1 2 0.1\n2 3 1.234');
+  expect([...instance.tax, instance.decimals]).toEqual([100, 1234, 3]);
 });
 
 test.each([
@@ -96,7 +93,7 @@ describe('the fast path', () => {
   test('reads a text of many chunks', () => {
     const instance = generate({ shape: 'uniform', n: 20_000, m: 30_000, k: 7, seed: 1 });
     instance.tax[12_345] = -123_456_789_012_345;
-    const { n, k, from, to, tax } = readFast(writeJudgeText(instance));
+    const { numbering: n, k, from, to, tax } = readFast(writeJudgeText(instance));
     expect([n, k, from.join(), to.join(), tax.join()]).toEqual([
       20_000,
       7,

@@ -41,7 +41,7 @@ test('a fence leaves the line numbers as they are', () => {
 
 test('a table without roads gets a warning, and one without taxes its cause', () => {
   expect(warningCodes(read('from,to,tax\n', { k: 1 }))).toEqual(['no_roads']);
-  expect(refusal('from,to\nMill,Inn\n', { k: 1 }).detail).toMatch(/no row of three columns/);
+  expect(refusal('from,to\nMill,Inn\n', { k: 1 }).detail).toMatch(/no tax.*columns=from,to/);
 });
 
 test('a guess at the columns is said aloud, and row numbers are never taken for taxes', () => {
@@ -53,8 +53,11 @@ test('a guess at the columns is said aloud, and row numbers are never taken for 
   expect(refusal('id,from,to\n1,10,20\n2,20,30\n', { k: 1 }).detail).toMatch(/`columns`/);
 });
 
-test('2 and 2.0 get a warning', () => {
-  expect(warningCodes(read('from,to,tax\n1,2.0,5\n2,3,6\n', { k: 1 }))).toEqual(['similar_names']);
+test.each(['2.0', '2.00', '2.000000000000000000e+00', '2e+00'])('2 and %s are one junction', (id) => {
+  for (const content of [`from,to,tax\n1,${id},5\n2,3,6\n`, `from,to,tax\n1,2,5\n${id},3,6\n`]) {
+    const task = read(content, { k: 1, required: [2] });
+    expect([task.instance.n, task.options.required, warningCodes(task)]).toEqual([3, [1], ['merged_names']]);
+  }
 });
 
 test("a file's name in place of its contents is told of the missing @", () => {

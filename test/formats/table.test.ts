@@ -45,7 +45,7 @@ describe.each(['text/csv', undefined])('sent as %s, reads as the clean file does
       ['assumed_columns'],
     ],
     ['a header behind a comment mark', `# ${CLEAN}`, []],
-    ['unknown headers', `start,end,revenue\n${BODY}`, ['assumed_header', 'assumed_columns']],
+    ['unknown headers', `here,there,revenue\n${BODY}`, ['assumed_header', 'assumed_columns']],
     ['a title and empty rows', `Survey,north,2026\n,,\n\n${CLEAN},,\n`, ['skipped_line']],
     ['a title above no header', `Survey\n${BODY}`, ['skipped_line']],
     [
@@ -197,7 +197,7 @@ test.each([
   ['a quote never closed', `${CLEAN}\n"Inn,Well,5\nA,B,1\n`, 7, /never closed/],
   ['a quote closed by a later row', `${CLEAN}"Inn,Well,5\n"A",B,1\n`, 6, /never closed/],
   ['a fault below a cell of two lines', `${CLEAN}"New\nInn",Well,5\nA,A,1\n`, 8, /loop/],
-  ['two columns', 'from,to\nA,B\n', 1, /three columns/],
+  ['two columns', 'from,to\nA,B\n', 1, /no tax/],
   ['the glued lines of curl -d', CLEAN.replaceAll('\n', ''), 1, /--data-binary/],
   ['two encodings', Buffer.concat([Buffer.from(CLEAN), Buffer.from('Crêperie,Inn,1', 'latin1')]), 6, /UTF-8/],
 ])('refuses %s, naming the line', (_, content, line, cause) => {

@@ -29,5 +29,10 @@ test.each([
 test('convert shows a table as it was read', () => {
   const task = read('To;From;Tax\n"a ""b""";007;1.000,5\n', { k: '2' }, { kind: 'convert' });
   const json = new TextDecoder().decode(render(task, perform(task), 'application/json'));
-  expect(JSON.parse(json)).toEqual({ k: 2, roads: [['007', 'a "b"', 1000.5]] });
+  expect(JSON.parse(json)).toEqual({
+    k: 2,
+    roads: [['007', 'a "b"', 1000.5]],
+    reading: { format: 'table', delimiter: 'semicolon', columns: ['From', 'To', 'Tax'] },
+    warnings: [],
+  });
 });

@@ -151,7 +151,7 @@ test.each([
   [{ seed: ['1', '2'] }, /not 2 values/],
   [{ effort: 'max' }, /one of auto, full, not "max"/],
   [{ explain: 'maybe' }, /true or false/],
-  [{ columns: 'a,b' }, /three headers or positions/],
+  [{ columns: 'a,b,c,d' }, /three names or positions/],
   [{ required: [1, null] }, /by name, not null/],
   [{ required: '5' }, /numbered 1 to 4/],
 ])('refuses the option %j', (query, cause) => {

@@ -19,17 +19,17 @@ export type Scalar = string | number | boolean | null;
 export class JsonCursor {
   private depth = 0;
   private hasEscapes = false;
-  /** Records repeat their keys, which are then decoded once. */
-  private readonly keys = new Array<string>(CACHED_KEYS).fill('');
 
   constructor(
     private readonly bytes: Buffer,
     public at = 0,
+    /** Records repeat their keys, which are then decoded once. */
+    private readonly keys = new Array<string>(CACHED_KEYS).fill(''),
   ) {}
 
   /** Another cursor on the same bytes. */
   fork(at = this.at): JsonCursor {
-    return new JsonCursor(this.bytes, at);
+    return new JsonCursor(this.bytes, at, this.keys);
   }
 
   get line(): number {
@@ -78,9 +78,27 @@ export class JsonCursor {
 
   /** Reads a key and its colon. */
   readKey(): string {
-    const { bytes } = this;
     const start = this.peek() === QUOTE ? this.at + 1 : this.at;
-    const end = this.skipKey();
+    return this.decodeRepeated(start, this.skipKey());
+  }
+
+  /** A string that many records repeat. Any other value is skipped. */
+  readLabel(): string | undefined {
+    if (this.peek() === QUOTE) return this.decodeRepeated(this.at + 1, this.skipString());
+    this.skip();
+    return undefined;
+  }
+
+  /** At a list: whether its first item is a list too. */
+  isListOfLists(): boolean {
+    const start = this.at++;
+    const isNested = this.isList();
+    this.at = start;
+    return isNested;
+  }
+
+  private decodeRepeated(start: number, end: number): string {
+    const { bytes } = this;
     if (this.hasEscapes) return this.decode(start, end);
     const slot = (31 * (31 * (end - start) + bytes[start]) + bytes[end - 1]) % CACHED_KEYS;
     const key = this.keys[slot];

@@ -1,178 +1,152 @@
-// An instance as JSON: `{ n, k, roads }`, with options beside them.
-import { unquoteNumber } from '../../../schemas/fields.js';
-import { jsonEnvelopeSchema } from '../../../schemas/instance.js';
-import type { InputLimits } from '../../limits.js';
-import type { JsonCursor } from './cursor.js';
-import { countItems, readOptions } from './options.js';
-import {
-  describeOutOfRange,
-  isStorableJunction,
-  type Draft,
-  type Locator,
-  type ParseContext,
-} from '../draft.js';
-import { NameIndex } from '../names.js';
-import { badInstance, checkCount, plural, problemOf, quote, quoteList } from '../diagnostics.js';
-import { describeNonNumber, RoadList } from '../road-list.js';
-import { ROAD_FIELD_NAMES } from '../road-fields.js';
+// An instance as JSON: `{ n, k, roads, junctions }` with options beside them, or a graph's `nodes` and `links`.
+import * as z from 'zod';
+import { wholeNumber } from '../../../schemas/fields.js';
+import { badInstance, checkCount, plural, pointerTo, problemOf, quote, quoteList } from '../diagnostics.js';
+import type { Draft, Format, ParseContext } from '../draft.js';
+import { Records } from '../fields/records.js';
+import { OPTIONAL_KEYS } from '../junctions/fields.js';
+import { crsOf, JunctionList } from '../junctions/list.js';
+import { NameIndex } from '../name-index.js';
+import type { Source } from '../source.js';
+import { JsonCursor } from './cursor.js';
+import { NodeList } from './node-link.js';
+import { readOptions } from './options.js';
+import { JSON_TYPE, kindOfJson, membersOf } from './outline.js';
+import { readMembers } from './records.js';
+import { JsonRoads } from './roads.js';
 
-type JsonObject = Record<string, unknown>;
+const count = wholeNumber(0).optional();
+const countsSchema = z.object({ n: count, m: count, k: count });
+const COUNT_KEY = /^[nmk]$/i;
+/** `reading` and `warnings` are what /v1/convert adds, so that its reply can be posted back. */
+const OWN_KEY = /^([nmkNMK]|roads|junctions|crs|reading|warnings)$/;
 
-const isObject = (value: unknown): value is JsonObject =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
+type Members = Map<string, number>;
 
-export interface JsonBody {
-  readonly instance: JsonObject;
-  readonly options: JsonObject;
-  readonly roads: JsonCursor;
-  /** The JSON Pointer of the list of roads. */
-  readonly roadsPath: string;
-}
+export const json: Format = {
+  name: 'json',
+  title: 'JSON',
+  mediaTypes: [JSON_TYPE],
+  options: ['columns'],
+  recognises: (source) => kindOfJson(source) === 'json',
 
-/** Tells the instance's own fields from the options. A null counts as left out; a bare list is the roads. */
-export function splitJsonBody(json: JsonCursor, limits: InputLimits): JsonBody {
-  const start = json.fork();
-  const members = new Map<string, number>();
-  if (json.isObject()) {
-    json.forEachMember((key) => {
-      members.set(key, json.at);
-      json.skip();
-    });
-  } else json.skip();
-  json.expectEnd();
-  if (start.isList()) return { instance: { roads: [] }, options: {}, roads: start, roadsPath: '' };
-  if (!start.isObject()) {
-    throw badInstance(
-      `The JSON is ${quote(start.readShallow())}. Send an object such as {"k": 1, "roads": [[1, 2, 10]]}.`,
+  read(source, context) {
+    const body = new JsonCursor(source.utf8);
+    const members = membersOf(body);
+    const isBare = body.isList();
+    const roads = isBare ? body.fork() : listAt(body, members, 'roads');
+    context.addOptions(
+      readOptions(
+        body,
+        [...members].filter(([key]) => !OWN_KEY.test(key)),
+        context.limits,
+      ),
     );
-  }
-  const instance: JsonObject = {};
-  const options: [string, number][] = [];
-  for (const [key, at] of members) {
-    const name = /^[NMK]$/.test(key) ? key.toLowerCase() : key;
-    if (!Object.hasOwn(jsonEnvelopeSchema.shape, name)) {
-      options.push([key, at]);
-      continue;
+    const { n, m, k } = readCounts(body, members, context);
+    const draft = new JsonRoads(roads, isBare ? '' : '/roads', context, n ?? new NameIndex(context)).read();
+    if (m !== undefined && m !== draft.tax.length) {
+      const mismatch = `"m" promises ${plural(m, 'road')}, but the list has ${draft.tax.length}.`;
+      throw badInstance(`${mismatch} Correct it, or leave it out.`, { path: '/m' });
     }
-    const field = json.fork(at).readShallow();
-    if (field === null) continue;
-    if (name in instance) throw badInstance(`"${name}" is given twice. Keep one.`, { path: `/${key}` });
-    instance[name] = field;
-  }
-  if (instance.roads === undefined) {
-    const found = members.size > 0 ? `, only ${quoteList([...members.keys()])}` : '';
-    throw badInstance(`There is no list of "roads"${found}. Add one, each road as [u, v, c].`, {
-      path: '/roads',
+    return withJunctions({ ...draft, k }, body, members, context);
+  },
+
+  readJunctions(source, context, list) {
+    const body = new JsonCursor(source.utf8);
+    const members = membersOf(body);
+    if (body.isList()) readJunctionList(body, '', context, list);
+    else readJunctionList(listAt(body, members, 'junctions'), '/junctions', context, list);
+  },
+};
+
+export const nodeLink: Format = {
+  name: 'nodeLink',
+  title: 'node-link JSON',
+  mediaTypes: [JSON_TYPE],
+  options: ['columns'],
+  recognises: (source) => kindOfJson(source) === 'nodeLink',
+
+  read(source: Source, context) {
+    const body = new JsonCursor(source.utf8);
+    const members = membersOf(body);
+    const key = ['links', 'edges', 'roads'].find((name) => members.has(name)) ?? 'links';
+    const links = listAt(body, members, key);
+    // Programs add keys of their own, so only those that are options count.
+    context.addOptions(
+      readOptions(
+        body,
+        [...members].filter(([name]) => context.isOption(name)),
+        context.limits,
+      ),
+    );
+    const nodes = new NodeList(context);
+    if (members.has('nodes')) nodes.read(body.fork(members.get('nodes')));
+    const draft = new JsonRoads(links, `/${key}`, context, nodes.names, nodes).read();
+    nodes.warnOfUndeclared();
+    const graph = body.fork(members.get('graph'));
+    if (members.has('graph') && graph.isObject())
+      graph.forEachMember((name) =>
+        name === 'crs' ? (nodes.junctions.crs = crsOf(graph.readShallow())) : graph.skip(),
+      );
+    return withJunctions({ ...draft, junctions: nodes.junctions }, body, members, context);
+  },
+};
+
+function listAt(body: JsonCursor, members: Members, key: string): JsonCursor {
+  const list = body.fork(members.get(key));
+  const form = key === 'junctions' ? '{"id", "x", "y"}' : '[u, v, c] or {"u", "v", "c"}';
+  if (members.has(key) && list.isList()) return list;
+  if (members.has(key))
+    throw badInstance(`"${key}" must be a list of ${key}, each ${form}, not ${quote(list.readShallow())}.`, {
+      path: `/${key}`,
     });
-  }
-  const roads = json.fork(members.get('roads'));
-  return { instance, options: readOptions(json, options, limits), roads, roadsPath: '/roads' };
+  const found = members.size > 0 ? `, only ${quoteList([...members.keys()])}` : '';
+  throw badInstance(`There is no list of "${key}"${found}. Add one, each entry as ${form}.`, {
+    path: `/${key}`,
+  });
 }
 
-/** A road with only the fields that may matter. */
-function readEntry(json: JsonCursor): unknown {
-  if (json.isObject()) {
-    const entry: JsonObject = {};
-    json.forEachMember((key) => (FIELD_NAMES.has(key) ? (entry[key] = json.readShallow()) : json.skip()));
-    return entry;
+function readCounts(body: JsonCursor, members: Members, { limits }: ParseContext) {
+  const counts: Record<string, unknown> = {};
+  for (const [key, at] of members) {
+    if (!COUNT_KEY.test(key)) continue;
+    const name = key.toLowerCase();
+    if (name in counts) throw badInstance(`"${name}" is given twice. Keep one.`, { path: `/${key}` });
+    counts[name] = body.fork(at).readShallow();
   }
-  if (!json.isList()) return json.readShallow();
-  const entry: unknown[] = [];
-  let length = 0;
-  for (let more = json.enter(); more; more = json.hasNextItem()) {
-    if (length++ < 3) entry.push(json.readShallow());
-    else json.skip();
-  }
-  return length > 3 ? { [LENGTH]: length } : entry;
-}
-
-const LENGTH = 'length';
-const FIELD_NAMES = new Set<string>(ROAD_FIELD_NAMES.flat());
-
-export function readJson({ instance, roads, roadsPath }: JsonBody, context: ParseContext): Draft {
-  const { n, k } = readEnvelope(instance, roads, context);
-  const keysByRoad: ReturnType<typeof keysOf>[] = [];
-  const { diagnostics } = context;
-  const locate: Locator = (road, field) => {
-    const key = field === undefined ? '' : `/${keysByRoad[road]?.[field]}`;
-    return { path: `${roadsPath}/${road}${key}` };
-  };
-  const list = new RoadList(context, locate, 'decimalPoints');
-  const index = new NameIndex(context);
-
-  function readJunction(value: unknown, road: number, end: number): number {
-    if (n !== undefined) {
-      const junction = unquoteNumber(value);
-      if (isStorableJunction(junction)) return junction - 1;
-    } else if (typeof value === 'string' || (typeof value === 'number' && Number.isSafeInteger(value))) {
-      return index.find(value) ?? index.add(value, locate(road, end));
-    }
-    diagnostics.fault(describeBadJunction(value, n), locate(road, end));
-    return 0;
-  }
-
-  function readRoad(entry: unknown, road: number): void {
-    const keys = keysOf(entry);
-    keysByRoad.push(keys);
-    if (!keys) {
-      diagnostics.fault(describeBadRoad(entry), locate(road));
-      return list.add(0, 0, 0);
-    }
-    const fields = entry as Record<string | number, unknown>;
-    const [from, to] = [readJunction(fields[keys[0]], road, 0), readJunction(fields[keys[1]], road, 1)];
-    const tax = fields[keys[2]];
-    const isTax = typeof tax === 'number' || typeof tax === 'string';
-    if (!isTax) diagnostics.fault(describeNonNumber(tax), locate(road, 2));
-    list.add(from, to, isTax ? tax : 0);
-  }
-  for (let more = roads.enter(); more; more = roads.hasNextItem()) readRoad(readEntry(roads), list.count);
-
-  const columns = list.finish();
-  index.warnOfSimilarNames();
-  return n === undefined
-    ? { n: index.names.length, k, ...columns, names: index.names, locate }
-    : { n, k, ...columns, locate };
-}
-
-function readEnvelope(instance: JsonObject, roads: JsonCursor, { limits }: ParseContext) {
-  const { data, error } = jsonEnvelopeSchema.safeParse(instance);
+  const { data, error } = countsSchema.safeParse(counts);
   if (error) {
     const faults = error.issues.map(({ path: [key], message }) => ({
-      message: `"${String(key)}" must be ${message}, not ${quote(instance[String(key)])}.`,
+      message: `"${String(key)}" must be ${message}, not ${quote(counts[String(key)])}.`,
       path: `/${String(key)}`,
     }));
     throw problemOf('invalid_instance', faults);
   }
-  const { n = 0, m } = data;
-  const count = countItems(roads, limits.roads);
-  checkCount(n, limits.junctions, 'junction', { path: '/n' });
-  checkCount(count, limits.roads, 'road', { path: '/roads' });
-  if (m !== undefined && m !== count) {
-    const mismatch = `"m" promises ${plural(m, 'road')}, but the list has ${count}.`;
-    throw badInstance(`${mismatch} Correct it, or leave it out.`, { path: '/m' });
-  }
+  checkCount(data.n ?? 0, limits.junctions, 'junction', { path: '/n' });
   return data;
 }
 
-const POSITIONS = [0, 1, 2] as const;
-
-/** Where an entry keeps its two junctions and its tax, if it is a road at all. */
-function keysOf(entry: unknown): readonly (string | number)[] | undefined {
-  if (Array.isArray(entry)) return entry.length === 3 ? POSITIONS : undefined;
-  return isObject(entry) ? ROAD_FIELD_NAMES.find(([from, to]) => from in entry && to in entry) : undefined;
+function withJunctions(draft: Draft, body: JsonCursor, members: Members, context: ParseContext): Draft {
+  if (!members.has('junctions')) return draft;
+  const junctions = draft.junctions ?? new JunctionList(context, draft.numbering);
+  readJunctionList(listAt(body, members, 'junctions'), '/junctions', context, junctions);
+  if (members.has('crs')) junctions.crs = crsOf(body.fork(members.get('crs')).readShallow());
+  return { ...draft, junctions };
 }
 
-function describeBadRoad(entry: unknown): string {
-  const found =
-    typeof entry === 'object' && entry && LENGTH in entry
-      ? `a list of ${String(entry.length)}`
-      : quote(entry);
-  return `This road is ${found}. Write it as [u, v, c], or as an object with the keys "u", "v" and "c".`;
-}
-
-function describeBadJunction(value: unknown, n?: number): string {
-  if (n === undefined)
-    return `The junction is ${quote(value)}. Name it by a string, or a whole number below 2^53.`;
-  if (Number.isInteger(value)) return describeOutOfRange(Number(value), n);
-  return `The junction is ${quote(value)}, not a number from 1 to ${n}. To use names, leave out "n".`;
+function readJunctionList(json: JsonCursor, path: string, context: ParseContext, list: JunctionList): void {
+  const locate = (index: number, key?: string) => ({ path: `${path}/${index}${key ? pointerTo(key) : ''}` });
+  const records = new Records('key', locate, (fields) => list.reader(fields, locate), [], OPTIONAL_KEYS);
+  for (let more = json.enter(), index = 0; more; more = json.hasNextItem(), index++) {
+    if (!json.isObject()) {
+      context.diagnostics.fault(
+        `This junction is ${quote(json.readShallow())}. Write it as {"id": "Mill", "x": 4.9, "y": 52.4}.`,
+        locate(index),
+      );
+      continue;
+    }
+    readMembers(json, records);
+    records.add(index);
+  }
+  records.flush();
 }

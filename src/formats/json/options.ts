@@ -48,7 +48,7 @@ export function readOptions(
 }
 
 /** Counts no further than one past `most`, and leaves the cursor where it is. */
-export function countItems(list: JsonCursor, most: number): number {
+function countItems(list: JsonCursor, most: number): number {
   const cursor = list.fork();
   let count = 0;
   for (let more = cursor.enter(); more && ++count <= most; more = cursor.hasNextItem()) cursor.skip();

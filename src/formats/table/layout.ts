@@ -1,140 +1,143 @@
-// Works out from its first rows how a table is laid out: delimiter, titles, header and columns.
+// Works out from its first rows how a table is laid out: titles, header, units and columns.
 import type { ReadingOptions } from '../../../schemas/options.js';
-import { Problem } from '../../errors.js';
-import { FIXED_LIMITS } from '../../limits.js';
-import { parseAmount } from '../amount.js';
-import { isComment, isOneLine } from '../lines.js';
-import { badInstance, GLUED_LINES_HINT } from '../diagnostics.js';
-import { detectColumns, filledColumns, namesColumns, wantedColumns, type Columns } from './columns.js';
-import { DELIMITERS, forEachRow, offsetOfLine, SAMPLE_ROWS, type Row } from './rows.js';
+import { badInstance } from '../diagnostics.js';
+import type { ParseContext } from '../draft.js';
+import { findField, isNumeric, type Fields } from '../fields/fields.js';
+import { bareHeader, findEndPairs, OWN_FIELD_NAMES, plainHeader, taxRank } from '../fields/words.js';
+import { isComment } from '../lines.js';
+import { filledCells, hasNumber, isPlainComment, survey, usualLength, type Grid, type Row } from './grid.js';
 
 export interface Layout {
-  readonly delimiter: string;
   /** The rows above the table. */
   readonly titles: readonly Row[];
+  /** Its cells stand above those that they name. */
   readonly header?: Row;
+  /** A row of units or types below the header. */
+  readonly units?: Row;
   /** Whether the presence or absence of the header was only inferred. */
   readonly isHeaderGuessed: boolean;
   /** Where the header is, or else the first road. */
   readonly firstLine: number;
-  readonly columns: Columns;
-  /** Cells beyond this many belong to no column. */
-  readonly width: number;
+  readonly fields: Fields;
 }
 
-/** The first rows as one delimiter splits them. */
-interface Sample {
-  readonly name: string;
-  readonly delimiter: string;
-  readonly rows: Row[];
-  readonly namedHeader?: Row;
-  readonly roadRows: Row[];
-  readonly failure?: Problem;
-}
+const MARK = /^(#+|%+|~|\/\/)$/;
+const UNIT =
+  /^([([].*[)\]]|-+|id|name|text|str(ing)?|int(eger)?\d*|number|numeric|char(acter)?|<\w+>|units?:?)$/i;
 
-export const filledCells = ({ cells }: Row): string[] => cells.filter(Boolean);
-
-const isFull = (row: Row) => filledCells(row).length >= 3;
-
-/** "#12,#14,50" is a road between numbered junctions, but "# 12,14,50" is a comment. */
-export const isPlainComment = ({ cells }: Row): boolean =>
-  /^(#+|\/\/|%+)(\s|$)/.test(cells[0]) && cells[0].length > 1;
-
-function looksLikeRoad(row: Row): boolean {
-  return isFull(row) && !isPlainComment(row) && row.cells.some((cell) => cell && parseAmount(cell));
-}
-
-function takeSample(text: string, name: string, delimiter: string, options: ReadingOptions): Sample {
-  const rows: Row[] = [];
-  let failure: Problem | undefined;
-  try {
-    forEachRow(text, { delimiter }, (row) => {
-      if (row.cells.length > FIXED_LIMITS.tableColumns) throw tooManyCells(row, text);
-      return rows.push(row) < SAMPLE_ROWS;
-    });
-  } catch (error) {
-    if (!(error instanceof Problem)) throw error;
-    failure = error;
-  }
-  const roadRows = rows.filter(looksLikeRoad);
-  const named = options.header === false ? [] : rows.filter((row) => namesColumns(row, options.columns));
-  const namedHeader = named.find((row) => !isComment(row.cells[0])) ?? named.at(0);
-  return { name, delimiter, rows, namedHeader, roadRows, failure };
-}
-
-function tooManyCells({ line, cells }: Row, text: string): Problem {
-  const cause = `This row has ${cells.length} cells, and the limit is ${FIXED_LIMITS.tableColumns}.`;
-  return badInstance(
-    `${cause} ${isOneLine(text) ? GLUED_LINES_HINT : 'Keep the three columns of the roads.'}`,
-    { line },
+/** Whether the row is a header of roads by its words alone. */
+export function namesRoadColumns(row: Row, { columns, header }: ReadingOptions): boolean {
+  if (header === false) return false;
+  const wanted = columns?.filter((column) => !/^\d+$/.test(plainHeader(column))) ?? [];
+  if (wanted.length > 0)
+    return wanted.every((name) => findField({ noun: 'column', names: row.cells }, name) >= 0);
+  if (row.cells.filter((cell) => /^[#%~/ ]*[a-z]/i.test(cell)).length < 2) return false;
+  const headers = row.cells.map(bareHeader);
+  const [from, to, tax] = [0, 1, 2].map((role) =>
+    OWN_FIELD_NAMES.some((names) => headers.includes(names[role])),
+  );
+  // U and V, or Start and End, may well be junctions. A number beside them gives a road away.
+  if (from && to && (tax || !headers.some((cell) => /^[uv]$/.test(cell)))) return true;
+  return (
+    findEndPairs(row.cells).length > 0 &&
+    (!hasNumber(row) || headers.some((cell) => taxRank(cell) < Infinity))
   );
 }
 
-/** A named header counts most, then rows that look like roads, then having just three columns. */
-function meritOf({ namedHeader, roadRows, rows }: Sample): number {
-  const hasThreeColumns = filledColumns(roadRows).length === 3;
-  const evidence = 2 * roadRows.length + Number(hasThreeColumns) + (rows.some(isFull) ? 0.5 : 0);
-  return (namedHeader ? 4 * SAMPLE_ROWS : 0) + evidence;
-}
+export function detectLayout(grid: Grid, context: ParseContext, isHeader: (row: Row) => boolean): Layout {
+  const { options } = context;
+  const { full, data, isNarrow } = survey(grid);
+  const named = findNamedHeader(grid, full, isHeader);
+  const aboveData = full.filter(({ line }) => data.length > 0 && line < data[0].line);
+  // Of several rows of words above the data, the last is the header unless it only gives units.
+  const guessed =
+    aboveData.findLast((row) => !row.cells.slice(0, 2).every((cell) => UNIT.test(cell))) ?? aboveData.at(-1);
+  const isFirstHeader = options.header ?? (data.length === 0 && !isNarrow);
+  const written =
+    named ?? (options.header === false ? undefined : (guessed ?? (isFirstHeader ? full.at(0) : undefined)));
+  const first = written ?? full.at(0) ?? grid.sample[0];
+  const body = (data.length > 0 && !isNarrow ? data : full).filter(
+    (row) => row !== written && row.line >= first.line,
+  );
 
-function chooseSample(text: string, options: ReadingOptions): Sample {
-  const head = text.slice(0, offsetOfLine(text, 10 * SAMPLE_ROWS));
-  const declaredByExcel = /^"?sep=(.)"?\n/i.exec(head)?.[1];
-  const chosen = options.delimiter ? DELIMITERS[options.delimiter] : declaredByExcel;
-  const [best, second] = Object.entries(DELIMITERS)
-    .filter(([, delimiter]) => (chosen ? delimiter === chosen : head.includes(delimiter)))
-    .map(([name, delimiter]) => takeSample(text, name, delimiter, options))
-    .sort((a, b) => meritOf(b) - meritOf(a)) as (Sample | undefined)[];
-
-  if (!best?.rows.some(isFull)) {
-    const fix =
-      'Give each road two junctions and a tax, separated as the option `delimiter` says, or by commas.';
-    const line = best?.rows.at(0)?.line ?? 1;
-    throw best?.failure ?? badInstance(`The table has no row of three columns. ${fix}`, { line });
-  }
-  if (second && meritOf(second) === meritOf(best)) {
-    const fix = `Settle it with the option delimiter=${best.name} or delimiter=${second.name}.`;
-    throw badInstance(`The cells could be separated in two ways. ${fix}`, { line: best.rows[0].line });
-  }
-  return best;
-}
-
-function findHeader({ rows, namedHeader, roadRows }: Sample, options: ReadingOptions): Row | undefined {
-  if (namedHeader || options.header === false) return namedHeader;
-  const full = rows.filter((row) => isFull(row) && !isPlainComment(row));
-  const aboveRoads = full.filter(({ line }) => roadRows.length > 0 && line < roadRows[0].line);
-  return aboveRoads.at(-1) ?? (options.header || roadRows.length === 0 ? full.at(0) : undefined);
-}
-
-export function detectLayout(text: string, options: ReadingOptions): Layout {
-  const sample = chooseSample(text, options);
-  const { delimiter, rows, namedHeader } = sample;
-  const header = findHeader(sample, options);
-  const first = header ?? rows.find((row) => isFull(row) && !isPlainComment(row)) ?? rows[0];
-  const roadRows = sample.roadRows.filter(({ line }) => line > first.line);
-  if (isOneLine(text) && filledCells(first).length > 3 && (header || !options.columns)) {
-    throw badInstance(`The table has one row of ${first.cells.length} cells. ${GLUED_LINES_HINT}`, {
-      line: first.line,
-    });
-  }
-
-  const width = header
-    ? header.cells.length
-    : Math.max(...[first, ...roadRows].map(({ cells }) => cells.length));
+  const header = written && alignHeader(written, body, grid, context);
+  const below = header && grid.sample.find((row) => row.line > header.line && row.cells.some(Boolean));
+  const units = below && isRowOfUnits(below, body) ? below : undefined;
+  const width = header?.cells.length ?? Math.max(...[first, ...body].map(({ cells }) => cells.length));
   // Beside a header, a cell too many is that row's fault, and says nothing about the columns.
-  const body = header
-    ? roadRows.map((row) => ({ ...row, cells: row.cells.slice(0, width) }))
-    : [first, ...roadRows];
-  const columns = options.columns
-    ? wantedColumns(options.columns, header, width)
-    : detectColumns(header, body);
+  const sample = body.filter((row) => row !== units).map(({ cells }) => cells.slice(0, width));
   return {
-    delimiter,
-    titles: rows.filter((row) => row.line < first.line && row.cells.some(Boolean)),
+    titles: grid.sample.filter((row) => row.line < first.line && row.cells.some(Boolean)),
     header,
-    isHeaderGuessed: !namedHeader && options.header === undefined,
+    units,
+    isHeaderGuessed: !named && options.header === undefined,
     firstLine: first.line,
-    columns,
-    width: options.columns || header ? width : Math.max(...columns) + 1,
+    fields: { noun: 'column', names: header?.cells, width, sample, location: { line: first.line } },
   };
+}
+
+function findNamedHeader({ sample, delimiter }: Grid, full: readonly Row[], isHeader: (row: Row) => boolean) {
+  const length = usualLength(full);
+  // A sentence may well hold "from" and "to".
+  const fits = ({ cells }: Row) =>
+    delimiter !== ' ' ||
+    Math.abs(cells.length - Number(MARK.test(cells[0])) - length) <= Number(!isComment(cells[0]));
+  const named = sample.filter((row) => fits(row) && isHeader(row));
+  return named.find((row) => !isComment(row.cells[0])) ?? named.at(0);
+}
+
+/** Lines the header up with rows that all have a cell more or fewer. */
+function alignHeader(
+  header: Row,
+  body: readonly Row[],
+  grid: Grid,
+  { diagnostics, options }: ParseContext,
+): Row {
+  const { cells, line } = header;
+  const length = usualLength(body);
+  const rows = body.filter((row) => row.cells.length === length);
+  const warn = (assumption: string) =>
+    diagnostics.warn('assumed_columns', () => `The header on line ${line} ${assumption}.`);
+  const isMarked = MARK.test(cells[0]) || (cells[0] === '' && rows.every((row) => row.cells[0]));
+  if (isMarked && cells.length === length + 1) return { line, cells: cells.slice(1) };
+  if (rows.length < 2 || rows.length < body.length - 1) return header;
+
+  if (cells.slice(length).some(Boolean) && rows.length === body.length)
+    warn(`has more cells than its rows. Its first ${length} were taken to name them`);
+  if (length <= cells.length) return header;
+  const firsts = rows.map((row) => row.cells[0]);
+  const shifted = { line, cells: [...new Array<string>(length - cells.length).fill(''), ...cells] };
+  if (rows.every((row) => !row.cells.slice(0, length - cells.length).some(Boolean))) return shifted;
+  if (!rows.every((row) => row.cells.slice(cells.length).some(Boolean))) return header;
+  if (options.columns?.every((column) => /^\d+$/.test(String(column))))
+    return { line, cells: shifted.cells.fill('') };
+
+  // R writes no header above its row names. Between commas, a cell too many is more often a split number.
+  const rises = firsts.every(
+    (name, index) => /^\d+$/.test(name) && (index === 0 || Number(name) > Number(firsts[index - 1])),
+  );
+  const mayBeSplit =
+    grid.delimiter === ',' && rows.every((row) => row.cells.slice(-2).every((cell) => /^-?\d+$/.test(cell)));
+  const areRowNames = rises && !mayBeSplit;
+  if (length === cells.length + 1 && areRowNames) {
+    warn('has a cell fewer than its rows, whose first cells were read as row names');
+    return shifted;
+  }
+  const cause = `The header has ${cells.length} cells, but its rows have ${length}.`;
+  const fix =
+    'Complete the header, put quotes around any cell that contains the delimiter, or give `columns` by position.';
+  throw badInstance(`${cause} ${fix}`, { line });
+}
+
+/** It must not be a first road with a faulty tax, so its first cells must be no junctions. */
+function isRowOfUnits(row: Row, body: readonly Row[]): boolean {
+  const others = body.filter(({ line }) => line > row.line);
+  if (others.length === 0 || hasNumber(row) || isPlainComment(row, '')) return false;
+  const isNumbers = (column: number) => others.every(({ cells }) => isNumeric(cells[column]));
+  const names = row.cells.filter((cell, column) => cell && !isNumbers(column) && !UNIT.test(cell));
+  return (
+    names.length === 0 &&
+    filledCells(row).length > 0 &&
+    !row.cells.every((cell) => !cell || /^:?[-=]{2,}:?$/.test(cell))
+  );
 }

@@ -1,55 +1,61 @@
 // CSV and its kin: a row for each road, among titles, comments, totals and notes.
 import { parseAmount } from '../amount.js';
+import { plural, quote } from '../diagnostics.js';
 import type { Draft, ParseContext } from '../draft.js';
+import { NO_FIELD, SAMPLE_ROWS } from '../fields/fields.js';
+import { chooseRoadFields, type RoadFields } from '../fields/road-fields.js';
 import { isComment } from '../lines.js';
-import { NameIndex } from '../names.js';
-import { badInstance, plural, quote } from '../diagnostics.js';
-import { RoadList } from '../road-list.js';
-import { COLUMNS_HINT, hasUsualHeaders } from './columns.js';
-import { detectLayout, filledCells, isPlainComment, type Layout } from './layout.js';
-import { checkTableSize, forEachRow, SAMPLE_ROWS, type Row } from './rows.js';
+import { NameIndex, SPREADSHEET_ERROR } from '../name-index.js';
+import { atLine, RoadList } from '../road-list.js';
+import { filledCells, isPlainComment, valueAt, type Grid, type Row } from './grid.js';
+import { detectLayout, namesRoadColumns, type Layout } from './layout.js';
 
-const TOTAL_LABEL = /^((grand |sub-?)?totals?|sum(me|a)?|gesamt|totale|totaal)\b/i;
+const TOTAL_LABEL = /^((grand |sub-?)?totals?|sum(me|a)?|gesamt(summe)?|totale|totaal)\b/i;
+const TOTAL_ALONE = new RegExp(
+  `${TOTAL_LABEL.source}(:?$| (of|for|all|tax|taxes|roads|\\d+)\\b| ?[(:])`,
+  'i',
+);
 const RULE_CELL = /^:?[-=]{2,}:?$/;
 
-export function readTable(text: string, context: ParseContext): Draft {
-  checkTableSize(text, context.limits);
-  const layout = detectLayout(text, context.options);
-  const table = new Table(layout, context);
-  forEachRow(text, layout, (row) => {
-    table.readRow(row);
-    return true;
-  });
+export function readTable(grid: Grid, context: ParseContext): Draft {
+  const layout = detectLayout(grid, context, (row) => namesRoadColumns(row, context.options));
+  const table = new Table(grid, layout, context);
+  grid.forEachRow(layout.firstLine, (row) => table.readRow(row));
   return table.finish();
 }
 
 class Table {
+  private readonly names: NameIndex;
   private readonly roads: RoadList;
-  private readonly index: NameIndex;
-  /** By road. */
-  private readonly lines: number[] = [];
+  private readonly columns: RoadFields;
+  /** Cells beyond this many belong to no column. */
+  private readonly width: number;
   /** Rows of one cell since the last road. They are notes if no road follows. */
   private loneCells: Row[] = [];
   private hasWarnedOfCommentMark = false;
 
   constructor(
+    private readonly grid: Grid,
     private readonly layout: Layout,
     private readonly context: ParseContext,
   ) {
-    // Software that separates cells by commas writes decimal points.
-    const convention = layout.delimiter === ',' ? 'decimalPointsAndThousands' : 'unknown';
-    this.roads = new RoadList(context, this.locate, convention);
-    this.index = new NameIndex(context);
+    this.names = new NameIndex(context);
+    this.roads = new RoadList(context, this.names, atLine, grid.convention);
     for (const title of layout.titles) this.skip(title, isComment(title.cells[0]) ? 'a comment' : 'a title');
+    const { header, isHeaderGuessed, firstLine } = layout;
+    if (header && isHeaderGuessed) {
+      const guess = `Line ${firstLine} was read as the header: ${quote(this.textOf(header))}.`;
+      context.diagnostics.warn('assumed_header', () => `${guess} The option header=true confirms it.`);
+    }
+    this.columns = chooseRoadFields(layout.fields, context);
+    this.width = layout.fields.width;
   }
-
-  private readonly locate = (road: number) => ({ line: this.lines[road] });
 
   readRow(row: Row): void {
     if (row.line === this.layout.header?.line || !row.cells.some(Boolean)) return;
     const kind = this.kindOfNonRoad(row);
     if (kind) return this.skip(row, kind);
-    const [from, to] = this.layout.columns;
+    const [from, to] = this.columns;
     if ((row.cells[from] && row.cells[to]) || filledCells(row).length > 1) return this.readRoad(row);
     if (this.roads.count === 0 && !row.cells[from]) return this.skip(row, 'a note');
     if (this.loneCells.push(row) > SAMPLE_ROWS) this.refuseLoneCells();
@@ -62,55 +68,67 @@ class Table {
     if (this.loneCells.every(isNote)) for (const row of this.loneCells) this.skip(row, 'a note');
     else this.refuseLoneCells();
     this.checkRowsAbove();
-    const columns = this.roads.finish();
+    const draft = this.roads.finish();
     if (this.roads.count === 0)
       this.context.diagnostics.warn('no_roads', () => 'The table has a header, but no roads.');
-    this.warnOfGuessedHeader(columns);
-    this.warnOfGuessedColumns();
-    this.index.warnOfSimilarNames();
-    const { names } = this.index;
-    return { n: names.length, ...columns, names, locate: this.locate };
+    this.warnOfLoneFirstRoad(draft);
+    this.warnOfLikelyTotal(draft);
+    return draft;
   }
 
   private kindOfNonRoad(row: Row): string | undefined {
-    const { columns, header } = this.layout;
+    const { columns } = this;
+    const { header, units } = this.layout;
     const { cells } = row;
-    const [from, to, tax = ''] = [cells[columns[0]], cells[columns[1]], cells[columns[2]]];
-    if (isComment(cells[0])) {
-      if (isPlainComment(row) || !from || !to || !parseAmount(tax)) return 'a comment';
+    if (row.line === units?.line) return 'a row of units';
+    const [from, to, tax = ''] = [
+      cells[columns[0]],
+      cells[columns[1]],
+      columns[2] === NO_FIELD ? '1' : cells[columns[2]],
+    ];
+    if (isComment(cells[0]) && !SPREADSHEET_ERROR.test(cells[0])) {
+      if (isPlainComment(row, this.grid.delimiter) || !from || !to || !parseAmount(tax)) return 'a comment';
       this.warnOfCommentMark(row);
     }
     if (!from || !to) return TOTAL_LABEL.test(filledCells(row)[0]) ? 'a total' : undefined;
-    if (header && columns.every((column) => cells[column] === header.cells[column]))
+    if (
+      header &&
+      from === header.cells[columns[0]] &&
+      columns.every((column) => cells[column] === header.cells[column])
+    )
       return 'a repeated header';
+    if (this.isTotal(cells, from, to)) return 'a total';
+    if (
+      this.grid.delimiter === ' ' &&
+      cells.length !== this.width &&
+      !cells.some((cell) => /\d/.test(cell)) &&
+      !this.namesJunction(row)
+    )
+      return 'a note';
     return RULE_CELL.test(tax) && RULE_CELL.test(from) ? 'a rule' : undefined;
   }
 
-  private readRoad({ line, cells }: Row): void {
-    const { columns, width, header } = this.layout;
-    const { index } = this;
+  /** "Total, All roads, 160" below some roads, which meets none of them. "Total Garage" is a place. */
+  private isTotal(cells: string[], from: string, to: string): boolean {
+    if (this.roads.count < 2 || ![from, to, cells[0]].some((cell) => TOTAL_ALONE.test(cell))) return false;
+    return this.names.find(from) < 0 && this.names.find(to) < 0;
+  }
+
+  private readRoad(row: Row): void {
+    const { line, cells } = row;
+    const { columns, width } = this;
     if (this.loneCells.length > 0) this.refuseLoneCells();
-    if (cells.length > width && cells.slice(width).some(Boolean)) {
+    // Between spaces an empty cell leaves no trace, and those after it would move up.
+    const isShort = this.grid.delimiter === ' ' && cells.length < width && Math.max(...columns) > 2;
+    if (isShort || (cells.length > width && cells.slice(width).some(Boolean))) {
       const cause = `This row has ${cells.length} cells, where the table has ${plural(width, 'column')}.`;
-      const fix = 'Put quotes around a name or a tax that contains the delimiter.';
+      const fix = isShort
+        ? 'Fill in every cell.'
+        : 'Put quotes around a name or a tax that contains the delimiter.';
       return this.context.diagnostics.fault(`${cause} ${fix}`, { line });
     }
-    const [from = '', to = '', tax = ''] = [cells[columns[0]], cells[columns[1]], cells[columns[2]]];
-    if (
-      this.roads.count === 0 &&
-      tax &&
-      !parseAmount(tax) &&
-      (parseAmount(from) ?? parseAmount(to)) &&
-      !header
-    ) {
-      throw badInstance(`The tax is ${quote(tax)}, which is not a number. ${COLUMNS_HINT}`, { line });
-    }
-    this.lines.push(line);
-    this.roads.add(
-      index.find(from) ?? index.add(from, { line }),
-      index.find(to) ?? index.add(to, { line }),
-      tax,
-    );
+    const tax = columns[2] === NO_FIELD ? 1 : valueAt(row, columns[2]);
+    this.roads.add(cells[columns[0]] ?? '', cells[columns[1]] ?? '', tax, line);
   }
 
   private refuseLoneCells(): void {
@@ -127,32 +145,35 @@ class Table {
     if (!isHeaderGuessed) return;
     for (const row of header ? [...titles, header] : titles) {
       if (filledCells(row).length < 2 || isComment(row.cells[0]) || !this.namesJunction(row)) continue;
-      const cause = `${quote(this.textOf(row))} names a junction, but has no number for a tax.`;
+      const isLong = row !== header && row.cells.length > this.width;
+      const cause = `${quote(this.textOf(row))} names a junction, but has ${isLong ? 'more cells than the roads' : 'no number for a tax'}.`;
       this.context.diagnostics.fault(`${cause} Correct it, or add the option header=true.`, {
         line: row.line,
       });
     }
   }
 
-  private warnOfGuessedHeader({ from, to }: { from: Int32Array; to: Int32Array }): void {
+  private warnOfLoneFirstRoad({ from, to }: Draft): void {
     const { header, isHeaderGuessed, firstLine } = this.layout;
-    if (!isHeaderGuessed) return;
-    const warn = (message: string) =>
-      this.context.diagnostics.warn('assumed_header', () => `Line ${firstLine} ${message}`);
-    const isFirstRoadJoined = (ends: Int32Array) => ends.some((junction, road) => road > 0 && junction < 2);
-    if (header) {
-      warn(`was read as the header: ${quote(this.textOf(header))}. The option header=true confirms it.`);
-    } else if (from.length > 1 && !isFirstRoadJoined(from) && !isFirstRoadJoined(to)) {
-      warn('was read as a road, though it meets no other. If it is a header, add the option header=true.');
-    }
+    const isJoined = (ends: Int32Array) => ends.some((junction, road) => road > 0 && junction < 2);
+    if (header || !isHeaderGuessed || from.length < 2 || isJoined(from) || isJoined(to)) return;
+    const guess = `Line ${firstLine} was read as a road, though it meets no other.`;
+    this.context.diagnostics.warn(
+      'assumed_header',
+      () => `${guess} If it is a header, add the option header=true.`,
+    );
   }
 
-  private warnOfGuessedColumns(): void {
-    const { header, columns } = this.layout;
-    if (!header || this.context.options.columns || hasUsualHeaders(header)) return;
-    const [from, to, tax] = columns.map((column) => quote(header.cells[column]));
-    const guess = `${from} and ${to} were read as the junctions, and ${tax} as the tax.`;
-    this.context.diagnostics.warn('assumed_columns', () => `${guess} The option \`columns\` settles it.`);
+  /** A total in any language, first or last: it meets no other road, and its tax is the sum of theirs. */
+  private warnOfLikelyTotal({ from, to, tax, locate }: Draft): void {
+    const total = tax.reduce((sum, units) => sum + units, 0);
+    for (const row of tax.length > 3 ? [0, tax.length - 1] : []) {
+      const meets = (junction: number, road: number) =>
+        road !== row && (junction === from[row] || junction === to[row]);
+      if (total === 0 || 2 * tax[row] !== total || from.some(meets) || to.some(meets)) continue;
+      const guess = `Line ${locate(row).line} was read as a road, though its tax is the sum of all others.`;
+      this.context.diagnostics.warn('assumed_road', () => `${guess} If it is a total, remove it.`);
+    }
   }
 
   private warnOfCommentMark({ line, cells }: Row): void {
@@ -163,14 +184,14 @@ class Table {
   }
 
   private namesJunction({ cells }: Row): boolean {
-    return this.layout.columns.slice(0, 2).some((column) => this.index.has(cells[column] ?? ''));
+    return this.columns.slice(0, 2).some((column) => this.names.find(cells[column] ?? '') >= 0);
   }
 
   private textOf(row: Row, maxCharacters = Infinity): string {
-    return filledCells(row).join(this.layout.delimiter).slice(0, maxCharacters);
+    return filledCells(row).join(this.grid.delimiter).slice(0, maxCharacters);
   }
 
   private skip(row: Row, kind: string): void {
-    this.context.diagnostics.skip(row.line, kind, this.textOf(row));
+    this.context.diagnostics.skip(row.line, kind, () => this.textOf(row));
   }
 }

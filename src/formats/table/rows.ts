@@ -2,19 +2,13 @@
 import { CsvError, parse } from 'csv-parse/sync';
 import { FIXED_LIMITS, type InputLimits } from '../../limits.js';
 import { badInstance, checkCount, tooLarge } from '../diagnostics.js';
+import { SAMPLE_ROWS } from '../fields/fields.js';
+import type { Row } from './grid.js';
 
-export const DELIMITERS = { comma: ',', semicolon: ';', tab: '\t', pipe: '|' } as const;
+export const DELIMITERS = { comma: ',', semicolon: ';', tab: '\t', pipe: '|', space: ' ' } as const;
 
-/** Titles, notes and the header must lie within this many rows of the top. */
-export const SAMPLE_ROWS = 200;
 /** A spreadsheet may save every empty row of its sheet. */
 const SHEET_ROWS = 2 ** 20;
-
-export interface Row {
-  /** Where the row starts. */
-  readonly line: number;
-  readonly cells: string[];
-}
 
 const BATCH_CHARACTERS = 2 ** 14;
 const OPEN_QUOTE = 'A quote opens here and is never closed. Close it, and double any quote inside a cell.';
@@ -53,6 +47,7 @@ interface Batch {
 function readBatch(text: string, start: number, delimiter: string, length = BATCH_CHARACTERS): Batch {
   const end = text.indexOf('\n', start + length) + 1 || text.length;
   const batch = text.slice(start, end);
+  if (delimiter === DELIMITERS.space) return { records: linesIn(batch).map(splitAtSpaces), end };
   const records = splitRecords(batch, delimiter);
   if (records) return { records, end };
   try {
@@ -66,11 +61,27 @@ function readBatch(text: string, start: number, delimiter: string, length = BATC
   }
 }
 
-/** Where no quotes hide a separator or another quote, splitting gives what csv-parse would, several times as fast. */
-function splitRecords(batch: string, delimiter: string): string[][] | undefined {
+function linesIn(batch: string): string[] {
   const lines = batch.split('\n');
   if (batch.endsWith('\n')) lines.pop();
-  const records = lines.map((line) => line.split(delimiter));
+  return lines;
+}
+
+/** Any run of white space parts two cells, unless it is in quotes. A comment may follow the cells. */
+function splitAtSpaces(line: string): string[] {
+  const cells = line.includes('"')
+    ? Array.from(
+        line.matchAll(/"([^"]*(?:""[^"]*){0,100})"(?=\s|$)|\S+/g),
+        ([cell, quoted]) => quoted?.replaceAll('""', '"') ?? cell,
+      )
+    : line.trim().split(/\s+/);
+  const comment = cells.indexOf('#', 2);
+  return comment < 0 ? cells : cells.slice(0, comment);
+}
+
+/** Where no quotes hide a separator or another quote, splitting gives what csv-parse would, several times as fast. */
+function splitRecords(batch: string, delimiter: string): string[][] | undefined {
+  const records = linesIn(batch).map((line) => line.split(delimiter));
   return !batch.includes('"') || records.every(unquoteWholeCells) ? records : undefined;
 }
 

@@ -31,6 +31,6 @@ export const generateKind: Kind<'generate', GenerateTask, Instance> = {
 
   writers: {
     'text/plain': (instance) => writeJudgeText(instance),
-    'application/json': (instance) => writeJsonInstance(instance),
+    'application/json': (instance) => writeJsonInstance({ instance }),
   },
 };

@@ -1,6 +1,6 @@
 // What the module of a kind of task provides. It loads no schema and no reader, so a solving thread stays small.
 import type { OPTION_SCHEMAS, OptionsOf, ReadingOptions } from '../../../schemas/options.js';
-import type { ProgressEvent } from '../../../schemas/replies.js';
+import type { ProgressEvent, Reading } from '../../../schemas/replies.js';
 import type { Network } from '../../formats/read-network.js';
 import type { InputLimits } from '../../limits.js';
 import type { Control, StopReason } from '../../solver/types.js';
@@ -22,12 +22,13 @@ export interface TaskRequest<Name extends KindName> {
   readonly limits: InputLimits;
   /** For a kind that takes no network. */
   readOptions(): OptionsOf<Name> & Scheduling;
-  readNetwork(): { readonly network: Network; readonly options: Given<Name> };
+  readNetwork(): { readonly network: Network; readonly options: Given<Name>; readonly reading: Reading };
 }
 
 export interface Kind<Name extends KindName, Task, Result, Found extends Effort = never> {
   /** Throws a `Problem` that says what to mend. */
   read(request: TaskRequest<Name>): Task;
+  /** Throws a `Problem` if the task cannot be answered in this media type. */
   cost(task: Task, mediaType: string): Cost;
   run(task: Task, control: Control, timing: Timing): Result;
   /** By media type, the default first. */

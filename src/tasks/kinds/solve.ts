@@ -7,6 +7,7 @@ import { toMoney, toUnits } from '../../problem/score.js';
 import { solve } from '../../solver/solve.js';
 import type { Control, Progress, Solution, SolveOptions } from '../../solver/types.js';
 import { cameraBytes, searchCost, sizesOf } from '../cost.js';
+import { GEOJSON, mapBytes, writeMap } from '../map.js';
 import { resolvePins } from '../pins.js';
 import { describeRun, explanationOf, progressEvent, roundMs, scored, summarize, verify } from '../replies.js';
 import type { Scheduling, Timing } from '../task.js';
@@ -27,9 +28,11 @@ export const solveKind: Kind<'solve', SolveTask, SolveReply, Progress> = {
     return { kind: 'solve', ...network, options: { ...rest, ...pins, target: units } };
   },
 
-  cost(task) {
+  cost(task, mediaType) {
     const { timeBudgetMs, explain } = task.options;
-    return searchCost(sizesOf(task), timeBudgetMs, cameraBytes(task, task.instance.k, explain));
+    const listedBytes =
+      cameraBytes(task, task.instance.k, explain) + (mediaType === GEOJSON ? mapBytes(task) : 0);
+    return searchCost(sizesOf(task), timeBudgetMs, listedBytes);
   },
 
   run: (task, control, timing) => solveReply(task, search(task, control, {}), timing),
@@ -38,6 +41,7 @@ export const solveKind: Kind<'solve', SolveTask, SolveReply, Progress> = {
     'application/json': (reply) => JSON.stringify(reply),
     'text/plain': ({ cameras }, { names }) => writeAnswer(cameras, names !== undefined),
     'text/csv': writeAnswerCsv,
+    [GEOJSON]: writeMap,
   },
 
   search: { run: search, reply: solveReply, progress: progressEvent },
@@ -54,8 +58,8 @@ function search(task: SolveTask, control: Control, run: SearchRun<Progress>): So
     const { upperBound, boundBy } = earlier && earlier.upperBound <= news.upperBound ? earlier : news;
     return { ...news, cameras, profit, foundBy, bestFoundMs, upperBound, boundBy };
   };
-  const onProgress = onFound ? (news: Progress) => onFound(merged(news)) : control.onProgress;
-  return merged(solve(task.instance, options, { ...control, onProgress }));
+  const reporting = onFound && { onProgress: (news: Progress) => onFound(merged(news)) };
+  return merged(solve(task.instance, options, { ...control, ...reporting }));
 }
 
 export function solveReply(task: SolveTask, solution: Solution, timing: Timing): SolveReply {

@@ -1,0 +1,95 @@
+// Judge text as a format, and how it is told from a list of roads that has no `N M K` line.
+import type { Draft, Format } from './draft.js';
+import { metisGraph } from './foreign.js';
+import { isSampleOutput, parseWholeNumber, readJudgeText, startsWithNumbers } from './judge-text.js';
+import { isComment, linesOf, wordsOf } from './lines.js';
+
+/** With so few roads, the first line's second number may be their count by chance. */
+const CHANCE_ROADS = 4;
+
+export const judge: Format = {
+  name: 'judge',
+  title: 'judge text',
+  mediaTypes: ['text/plain'],
+  options: [],
+  recognises: () => true,
+  read(source, context) {
+    const delimiter = delimiterOfSavedJudgeText(source.text);
+    return readJudgeText(delimiter ? withSpacesFor(delimiter, source.text) : source.text, context);
+  },
+};
+
+/** On the bytes: `replaceAll` would hold every match in memory. */
+function withSpacesFor(delimiter: string, text: string): string {
+  const [bytes, code] = [Buffer.from(text), delimiter.charCodeAt(0)];
+  for (let at = 0; at < bytes.length; at++) if (bytes[at] === code) bytes[at] = 32;
+  return bytes.toString();
+}
+
+/** The delimiter of judge text that went through a spreadsheet: `N,M,K` above just M more lines. */
+export function delimiterOfSavedJudgeText(text: string): string | undefined {
+  const [, , delimiter, m] = /^\s*(\d+) ?([,;|\t]) ?(\d+) ?\2 ?\d+ *\n/.exec(text.slice(0, 100)) ?? [];
+  if (m === undefined) return undefined;
+  let roads = -1;
+  for (const { content } of linesOf(text)) if (/^\d/.test(content) && ++roads > Number(m)) break;
+  return roads === Number(m) ? delimiter : undefined;
+}
+
+/** Whether a draft from the fast path could be a short list of roads, which the careful path must decide. */
+export function mayBeChance({ numbering, from, to }: Draft): boolean {
+  const isOutside = (junction: number) => junction < 0 || junction >= Number(numbering);
+  return from.length <= CHANCE_ROADS && (from.some(isOutside) || to.some(isOutside));
+}
+
+/** The ways in which the text fails as judge text. With at most one it is judge text with a mistake. */
+export function misfitsOfJudgeText(text: string): string[] {
+  const header: (number | undefined)[] = [];
+  const strangers = new Set<string>();
+  let [words, field] = [0, 0];
+  for (const { content } of linesOf(text)) {
+    const isComplete = header.length === 3 && words >= 3 + 3 * (header[1] ?? 0);
+    if (isComplete && isSampleOutput(content)) break;
+    const isProse = words > 0 && !isComplete ? !/\p{Nd}/u.test(content) : !startsWithNumbers(content);
+    if (isComment(content) || isProse) continue;
+    // A line with a number too few or too many is one mistake, and must not put the later lines out of step.
+    if (/\s\S/.test(content)) field = 0;
+    const lastField = wordsOf(content, 6).length < 6 ? 2 : Infinity;
+    for (const [word] of content.matchAll(/[^\s\u200b]+/g)) {
+      if (/^(#|\/\/)/.test(word)) break;
+      if (words++ < 3) header.push(parseWholeNumber(word));
+      else if (field++ % 3 !== 2 && field <= lastField && strangers.size < 2) {
+        const junction = parseWholeNumber(word) ?? 0;
+        if (junction < 1 || junction > (header[0] ?? 0)) strangers.add(word.slice(0, 20));
+      }
+    }
+    if (strangers.size === 2 && words > 3 + 3 * (header[1] ?? 0)) break;
+  }
+  const [n, m, k] = header;
+  if (n === undefined || m === undefined) return ['it does not start with N', 'M and K'];
+  const isCountRight = words === 3 + 3 * m;
+  const outside = [...strangers].map((word) => `junction ${word} is outside 1 to ${n}`);
+  return [
+    ...(isCountRight ? [] : [`${m} roads do not follow it`]),
+    ...(k !== undefined && k >= 0 ? [] : ['K is no whole number']),
+    ...(isCountRight && m > CHANCE_ROADS ? outside.slice(0, 1) : outside),
+  ];
+}
+
+/** METIS has `n m [format [weights]]`, then a line of neighbours for each junction. */
+export function refuseMetis(text: string): void {
+  let header: number[] | undefined;
+  let [lines, words] = [0, 0];
+  for (const { content } of linesOf(text)) {
+    if (isComment(content)) continue;
+    if (/[^\d\s]/.test(content)) return;
+    if (!header) header = wordsOf(content, 5).map(Number);
+    else if (++lines > header[0]) return;
+    else for (const pattern = /\d+/g; pattern.test(content);) words++;
+    if (header.length < 2 || header.length > 4 || !/^[01]{1,3}$/.test(String(header[2] ?? 0))) return;
+  }
+  const [n = 0, m = 0, format = 0, weights = 1] = header ?? [];
+  const [hasSizes, hasWeights, hasTaxes] = [...String(format).padStart(3, '0')].map(Number);
+  const expected = 2 * m * (1 + hasTaxes) + n * (hasSizes + hasWeights * weights);
+  const isListOfRoads = lines === m && (words === 2 * m || words === 3 * m);
+  if (m > 0 && words === expected && !isListOfRoads) throw metisGraph();
+}
