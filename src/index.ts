@@ -2,20 +2,40 @@
 import type { Junction } from '../schemas/fields.js';
 import type { OptionsOf } from '../schemas/options.js';
 import type { ScoreReply, SolveReply } from '../schemas/replies.js';
+import type { Body } from './formats/read-network.js';
 import { LOCAL_INPUT_LIMITS } from './limits.js';
 import { type ResultOf, runTask } from './tasks/kinds/index.js';
 import { readTask } from './tasks/read-task.js';
-import type { Upload } from './tasks/task.js';
 
 export { Problem } from './errors.js';
 export type { Junction, ScoreReply, SolveReply };
 
 type Road = readonly (Junction | number)[] | { u: Junction; v: Junction; c: number | string };
 
+/** What is known of one junction. */
+export interface JunctionEntry {
+  id: Junction;
+  x?: number;
+  y?: number;
+  cost?: number | string;
+  value?: number | string;
+  group?: string | number;
+  rule?: 'required' | 'forbidden';
+}
+
 /** The contents of a file in any format that the service reads, or the JSON form as an object. */
-export type Instance = string | Uint8Array | { n?: number; m?: number; k?: number; roads: readonly Road[] };
-export type SolveOptions = Partial<Omit<OptionsOf<'solve'>, 'threads' | 'maxWaitMs'>>;
-export type ScoreOptions = Partial<Omit<OptionsOf<'score'>, 'cameras' | 'maxWaitMs'>>;
+export type Instance =
+  | string
+  | Uint8Array
+  | { n?: number; m?: number; k?: number; roads: readonly Road[]; junctions?: readonly JunctionEntry[] };
+
+interface WithJunctions {
+  /** A list, or the contents of a file with a row or a point for each junction. */
+  junctions?: string | Uint8Array | readonly JunctionEntry[];
+}
+
+export type SolveOptions = Partial<Omit<OptionsOf<'solve'>, 'threads' | 'maxWaitMs'>> & WithJunctions;
+export type ScoreOptions = Partial<Omit<OptionsOf<'score'>, 'cameras' | 'maxWaitMs'>> & WithJunctions;
 
 /** The reply of `POST /v1/solve`. It blocks for up to the budget, and throws a `Problem` for bad input. */
 export function solve(instance: Instance, options: SolveOptions = {}): SolveReply {
@@ -31,16 +51,24 @@ export function score(
   return perform('score', instance, { ...options, cameras });
 }
 
-function perform<Kind extends 'solve' | 'score'>(kind: Kind, instance: Instance, options: object) {
+function perform<Kind extends 'solve' | 'score'>(
+  kind: Kind,
+  instance: Instance,
+  { junctions, ...options }: WithJunctions & { cameras?: unknown },
+) {
   const now = () => performance.now();
   const start = now();
   const query = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
-  const task = readTask(kind, { ...bodyOf(instance), query }, LOCAL_INPUT_LIMITS);
+  const task = readTask(
+    kind,
+    { ...bodyOf(instance), junctions: junctions === undefined ? undefined : bodyOf(junctions), query },
+    LOCAL_INPUT_LIMITS,
+  );
   return runTask(task, { now }, { readMs: now() - start, queuedMs: 0 }) as ResultOf<Kind>;
 }
 
-function bodyOf(instance: Instance): Omit<Upload, 'query'> {
-  if (instance instanceof Uint8Array) return { body: instance };
-  if (typeof instance === 'string') return { body: Buffer.from(instance) };
-  return { body: Buffer.from(JSON.stringify(instance ?? null)), contentType: 'application/json' };
+function bodyOf(content: string | Uint8Array | object): Body {
+  if (content instanceof Uint8Array) return { body: content };
+  if (typeof content === 'string') return { body: Buffer.from(content) };
+  return { body: Buffer.from(JSON.stringify(content ?? null)), contentType: 'application/json' };
 }

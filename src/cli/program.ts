@@ -1,5 +1,5 @@
 // The commands and their help.
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
 import { version } from '../package.js';
 import { EXIT_HELP } from './exit.js';
 import { addOptionFlags } from './flags.js';
@@ -7,7 +7,11 @@ import { generate } from './generate.js';
 import { score } from './score.js';
 import { solve } from './solve.js';
 
-const INSTANCE = 'judge text, JSON, CSV or TSV, gzipped or not';
+const INSTANCE = 'judge text, JSON, a table, a workbook, GeoJSON, GraphML or any other --format';
+const JUNCTIONS = [
+  '--junctions <file>',
+  'A table or GeoJSON points: id, x, y, cost, value, group, rule.',
+] as const;
 
 const examples = (...lines: string[]) => `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`;
 
@@ -22,7 +26,13 @@ export function createProgram(): Command {
     .summary('solve an instance, with no server')
     .description('Prints the number of cameras, then their junctions. Ctrl-C prints the best set so far.')
     .argument('[instance]', `${INSTANCE} (default: standard input)`)
+    .option(...JUNCTIONS)
     .option('--json', 'Print the reply of POST /v1/solve.')
+    .addOption(
+      new Option('--geojson', 'Print the cameras and roads as GeoJSON. It needs coordinates.').conflicts(
+        'json',
+      ),
+    )
     .addHelpText(
       'after',
       examples('leafwatch solve < in.txt', 'leafwatch solve town.csv -k 5 --required Bridge --json'),
@@ -34,6 +44,7 @@ export function createProgram(): Command {
     .description('Judges an answer by the rules of the contest, and works out its score.')
     .argument('<instance>', `${INSTANCE}; - is standard input`)
     .argument('[answer]', 'the output of solve (default: standard input, unless --cameras is given)')
+    .option(...JUNCTIONS)
     .option('--json', 'Print the reply of POST /v1/score.')
     .addHelpText(
       'after',

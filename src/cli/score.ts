@@ -5,13 +5,13 @@ import { LOCAL_INPUT_LIMITS } from '../limits.js';
 import { scoreReply } from '../tasks/kinds/score.js';
 import { readTask } from '../tasks/read-task.js';
 import { EXIT } from './exit.js';
-import { type Flags, readBytes, readInstance, STANDARD_INPUT } from './input.js';
+import { type Flags, readBytes, readFiles, STANDARD_INPUT } from './input.js';
 import { printWarnings } from './output.js';
 
 export async function score(
   path: string,
   named: string | undefined,
-  { json, ...query }: Flags,
+  { json, junctions, ...query }: Flags,
 ): Promise<void> {
   const answerPath = named ?? (query.cameras ? undefined : STANDARD_INPUT);
   if (path === STANDARD_INPUT && answerPath === STANDARD_INPUT) {
@@ -22,7 +22,7 @@ export async function score(
   }
   // Ctrl-C also reaches a solve that is piped in, and its answer is then on the way.
   if (answerPath === STANDARD_INPUT && !process.stdin.isTTY) process.once('SIGINT', () => undefined);
-  const upload = await readInstance(path);
+  const upload = await readFiles(path, junctions);
   const answer = answerPath === undefined ? undefined : await readBytes(answerPath, 'answer');
   const reply = scoreReply(readTask('score', { ...upload, answer, query }, LOCAL_INPUT_LIMITS));
   if (!json) printWarnings(reply.warnings);

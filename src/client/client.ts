@@ -46,7 +46,7 @@ export class LeafwatchClient {
   }
 
   convert(instance: Api.Instance, options: Api.ConvertOptions = {}, call?: Api.Cancellable) {
-    return this.#json<Api.JsonInstance>(upload('v1/convert', instance, options), call);
+    return this.#json<Api.Conversion>(upload('v1/convert', instance, options), call);
   }
 
   generate(options: Api.GenerateOptions = {}, call?: Api.Cancellable) {

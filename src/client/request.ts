@@ -1,5 +1,5 @@
 // From a call's arguments to the parts of an HTTP request.
-import type { Instance } from './types.js';
+import type { Instance, WithJunctions } from './types.js';
 
 export interface Request {
   readonly method?: 'POST' | 'DELETE';
@@ -9,20 +9,39 @@ export interface Request {
   readonly body?: BodyInit;
 }
 
-/** Options travel beside a JSON instance, where a list of junctions may be of any length. */
-export function upload(path: string, instance: Instance, options: object): Request {
-  if (typeof instance === 'string' || instance instanceof Uint8Array || instance instanceof Blob) {
-    return { method: 'POST', path, query: options, body: instance as BodyInit };
+type File = string | Uint8Array | Blob;
+
+const isFile = (content: unknown): content is File =>
+  typeof content === 'string' || content instanceof Uint8Array || content instanceof Blob;
+
+const blobOf = (content: File | object): Blob =>
+  content instanceof Blob
+    ? content
+    : new Blob([isFile(content) ? (content as BlobPart) : JSON.stringify(content)]);
+
+/** Options travel beside a JSON instance, where a list of junctions may be long. Two files travel as a form. */
+export function upload<Options extends WithJunctions>(
+  path: string,
+  instance: Instance,
+  { junctions, ...options }: Options,
+): Request {
+  const content = isFile(instance) ? instance : { ...instance, ...Object.fromEntries(givenEntries(options)) };
+  const request = { method: 'POST', path, query: isFile(content) ? options : undefined } as const;
+  if (junctions !== undefined) {
+    const body = new FormData();
+    body.append('instance', blobOf(content));
+    body.append('junctions', blobOf(junctions));
+    return { ...request, body };
   }
-  const body = JSON.stringify({ ...instance, ...Object.fromEntries(givenEntries(options)) });
-  return { method: 'POST', path, body, headers: { 'content-type': 'application/json' } };
+  if (isFile(content)) return { ...request, body: content as BodyInit };
+  return { ...request, body: JSON.stringify(content), headers: { 'content-type': 'application/json' } };
 }
 
 /** With its question mark, or empty. */
 export function queryString(options: object = {}): string {
   const query = new URLSearchParams();
   for (const [name, value] of givenEntries(options)) {
-    const values: unknown[] = Array.isArray(value) && name !== 'columns' ? value : [value];
+    const values: unknown[] = Array.isArray(value) && !/columns$/i.test(name) ? value : [value];
     // An empty list still has to be said: no cameras is an answer.
     for (const item of values.length > 0 ? values : ['']) query.append(name, String(item));
   }

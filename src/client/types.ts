@@ -9,10 +9,17 @@ export type JsonInstance = Schemas['Instance'];
 /** The JSON form, or the contents of a file in any format. A Blob's type is sent as its Content-Type. */
 export type Instance = JsonInstance | string | Uint8Array | Blob;
 
-export type SolveOptions = QueryOf<'solve'>;
-export type ScoreOptions = Omit<QueryOf<'score'>, 'cameras'>;
-export type CurveOptions = QueryOf<'curve'>;
-export type ConvertOptions = QueryOf<'convert'>;
+export type JunctionEntry = Schemas['JunctionEntry'];
+
+export interface WithJunctions {
+  /** A list, or the contents of a file with a row or a point for each junction. */
+  readonly junctions?: readonly JunctionEntry[] | string | Uint8Array | Blob;
+}
+
+export type SolveOptions = QueryOf<'solve'> & WithJunctions;
+export type ScoreOptions = Omit<QueryOf<'score'>, 'cameras'> & WithJunctions;
+export type CurveOptions = QueryOf<'curve'> & WithJunctions;
+export type ConvertOptions = QueryOf<'convert'> & WithJunctions;
 export type GenerateOptions = QueryOf<'generate'>;
 export type ListJobsOptions = QueryOf<'listJobs'>;
 export type GetJobOptions = QueryOf<'getJob'>;
@@ -20,6 +27,7 @@ export type GetJobOptions = QueryOf<'getJob'>;
 export type SolveReply = Schemas['SolveReply'];
 export type ScoreReply = Schemas['ScoreReply'];
 export type CurveReply = Schemas['CurveReply'];
+export type Conversion = Schemas['Conversion'];
 export type Progress = Schemas['Progress'];
 export type Job = Schemas['Job'];
 export type JobSummary = Schemas['JobSummary'];

@@ -36,7 +36,7 @@ export async function loadNetwork(
   }
 }
 
-function indexRoads({ n = 0, roads }: JsonInstance) {
+function indexRoads({ n = 0, roads, junctions = [] }: JsonInstance) {
   const labels: Junction[] = Array.from({ length: n }, (_, index) => index + 1);
   const indexOf = new Map(labels.map((label, index) => [String(label), index]));
   const indexOrAdd = (label: Junction) => {
@@ -55,5 +55,6 @@ function indexRoads({ n = 0, roads }: JsonInstance) {
     to[road] = indexOrAdd(fields[1]);
     tax[road] = Number(fields[2]);
   });
+  for (const { id } of junctions) indexOrAdd(id);
   return { labels, indexOf, from, to, tax };
 }

@@ -1,10 +1,11 @@
 import type { ConvertOptions } from '../../client/index.js';
 
 const CHOICES = {
-  delimiter: ['comma', 'semicolon', 'tab', 'pipe'],
+  delimiter: ['comma', 'semicolon', 'tab', 'pipe', 'space'],
   decimal: ['point', 'comma'],
   header: ['true', 'false'],
-  duplicates: ['sum', 'once'],
+  duplicates: ['sum', 'once', 'twoWay'],
+  loops: ['drop', 'keep'],
 };
 
 interface Props {
@@ -26,7 +27,7 @@ export function ReadingForm({ reading, onChange }: Props) {
               value={String(reading[name as keyof typeof CHOICES] ?? '')}
               onChange={({ currentTarget }) => set(name, currentTarget.value)}
             >
-              <option value="">{name === 'duplicates' ? 'refuse' : 'detect'}</option>
+              <option value="">{name === 'duplicates' || name === 'loops' ? 'refuse' : 'detect'}</option>
               {values.map((value) => (
                 <option key={value}>{value}</option>
               ))}
