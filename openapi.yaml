@@ -89,7 +89,8 @@ components:
           maximum: 1024
           default: 1
         maxWaitMs:
-          description: The longest wait for a worker, after which the reply is a 503.
+          description: The longest wait for a reader and a worker together, after which
+            the reply is a 503.
           type: integer
           minimum: 0
           maximum: 3600000
@@ -323,13 +324,13 @@ components:
               description: Decoding and validating the instance.
             queuedMs:
               type: number
-              description: Waiting for a worker.
+              description: Waiting for a reader and a worker.
             solveMs:
               type: number
               description: On the worker, set-up included.
             replyMs:
-              description: "After `solveMs`: the recount, and `explain`. Absent from jobs that
-                version 1.0 finished."
+              description: "After `solveMs`: the recount, and `explain`. A result that was
+                stored in format 1 has none."
               type: number
             bestFoundMs:
               type: number
@@ -665,7 +666,8 @@ components:
           type: boolean
           default: false
         maxWaitMs:
-          description: The longest wait for a worker, after which the reply is a 503.
+          description: The longest wait for a reader and a worker together, after which
+            the reply is a 503.
           type: integer
           minimum: 0
           maximum: 3600000
@@ -890,7 +892,8 @@ components:
           description: "Add `solver.trace`: what each method did, or why it was not run."
           type: boolean
         maxWaitMs:
-          description: The longest wait for a worker, after which the reply is a 503.
+          description: The longest wait for a reader and a worker together, after which
+            the reply is a 503.
           type: integer
           minimum: 0
           maximum: 3600000
@@ -1055,13 +1058,13 @@ components:
               description: Decoding and validating the instance.
             queuedMs:
               type: number
-              description: Waiting for a worker.
+              description: Waiting for a reader and a worker.
             solveMs:
               type: number
               description: On the worker, set-up included.
             replyMs:
-              description: "After `solveMs`: the recount, and `explain`. Absent from jobs that
-                version 1.0 finished."
+              description: "After `solveMs`: the recount, and `explain`. A result that was
+                stored in format 1 has none."
               type: number
           required:
             - readMs
@@ -1125,7 +1128,8 @@ components:
       type: object
       properties:
         maxWaitMs:
-          description: The longest wait for a worker, after which the reply is a 503.
+          description: The longest wait for a reader and a worker together, after which
+            the reply is a 503.
           type: integer
           minimum: 0
           maximum: 3600000
@@ -1376,6 +1380,9 @@ components:
       properties:
         id:
           type: string
+        kind:
+          type: string
+          description: "`solve` or `curve`. It may gain values."
         state:
           type: string
           enum:
@@ -1417,6 +1424,7 @@ components:
           $ref: "#/components/schemas/Problem"
       required:
         - id
+        - kind
         - state
         - createdAt
         - timeBudgetMs
@@ -1441,6 +1449,9 @@ components:
       properties:
         id:
           type: string
+        kind:
+          type: string
+          description: "`solve` or `curve`. It may gain values."
         state:
           type: string
           enum:
@@ -1481,9 +1492,12 @@ components:
         error:
           $ref: "#/components/schemas/Problem"
         result:
-          $ref: "#/components/schemas/JobResult"
+          anyOf:
+            - $ref: "#/components/schemas/JobResult"
+            - $ref: "#/components/schemas/CurveJobResult"
       required:
         - id
+        - kind
         - state
         - createdAt
         - timeBudgetMs
@@ -1526,13 +1540,13 @@ components:
               description: Decoding and validating the instance.
             queuedMs:
               type: number
-              description: Waiting for a worker.
+              description: Waiting for a reader and a worker.
             solveMs:
               type: number
               description: On the worker, set-up included.
             replyMs:
-              description: "After `solveMs`: the recount, and `explain`. Absent from jobs that
-                version 1.0 finished."
+              description: "After `solveMs`: the recount, and `explain`. A result that was
+                stored in format 1 has none."
               type: number
             bestFoundMs:
               type: number
@@ -1590,6 +1604,74 @@ components:
         - instance
         - warnings
       description: The best answer so far. It has a `stopReason` once the job has stopped.
+    CurveJobResult:
+      type: object
+      properties:
+        points:
+          type: array
+          items:
+            $ref: "#/components/schemas/CurvePoint"
+          description: For K = step, 2·step, … and k itself. Profit never falls.
+        fewest:
+          description: The first point that reaches `share` of the last profit.
+          $ref: "#/components/schemas/CurvePoint"
+        stopReason:
+          type: string
+          description: "`proved`, `converged`, `timeBudget`, `workLimit`, `target`, `gap`,
+            `cancelled` or `shutdown`. It may gain values."
+        timing:
+          type: object
+          properties:
+            readMs:
+              type: number
+              description: Decoding and validating the instance.
+            queuedMs:
+              type: number
+              description: Waiting for a reader and a worker.
+            solveMs:
+              type: number
+              description: On the worker, set-up included.
+            replyMs:
+              description: "After `solveMs`: the recount, and `explain`. A result that was
+                stored in format 1 has none."
+              type: number
+          required:
+            - readMs
+            - queuedMs
+            - solveMs
+        solver:
+          type: object
+          properties:
+            version:
+              type: string
+            seed:
+              type: integer
+            threads:
+              type: integer
+              description: How many ran.
+            work:
+              type: number
+              description: A count of the work done that does not depend on the clock.
+            trace:
+              $ref: "#/components/schemas/Trace"
+          required:
+            - version
+            - seed
+            - threads
+            - work
+        instance:
+          $ref: "#/components/schemas/InstanceSummary"
+        warnings:
+          type: array
+          items:
+            $ref: "#/components/schemas/Warning"
+      required:
+        - points
+        - timing
+        - solver
+        - instance
+        - warnings
+      description: The result of a job with `kind=curve`.
     Info:
       type: object
       properties:
@@ -1637,6 +1719,9 @@ components:
             queueBytes:
               type: integer
               description: The bytes that all requests hold.
+            workBytes:
+              type: integer
+              description: The bytes that threads use to read, solve and write.
             jobs:
               type: integer
               description: Jobs in the store, finished or not.
@@ -1659,6 +1744,7 @@ components:
             - defaultTimeBudgetMs
             - queueRequests
             - queueBytes
+            - workBytes
             - jobs
             - jobBytes
             - jobRetentionMs
@@ -1886,7 +1972,8 @@ paths:
           in: query
           name: maxWaitMs
           required: false
-          description: The longest wait for a worker, after which the reply is a 503.
+          description: The longest wait for a reader and a worker together, after which
+            the reply is a 503.
         - schema:
             type: integer
             minimum: 0
@@ -2242,7 +2329,8 @@ paths:
           in: query
           name: maxWaitMs
           required: false
-          description: The longest wait for a worker, after which the reply is a 503.
+          description: The longest wait for a reader and a worker together, after which
+            the reply is a 503.
         - schema:
             type: integer
             minimum: 0
@@ -2608,7 +2696,8 @@ paths:
           in: query
           name: maxWaitMs
           required: false
-          description: The longest wait for a worker, after which the reply is a 503.
+          description: The longest wait for a reader and a worker together, after which
+            the reply is a 503.
         - schema:
             type: integer
             minimum: 0
@@ -2907,7 +2996,8 @@ paths:
           in: query
           name: maxWaitMs
           required: false
-          description: The longest wait for a worker, after which the reply is a 503.
+          description: The longest wait for a reader and a worker together, after which
+            the reply is a 503.
         - schema:
             type: integer
             minimum: 0
@@ -3208,7 +3298,8 @@ paths:
           in: query
           name: maxWaitMs
           required: false
-          description: The longest wait for a worker, after which the reply is a 503.
+          description: The longest wait for a reader and a worker together, after which
+            the reply is a 503.
       responses:
         "200":
           description: An instance, ready to post back.
@@ -3283,11 +3374,11 @@ paths:
   /v1/jobs:
     post:
       operationId: submitJob
-      summary: Start a long solve
+      summary: Start a long solve or curve
       tags:
         - Jobs
-      description: Takes the same input as `/v1/solve`, with a longer limit on the
-        budget. `maxWaitMs` has no effect.
+      description: Takes the same input as `/v1/solve` or `/v1/curve`, with a longer
+        limit on the budget. `maxWaitMs` has no effect.
       requestBody:
         required: true
         content:
@@ -3363,6 +3454,32 @@ paths:
               format: binary
       parameters:
         - schema:
+            type: string
+            enum:
+              - solve
+              - curve
+          in: query
+          name: kind
+          required: false
+          description: "`solve` by default. A `curve` takes the options of `/v1/curve`."
+        - schema:
+            type: integer
+            minimum: 1
+          in: query
+          name: step
+          required: false
+          description: The distance between allowances. By default, the smallest that
+            gives at most 100 points.
+        - schema:
+            type: number
+            minimum: 0
+            maximum: 1
+          in: query
+          name: share
+          required: false
+          description: "Add `fewest`: the first point that reaches this share of the
+            profit of the last."
+        - schema:
             type: integer
             minimum: 1
           in: query
@@ -3420,43 +3537,6 @@ paths:
           required: false
           description: "Add `solver.trace`: what each method did, or why it was not run."
         - schema:
-            type: number
-          in: query
-          name: target
-          required: false
-          description: Stop once the profit reaches this.
-        - schema:
-            type: number
-            minimum: 0
-          in: query
-          name: gap
-          required: false
-          description: "Stop once the gap is at most this: 0.01 is 1%."
-        - schema:
-            type: array
-            items:
-              $ref: "#/components/schemas/Junction"
-          in: query
-          name: start
-          required: false
-          description: A camera set to improve. The answer is never worse.
-        - schema:
-            type: boolean
-            default: false
-          in: query
-          name: explain
-          required: false
-          description: Add what each camera contributes, and what is left unwatched.
-        - schema:
-            type: integer
-            minimum: 1
-            maximum: 1024
-            default: 1
-          in: query
-          name: threads
-          required: false
-          description: The most workers to use. Extra ones join only if idle.
-        - schema:
             type: integer
             minimum: 0
             maximum: 3600000
@@ -3464,7 +3544,8 @@ paths:
           in: query
           name: maxWaitMs
           required: false
-          description: The longest wait for a worker, after which the reply is a 503.
+          description: The longest wait for a reader and a worker together, after which
+            the reply is a 503.
         - schema:
             type: integer
             minimum: 0
@@ -3594,13 +3675,50 @@ paths:
           required: false
           description: Whether a table has a header row. Detected by default.
         - schema:
+            type: number
+          in: query
+          name: target
+          required: false
+          description: Stop once the profit reaches this.
+        - schema:
+            type: number
+            minimum: 0
+          in: query
+          name: gap
+          required: false
+          description: "Stop once the gap is at most this: 0.01 is 1%."
+        - schema:
+            type: array
+            items:
+              $ref: "#/components/schemas/Junction"
+          in: query
+          name: start
+          required: false
+          description: A camera set to improve. The answer is never worse.
+        - schema:
+            type: boolean
+            default: false
+          in: query
+          name: explain
+          required: false
+          description: Add what each camera contributes, and what is left unwatched.
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 1024
+            default: 1
+          in: query
+          name: threads
+          required: false
+          description: The most workers to use. Extra ones join only if idle.
+        - schema:
             type: string
             pattern: ^.{1,255}$
           in: header
           name: idempotency-key
           required: false
-          description: The same key, body and options give the same job for as long as it
-            is kept.
+          description: The same key, instance and options give the same job for as long as
+            it is kept.
       responses:
         "202":
           description: The job is stored, and will survive a crash.
@@ -3983,7 +4101,8 @@ paths:
           description: From the reply to the submission.
       responses:
         "200":
-          description: The job, which has now ended.
+          description: The job, which has now ended. Its `result` is left out if the queue
+            has no room for it.
           content:
             application/json:
               schema:
@@ -4018,8 +4137,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Problem"
         "503":
-          description: "`store_unavailable`: The job store is unavailable. `queue_full`:
-            The queue is full. `shutting_down`: The service is shutting down."
+          description: "`store_unavailable`: The job store is unavailable."
           headers:
             Retry-After:
               schema:

@@ -11,19 +11,23 @@ const schema = {
   response: { 200: jsonReply('How this process is set up.', infoSchema), ...problems() },
 };
 
-export const infoRoutes: Routes = (app, { settings: { workers, limits, queue, jobs, access } }) => {
+export const infoRoutes: Routes = (
+  app,
+  { settings: { workers, workBytes, limits, queue, jobs, access } },
+) => {
   const info: Info = {
     name: 'leafwatch',
     version,
     workers,
     jobWorkers: jobs.workers,
-    jobStore: jobs.redisUrl ? 'redis' : 'embedded',
+    jobStore: jobs.redis ? 'redis' : 'embedded',
     limits: {
       ...limits,
       ...FIXED_LIMITS,
       jobTimeBudgetMs: jobs.timeBudgetMs,
       queueRequests: queue.requests,
       queueBytes: queue.bytes,
+      workBytes,
       jobs: jobs.capacity.jobs,
       jobBytes: jobs.capacity.bytes,
       jobRetentionMs: jobs.retentionMs,

@@ -1,37 +1,54 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { type JobPage, submitHeadersSchema } from '../schemas/job.js';
+import { JOB_KINDS } from '../schemas/job-names.js';
 import { cancelJob, deleteJob, getJob, listJobs, submitJob, watchJob } from '../schemas/job-routes.js';
+import { Problem } from '../src/errors.js';
+import { deliver } from '../src/http/delivery.js';
 import { EventStream } from '../src/http/event-stream.js';
 import { negotiate } from '../src/http/negotiation.js';
 import type { Routes } from '../src/http/routes.js';
-import { checkedByReader, deliver, hold, receive } from '../src/http/tasks.js';
+import { checkedByReader, receiveTask } from '../src/http/tasks.js';
 import { parseFields } from '../src/http/validation.js';
 import { Jobs } from '../src/jobs/jobs.js';
 import type { JobRecord } from '../src/jobs/record.js';
-import { jobJson, summarize } from '../src/jobs/view.js';
+import { jobJson, lastEvent, summarize } from '../src/jobs/view.js';
+import { bytesOf } from '../src/queue/messages/packed-task.js';
 
 const JSON_TYPE = 'application/json';
+/** The task itself, the command that carries it, and the store's own copy while it is written. */
+const COPIES_ON_THE_WAY_IN = 3;
+
+/** For a part that the reply can do without. */
+function ifThereIsRoom(error: unknown): undefined {
+  if (!(error instanceof Problem && error.code === 'queue_full')) throw error;
+}
 
 export const jobRoutes: Routes = (app, service) => {
-  const { settings, store, reader, watchers } = service;
+  const { settings, store, sharedParts, watchers } = service;
   const limits = { ...settings.limits, timeBudgetMs: settings.jobs.timeBudgetMs };
   const jobsOf = ({ owner }: FastifyRequest) => new Jobs(store, owner);
   const summaryOf = (record: JobRecord) => summarize(record, settings.jobs.retentionMs);
-  const startWaiting = ({ exchange }: FastifyRequest) => exchange.enter(watchers).signal;
-  const sendJob = async (reply: FastifyReply, record: JobRecord) =>
-    deliver(
-      service,
-      reply,
-      JSON_TYPE,
-      jobJson(summaryOf(record), await jobsOf(reply.request).result(record)),
-    );
+  const startWaiting = ({ exchange, owner }: FastifyRequest) => exchange.enter(watchers, owner).signal;
+  const resultOf = async ({ exchange }: FastifyRequest, record: JobRecord) => {
+    const result = await sharedParts.take(record, 'result');
+    exchange.hold(() => result.release());
+    return result.bytes;
+  };
+  const sendJob = (reply: FastifyReply, record: JobRecord, result: Uint8Array | undefined) =>
+    deliver(settings, reply, JSON_TYPE, jobJson(summaryOf(record), result));
 
   app.post('/v1/jobs', checkedByReader(submitJob), async (request, reply) => {
     negotiate(reply, [JSON_TYPE]);
     const idempotencyKey = parseFields(submitHeadersSchema, request.headers)['idempotency-key'];
-    const { place, upload } = await receive(service, request);
-    const reading = await reader.read({ kind: 'solve', upload, limits, forStore: true }, place.signal);
-    const record = await jobsOf(request).submit(hold(request, place, reading), idempotencyKey);
+    const how = {
+      kinds: JOB_KINDS,
+      limits,
+      mediaType: JSON_TYPE,
+      store: { withFingerprints: !!idempotencyKey },
+    };
+    const { held, read } = await receiveTask(service, request, how);
+    held.claim(COPIES_ON_THE_WAY_IN * bytesOf(read.payload));
+    const record = await request.exchange.outlast(jobsOf(request).submit(read, idempotencyKey));
     request.exchange.facts.jobId = record.id;
     return reply.code(202).header('location', `/v1/jobs/${record.id}`).send(summaryOf(record));
   });
@@ -44,7 +61,8 @@ export const jobRoutes: Routes = (app, service) => {
 
   app.get('/v1/jobs/:id', { schema: getJob }, async (request, reply) => {
     const [jobs, { id }, { waitMs }] = [jobsOf(request), request.params, request.query];
-    return sendJob(reply, await (waitMs > 0 ? jobs.wait(id, waitMs, startWaiting(request)) : jobs.get(id)));
+    const record = await (waitMs > 0 ? jobs.wait(id, waitMs, startWaiting(request)) : jobs.get(id));
+    return sendJob(reply, record, await resultOf(request, record));
   });
 
   app.get('/v1/jobs/:id/events', { schema: watchJob, exposeHeadRoute: false }, async (request, reply) => {
@@ -52,12 +70,21 @@ export const jobRoutes: Routes = (app, service) => {
     const { id } = await jobs.get(request.params.id);
     const events = new EventStream(reply, settings);
     events.beat();
-    return events.endWith(jobs.follow(id, signal, (json) => events.progress(json)));
+    const sendProgress = async (record: JobRecord) => {
+      const progress = await sharedParts.take(record, 'progress').catch(ifThereIsRoom);
+      if (progress?.bytes) await events.progress(progress.bytes);
+      progress?.release();
+      return progress !== undefined;
+    };
+    const ended = jobs.follow(id, signal, sendProgress);
+    return events.endWith(ended.then(async (record) => lastEvent(record, await resultOf(request, record))));
   });
 
-  app.post('/v1/jobs/:id/cancel', { schema: cancelJob }, async (request, reply) =>
-    sendJob(reply, await jobsOf(request).cancel(request.params.id, startWaiting(request))),
-  );
+  // It takes no watcher's place, so that it works when they are all taken. It waits for two seconds at most.
+  app.post('/v1/jobs/:id/cancel', { schema: cancelJob }, async (request, reply) => {
+    const record = await jobsOf(request).cancel(request.params.id);
+    return sendJob(reply, record, await resultOf(request, record).catch(ifThereIsRoom));
+  });
 
   app.delete('/v1/jobs/:id', { schema: deleteJob }, async (request, reply) => {
     await jobsOf(request).delete(request.params.id);

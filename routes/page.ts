@@ -1,4 +1,5 @@
 import fastifyStatic from '@fastify/static';
+import { openEveryRoute } from '../src/http/access.js';
 import type { Routes } from '../src/http/routes.js';
 import { builtFile } from '../src/package.js';
 
@@ -16,6 +17,7 @@ const CONTENT_SECURITY_POLICY = [
 
 export const pageRoutes: Routes = (app) => {
   void app.register(async (page) => {
+    openEveryRoute(page);
     page.addHook('onRequest', (_request, reply, done) => {
       reply.headers({
         'content-security-policy': CONTENT_SECURITY_POLICY,

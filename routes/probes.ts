@@ -36,9 +36,9 @@ const metrics = {
 export const probeRoutes: Routes = (app, service) => {
   const { registry } = service.metrics;
 
-  app.get('/healthz', { schema: health }, () => OK);
+  app.get('/healthz', { schema: health, config: { isOpen: true } }, () => OK);
 
-  app.get('/readyz', { schema: readiness }, () => {
+  app.get('/readyz', { schema: readiness, config: { isOpen: true } }, () => {
     if (service.phase === 'draining') throw shuttingDown();
     return OK;
   });

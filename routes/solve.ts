@@ -26,5 +26,5 @@ const schema = {
 };
 
 export const solveRoutes: Routes = (app, service) => {
-  app.post('/v1/solve', checkedByReader(schema), answerTask(service, 'solve'));
+  app.post('/v1/solve', checkedByReader(schema), answerTask(service, 'solve', { isStreamed: true }));
 };

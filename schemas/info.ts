@@ -15,6 +15,7 @@ const limitsSchema = z
     defaultTimeBudgetMs: limit('The budget of a request that names none.'),
     queueRequests: limit('Requests waiting for a worker, those still arriving included.'),
     queueBytes: limit('The bytes that all requests hold.'),
+    workBytes: limit('The bytes that threads use to read, solve and write.'),
     jobs: limit('Jobs in the store, finished or not.'),
     jobBytes: limit('The bytes of their instances and results.'),
     jobRetentionMs: limit('How long a finished job is kept.'),

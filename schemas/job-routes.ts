@@ -1,8 +1,7 @@
 import * as z from 'zod';
 import { instanceBody } from './instance.js';
 import { jobPageSchema, jobPathSchema, jobSchema, jobSummarySchema } from './job.js';
-import { listQuerySchema, submitHeadersSchema, waitQuerySchema } from './job.js';
-import { solveOptionsSchema } from './options.js';
+import { listQuerySchema, submitHeadersSchema, submitQuerySchema, waitQuerySchema } from './job.js';
 import { eventsSchema, jsonReply, problems, replyOf, UPLOAD_ERRORS } from './responses.js';
 
 const tags = ['Jobs'];
@@ -13,11 +12,11 @@ const cannotWait = [...notThere, 'queue_full', 'shutting_down'] as const;
 export const submitJob = {
   operationId: 'submitJob',
   tags,
-  summary: 'Start a long solve',
+  summary: 'Start a long solve or curve',
   description:
-    'Takes the same input as `/v1/solve`, with a longer limit on the budget. `maxWaitMs` has no effect.',
+    'Takes the same input as `/v1/solve` or `/v1/curve`, with a longer limit on the budget. `maxWaitMs` has no effect.',
   headers: submitHeadersSchema,
-  querystring: solveOptionsSchema,
+  querystring: submitQuerySchema,
   body: instanceBody('solve'),
   response: {
     202: {
@@ -65,7 +64,13 @@ export const cancelJob = {
   ...ofOneJob,
   operationId: 'cancelJob',
   summary: 'Stop a job and keep its best set',
-  response: { 200: jsonReply('The job, which has now ended.', jobSchema), ...problems(...cannotWait) },
+  response: {
+    200: jsonReply(
+      'The job, which has now ended. Its `result` is left out if the queue has no room for it.',
+      jobSchema,
+    ),
+    ...problems(...notThere),
+  },
 };
 
 export const deleteJob = {

@@ -1,8 +1,9 @@
 import * as z from 'zod';
-import { JOB_STATES } from '../src/jobs/record.js';
 import { oneOf, wholeNumber } from './fields.js';
+import { JOB_KINDS, JOB_STATES } from './job-names.js';
+import { curveOptionsSchema, solveOptionsSchema } from './options.js';
 import { problemSchema } from './problem.js';
-import { solveReplySchema } from './replies.js';
+import { curveReplySchema, solveReplySchema } from './replies.js';
 
 const LONGEST_WAIT_MS = 60_000;
 
@@ -12,6 +13,7 @@ const stopReason = solveReplySchema.shape.stopReason.optional();
 export const jobSummarySchema = z
   .object({
     id: z.string(),
+    kind: z.string().describe('`solve` or `curve`. It may gain values.'),
     state: z.enum(JOB_STATES),
     createdAt: time('When it was submitted.'),
     startedAt: time('When a worker first took it.').optional(),
@@ -30,8 +32,13 @@ const jobResultSchema = solveReplySchema.extend({ stopReason }).meta({
   description: 'The best answer so far. It has a `stopReason` once the job has stopped.',
 });
 
+const curveJobResultSchema = curveReplySchema.extend({ stopReason }).meta({
+  id: 'CurveJobResult',
+  description: 'The result of a job with `kind=curve`.',
+});
+
 export const jobSchema = jobSummarySchema
-  .extend({ result: jobResultSchema.optional() })
+  .extend({ result: z.union([jobResultSchema, curveJobResultSchema]).optional() })
   .meta({ id: 'Job', description: 'A job, with its best answer if it has one yet. It may gain fields.' });
 
 export const jobPageSchema = z
@@ -43,12 +50,21 @@ export const jobPageSchema = z
 
 export const jobPathSchema = z.object({ id: z.string().describe('From the reply to the submission.') });
 
+/** For the OpenAPI document. The reader checks the options against the schema of the kind that is chosen. */
+export const submitQuerySchema = z.strictObject({
+  kind: oneOf(JOB_KINDS)
+    .optional()
+    .describe('`solve` by default. A `curve` takes the options of `/v1/curve`.'),
+  ...curveOptionsSchema.shape,
+  ...solveOptionsSchema.shape,
+});
+
 export const submitHeadersSchema = z.object({
   'idempotency-key': z
     .string()
     .regex(/^.{1,255}$/, '1 to 255 characters')
     .optional()
-    .describe('The same key, body and options give the same job for as long as it is kept.'),
+    .describe('The same key, instance and options give the same job for as long as it is kept.'),
 });
 
 export const waitQuerySchema = z.strictObject({
@@ -68,5 +84,6 @@ export const listQuerySchema = z.strictObject({
 });
 
 export type JobSummary = z.infer<typeof jobSummarySchema>;
-export type Job = z.infer<typeof jobSchema>;
+/** A job of the kind `solve`. */
+export type Job = JobSummary & { result?: z.infer<typeof jobResultSchema> };
 export type JobPage = z.infer<typeof jobPageSchema>;

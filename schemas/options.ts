@@ -21,9 +21,10 @@ const columnList = (most: number, expected: string) =>
     z.array(headerOrPosition(expected), expected).min(1).max(most),
   );
 
-const maxWaitMs = wholeNumber(0, LONGEST_WAIT_MS)
+export const maxWaitSchema = wholeNumber(0, LONGEST_WAIT_MS)
   .default(10_000)
-  .describe('The longest wait for a worker, after which the reply is a 503.');
+  .describe('The longest wait for a reader and a worker together, after which the reply is a 503.');
+const maxWaitMs = maxWaitSchema;
 
 const seed = wholeNumber(0).default(1);
 

@@ -94,12 +94,12 @@ const stopReason = openList(
 
 const timingSchema = z.object({
   readMs: z.number().describe('Decoding and validating the instance.'),
-  queuedMs: z.number().describe('Waiting for a worker.'),
+  queuedMs: z.number().describe('Waiting for a reader and a worker.'),
   solveMs: z.number().describe('On the worker, set-up included.'),
   replyMs: z
     .number()
     .optional()
-    .describe('After `solveMs`: the recount, and `explain`. Absent from jobs that version 1.0 finished.'),
+    .describe('After `solveMs`: the recount, and `explain`. A result that was stored in format 1 has none.'),
 });
 
 const solverSchema = z.object({

@@ -1,5 +1,6 @@
 import { isIP } from 'node:net';
 import * as z from 'zod';
+import { parseRedisAddress } from '../src/config/redis-address.js';
 
 const DAY_MS = 86_400_000;
 const GIB = 2 ** 30;
@@ -28,6 +29,13 @@ function isSubnet(text: string): boolean {
   return isIP(address) !== 0 && Number(bits) <= (isIP(address) === 4 ? 32 : 128);
 }
 
+const redisAddress = z.string().transform((url, context) => {
+  const address = parseRedisAddress(url);
+  if (typeof address !== 'string') return address;
+  context.addIssue(address);
+  return z.NEVER;
+});
+
 const LOG_LEVELS = ['fatal', 'error', 'warn', 'info', 'debug', 'trace', 'silent'] as const;
 
 /** The environment. A setting that is optional here has a default that depends on the quota or on another. */
@@ -40,6 +48,8 @@ export const environmentSchema = z.object({
   WORKERS: whole(1, 1024).optional(),
   QUEUE_LIMIT: whole(0, 1_000_000).default(256),
   QUEUE_LIMIT_BYTES: whole(1, 1024 * GIB).optional(),
+  WORK_LIMIT_BYTES: whole(1, 1024 * GIB).optional(),
+  CONNECTION_LIMIT: whole(1, 10_000_000).optional(),
   UPLOAD_IDLE_MS: whole(1, DAY_MS).default(10_000),
   UPLOAD_TIMEOUT_MS: whole(1, DAY_MS).default(120_000),
   WATCHDOG_GRACE_MS: whole(1, DAY_MS).default(3000),
@@ -54,7 +64,7 @@ export const environmentSchema = z.object({
   MAX_JOB_TIME_BUDGET_MS: whole(1, 7 * DAY_MS).default(3_600_000),
 
   DATA_DIR: z.string().default('data'),
-  REDIS_URL: z.url({ protocol: /^rediss?$/, error: 'must be a redis:// or rediss:// address' }).optional(),
+  REDIS_URL: redisAddress.optional(),
   REDIS_PREFIX: z
     .string()
     .regex(/^[\w.-]+$/, { error: 'must hold only letters, digits, dots, hyphens and underscores' })

@@ -50,6 +50,7 @@ export async function buildApp(service: Service): Promise<FastifyInstance> {
     return503OnClosing: false,
     forceCloseConnections: true,
   });
+  app.server.maxConnections = service.settings.connections;
   // An unknown Expect may be ignored; Node's own refusal of it is not problem+json.
   app.server.on('checkExpectation', (request, response) => app.routing(request, response));
 

@@ -31,6 +31,8 @@ async function stop(server: RunningServer, signal: string): Promise<never> {
   log.info({ signal }, 'shutting down');
   setTimeout(() => {
     log.error('not stopped within SHUTDOWN_GRACE_MS');
+    // An exit would wait for a thread that is deep in native code. The first process of a container ignores this.
+    process.kill(process.pid, 'SIGKILL');
     process.exit(1);
   }, settings.shutdownGraceMs);
   await server.close();

@@ -17,8 +17,8 @@ export interface ServerOptions {
   readonly threadFiles?: ThreadFiles;
 }
 
-/** The part of the grace that callers get for taking their replies. The rest is for closing. */
-const DRAINING_SHARE = 0.75;
+/** Solves are interrupted this long before the grace ends, to write their replies; a short grace has less of it. */
+const finishingMs = (graceMs: number) => Math.min(1200, graceMs / 3);
 
 /** Starts a server or a worker-only process, as `settings.role` says. The port opens once all is warm. */
 export async function startServer(settings: Settings, options: ServerOptions = {}): Promise<RunningServer> {
@@ -48,23 +48,27 @@ function threadCounts({ role, workers, jobs }: Settings) {
   return { workers: role === 'server' ? workers : 0, jobWorkers: jobs.workers };
 }
 
+/** Refuses newcomers, and lets everyone inside go on for as long as the grace allows. */
 async function drain(service: Service, app: FastifyInstance): Promise<void> {
-  const deadline = performance.now() + DRAINING_SHARE * service.settings.shutdownGraceMs;
+  const { admission, watchers, reader, solvers, settings } = service;
+  const workingMs = settings.shutdownGraceMs - finishingMs(settings.shutdownGraceMs);
+  // The last third of the finishing time is for closing.
+  const deadline = performance.now() + settings.shutdownGraceMs - finishingMs(settings.shutdownGraceMs) / 3;
   service.phase = 'draining';
-  service.admission.close();
-  service.watchers.close();
+  admission.close();
+  watchers.close();
+  watchers.interrupt();
+  for (const { scheduler } of [reader, solvers]) scheduler.closeIn(workingMs);
+  const interrupter = setTimeout(() => admission.interrupt(), workingMs);
   let areJobsSaved = false;
   void service.jobRunner.stop().then(() => (areJobsSaved = true));
-  while (!areJobsSaved || app.openExchanges() > 0) {
-    if (performance.now() > deadline) {
-      service.log.warn({ requests: app.openExchanges(), areJobsSaved }, 'the grace period is running out');
-      return;
-    }
-    await sleep(5);
-  }
+  while ((!areJobsSaved || app.openExchanges() > 0) && performance.now() < deadline) await sleep(5);
+  clearTimeout(interrupter);
+  if (!areJobsSaved || app.openExchanges() > 0)
+    service.log.warn({ requests: app.openExchanges(), areJobsSaved }, 'the grace period is running out');
 }
 
 async function release(service: Service, app: FastifyInstance | undefined): Promise<void> {
-  await Promise.all([app?.close(), ...poolsOf(service).map((pool) => pool.close())]);
-  await service.store.close();
+  const pools = poolsOf(service).map((pool) => pool.close());
+  await Promise.all([app?.close(), service.store.storage.close(), ...pools]);
 }

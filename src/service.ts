@@ -1,13 +1,16 @@
 import type { Logger } from 'pino';
 import type { Settings } from './config/settings.js';
 import { JobRunner } from './jobs/runner.js';
-import type { JobStore } from './jobs/store.js';
-import { openStore } from './jobs/stores/open.js';
+import { SharedParts } from './jobs/shared-parts.js';
+import { JobStore } from './jobs/store.js';
+import { openStorage } from './jobs/stores/open.js';
 import { Metrics } from './metrics.js';
 import { builtFile } from './package.js';
+import { Account } from './queue/account.js';
 import { Admission } from './queue/admission.js';
 import { Reader } from './queue/reader.js';
 import { Solvers } from './queue/solvers.js';
+import { WorkMemory } from './queue/work-memory.js';
 
 /** Everything that the routes work with. None of it knows of HTTP. */
 export interface Service {
@@ -18,10 +21,14 @@ export interface Service {
   readonly admission: Admission;
   /** Places for requests that wait on a job. */
   readonly watchers: Admission;
+  /** What the HTTP thread holds for callers: bodies, tasks, replies and jobs' results. */
+  readonly queueBytes: Account;
+  readonly workMemory: WorkMemory;
   readonly reader: Reader;
   readonly solvers: Solvers;
   readonly jobSolvers: Solvers;
   readonly store: JobStore;
+  readonly sharedParts: SharedParts;
   readonly jobRunner: JobRunner;
   phase: 'warming' | 'ready' | 'draining';
 }
@@ -33,46 +40,62 @@ export interface ThreadFiles {
 }
 
 export const THREAD_FILES: ThreadFiles = {
-  reader: builtFile('src/queue/reader-thread.js'),
-  solver: builtFile('src/queue/solver-thread.js'),
+  reader: builtFile('src/queue/workers/reader-thread.js'),
+  solver: builtFile('src/queue/workers/solver-thread.js'),
 };
 
 /** With every core busy, probes and refusals go before solves, and solves before jobs. */
-const [SOLVER_NICENESS, JOB_NICENESS] = [4, 12];
-/** Starting a thread costs as much as reading hundreds of ordinary files, so a mere burst of them is not worth one. */
-const READER_WAIT_MS = 250;
+const [SOLVER_NICENESS, JOB_NICENESS] = [4, 8];
+/** Starting a thread costs as much as hundreds of ordinary requests, so a mere burst of them is not worth one. */
+const GROW_AFTER_MS = 250;
+const SPARE_AFTER_MS = 50;
+/** An idle worker process finds a new job within this time, and should have it before a busy one does. */
+const JOB_SPARE_AFTER_MS = 300;
 
 /** The threads start at once, and are warm when their pools' `started` settle. */
 export async function createService(settings: Settings, log: Logger, files = THREAD_FILES): Promise<Service> {
+  const { role, workers, queue, jobs } = settings;
+  const isServer = role === 'server';
+  const callers = Math.max(1, new Set(settings.access.apiKeys).size);
   const metrics = new Metrics();
-  const threads = (pool: string, file: string, serverMin: number, maxThreads: number) => {
+  const store = new JobStore(await openStorage(jobs, log), jobs.capacity, callers);
+  const queueBytes = new Account(queue.bytes, callers);
+  // One portion is left over, for the readers and for spare threads.
+  const memory = new WorkMemory(settings.workBytes, callers, (isServer ? workers : 0) + jobs.workers + 1);
+
+  const threads = (pool: string, file: string, slots: number, serverMin: number) => {
     metrics.restarts.inc({ pool }, 0);
     const onFailure = (err: Error) => {
       log.error({ pool, err }, 'replacing a thread');
       metrics.restarts.inc({ pool });
     };
-    const minThreads = settings.role === 'server' ? serverMin : 0;
-    return { ...settings.threads, file, minThreads, maxThreads, onFailure };
+    const patience = { growAfterMs: GROW_AFTER_MS, spareAfterMs: SPARE_AFTER_MS };
+    return {
+      ...settings.threads,
+      ...patience,
+      file,
+      slots,
+      memory,
+      minThreads: isServer ? serverMin : 0,
+      onFailure,
+    };
   };
-  const { workers, queue, jobs } = settings;
-  // A second reader starts on demand, so that one huge file does not hold up every other.
-  const reader = new Reader({
-    ...threads('reader', files.reader, 1, Math.max(2, Math.ceil(workers / 2))),
-    growAfterMs: READER_WAIT_MS,
-  });
+  const reader = new Reader(threads('reader', files.reader, Math.max(2, Math.ceil(workers / 2)), 1));
   const solvers = new Solvers({
     ...threads('solver', files.solver, workers, workers),
     niceness: SOLVER_NICENESS,
   });
   const jobSolvers = new Solvers({
-    ...threads('job', files.solver, 0, jobs.workers),
-    ...(settings.role === 'worker' ? { minThreads: jobs.workers } : { niceness: JOB_NICENESS }),
+    ...threads('job', files.solver, jobs.workers, 0),
+    ...(isServer ? { niceness: JOB_NICENESS, growAfterMs: 0 } : { minThreads: jobs.workers }),
+    spareAfterMs: JOB_SPARE_AFTER_MS,
   });
-  const store = await openStore(jobs, log);
   const service: Service = {
-    ...{ settings, log, metrics, reader, solvers, jobSolvers, store },
-    admission: new Admission(queue.requests + workers, queue.bytes),
-    watchers: new Admission(jobs.watchers),
+    ...{ settings, log, metrics, queueBytes, reader, solvers, jobSolvers, store },
+    workMemory: memory,
+    admission: new Admission(queue.requests + workers, callers),
+    watchers: new Admission(jobs.watchers, callers),
+    sharedParts: new SharedParts(store, queueBytes),
     jobRunner: new JobRunner(store, jobSolvers, jobs, log, metrics),
     phase: 'warming',
   };
@@ -84,16 +107,25 @@ export function poolsOf({ reader, solvers, jobSolvers }: Service) {
   return [reader.pool, solvers.pool, jobSolvers.pool];
 }
 
-function addGauges({ metrics, admission, watchers, solvers, jobSolvers, store }: Service): void {
-  const usage = () => store.usage().catch(() => ({ jobs: NaN, bytes: NaN }));
+function addGauges(service: Service): void {
+  const { metrics, admission, watchers, queueBytes, workMemory, reader, solvers, jobSolvers } = service;
+  const { storage } = service.store;
+  const usage = () => storage.usage().catch(() => ({ jobs: NaN, bytes: NaN }));
+  const waiting = () => reader.scheduler.waiting + solvers.scheduler.waiting;
   metrics.gauge('queue_requests', 'Requests admitted and not yet answered.', () => admission.requests);
-  metrics.gauge('queue_bytes', 'Bytes that those requests hold.', () => admission.bytes);
-  metrics.gauge('queue_depth', 'Requests waiting for a worker.', () => solvers.pool.waiting);
-  metrics.gauge('workers', 'Warm workers.', () => solvers.pool.warm);
+  metrics.gauge('queue_bytes', 'Bytes of their bodies, tasks and replies.', () => queueBytes.total);
+  metrics.gauge('queue_depth', 'Requests waiting for a reader or a worker.', waiting);
+  metrics.gauge('work_bytes', 'Bytes reserved for the work on threads.', () => workMemory.bytes);
+  metrics.gauge('workers', 'Warm workers, spare ones included.', () => solvers.pool.warm);
   metrics.gauge('workers_busy', 'Workers on a request.', () => solvers.pool.busy);
   metrics.gauge('job_workers_busy', 'Threads on a job.', () => jobSolvers.pool.busy);
   metrics.gauge('job_watchers', 'Requests waiting on a job.', () => watchers.requests);
-  metrics.gauge('store_up', 'Whether the job store answers.', async () => Number((await usage()).jobs >= 0));
+  metrics.gauge('store_up', 'Whether the job store can be written.', () =>
+    storage.probe().then(
+      () => 1,
+      () => 0,
+    ),
+  );
   metrics.gauge('store_jobs', 'Jobs in the store, finished or not.', async () => (await usage()).jobs);
   metrics.gauge('store_bytes', 'Bytes of their instances and results.', async () => (await usage()).bytes);
 }

@@ -22,29 +22,30 @@ it('stops at a bad setting or a port in use, and names the setting', async () =>
   );
 });
 
-it('drains on SIGTERM, even if it comes twice, and exits 0', async () => {
-  const server = await startLeafwatch({ WORKERS: 1, SHUTDOWN_GRACE_MS: 30_000 });
+it('on SIGTERM, even if it comes twice, finishes what fits the grace, cuts short the rest, and exits 0', async () => {
+  const server = await startLeafwatch({ WORKERS: 1, SHUTDOWN_GRACE_MS: 9000 });
   const { api, post } = callersOf(server.url);
   const untilMetric = (line) => eventually(() => api.get('/metrics').expect(new RegExp(line)));
-  const running = post(`/v1/solve?${FOR_EVER}`, DENSE);
+  const endless = post(`/v1/solve?${FOR_EVER}`, DENSE);
   await untilMetric('workers_busy 1');
-  const waiting = post('/v1/solve?maxWaitMs=60000', SAMPLE);
-  await untilMetric('queue_depth 1');
-  // This unfinished upload keeps the process draining until the test has looked at it.
+  const tooLong = post(`/v1/solve?${FOR_EVER}&maxWaitMs=60000`, DENSE);
+  const fitting = [1, 2].map(() => post('/v1/solve?effort=full&timeBudgetMs=1500', DENSE));
   const { socket, seen } = openSocket(server.url);
-  socket.write(postHead('/v1/solve', 100));
-  await untilMetric('queue_requests 3');
+  socket.write(postHead('/v1/solve', SAMPLE.length));
+  await untilMetric('queue_requests 5');
 
   const exit = server.stop('SIGTERM');
-  const answer = await (await running).json();
+  await expectProblem(tooLong, 503, 'shutting_down');
   server.signal('SIGTERM');
-  expect([answer.stopReason, isValid(DENSE, answer)]).toEqual(['shutdown', true]);
-  for (const refused of [waiting, api.get('/readyz'), post('/v1/solve', SAMPLE), post('/v1/jobs', SAMPLE)]) {
+  for (const refused of [api.get('/readyz'), post('/v1/solve', SAMPLE), post('/v1/jobs', SAMPLE)]) {
     await expectProblem(refused, 503, 'shutting_down');
   }
   await api.get('/healthz').expect(200);
-  await eventually(() => expect(seen.text).toContain('shutting_down'));
-  socket.destroy();
+  socket.write(SAMPLE);
+  await eventually(() => expect(seen.text).toContain('"stopReason":"proved"'));
+  for (const reply of fitting) expect((await (await reply).json()).stopReason).toBe('timeBudget');
+  const answer = await (await endless).json();
+  expect([answer.stopReason, isValid(DENSE, answer)]).toEqual(['shutdown', true]);
   expect(await exit).toBe(0);
 });
 

@@ -115,12 +115,15 @@ export function findValkey(): string | undefined {
 }
 
 /** With the same durability as in deploy/compose.yaml. */
-export async function startValkey(): Promise<Server> {
+export async function startValkey(overrides: Record<string, string | number> = {}): Promise<Server> {
   const name = findValkey();
   if (!name) throw new Error('This needs valkey-server or redis-server on the PATH.');
   const port = await freePort();
   const options = { port, bind: '127.0.0.1', dir: scratchFolder(), appendonly: 'yes', appendfsync: 'always' };
-  const argv = [name, ...Object.entries(options).flatMap(([option, value]) => [`--${option}`, `${value}`])];
+  const argv = [
+    name,
+    ...Object.entries({ ...options, ...overrides }).flatMap(([option, value]) => [`--${option}`, `${value}`]),
+  ];
   const program = new Program({ argv, ready: /Ready to accept connections/ });
   return Object.assign(await program.start(), { url: `redis://127.0.0.1:${port}` });
 }

@@ -3,8 +3,9 @@ import { availableParallelism } from 'node:os';
 import type { ProgressEvent } from '../../schemas/replies.js';
 import { LOCAL_INPUT_LIMITS } from '../limits.js';
 import { builtFile } from '../package.js';
-import { pack } from '../queue/parcel.js';
+import { pack, summarize } from '../queue/messages/packed-task.js';
 import { Solvers } from '../queue/solvers.js';
+import { WorkMemory } from '../queue/work-memory.js';
 import type { SolveTask } from '../tasks/kinds/solve.js';
 import type { Timing } from '../tasks/task.js';
 import { ProgressLine } from './progress-line.js';
@@ -26,9 +27,12 @@ export async function solveOnThreads(
     // A signal that came before the solve still gets the greedy set.
     const { signal } = stop.signal.aborted ? new AbortController() : stop;
     const options = stop.signal.aborted ? { ...task.options, workLimit: 1 } : task.options;
+    const summary = summarize(task, mediaType);
     const { body = new Uint8Array() } = await solvers.run({
-      parcel: pack({ ...task, options }),
-      purpose: { to: 'reply', mediaType, withProgress: !!line },
+      demand: { owner: '', ...summary },
+      summary,
+      payload: pack({ ...task, options }),
+      goal: { to: 'reply', mediaType, withProgress: !!line },
       timing,
       signal,
       onProgress: ({ body }) => line?.show(JSON.parse(new TextDecoder().decode(body)) as ProgressEvent),
@@ -45,7 +49,10 @@ function startSolvers(threads: number): Solvers {
     file: builtFile('cli/solver-thread.js'),
     heapMib: HEAP_MIB,
     minThreads: threads,
-    maxThreads: threads,
+    slots: threads,
+    memory: new WorkMemory(Number.MAX_SAFE_INTEGER, 1, threads),
+    spareAfterMs: 0,
+    growAfterMs: 0,
     // A process that was suspended with Ctrl-Z has not hung.
     watchdogGraceMs: LOCAL_INPUT_LIMITS.timeBudgetMs,
     onFailure: () => undefined,

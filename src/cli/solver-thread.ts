@@ -1,6 +1,6 @@
 // The service's solving thread without its warm-up, which would take longer than most single solves.
-import { carryOut } from '../queue/carry-out.js';
-import { answerCalls } from '../queue/inside-thread.js';
-import { movable } from '../queue/protocol.js';
+import { movable } from '../queue/messages/protocol.js';
+import { answerCalls } from '../queue/workers/answer-calls.js';
+import { run } from '../queue/workers/run.js';
 
-answerCalls(carryOut, ({ body }) => movable(body));
+answerCalls(run, ({ body }) => movable(body));

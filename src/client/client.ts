@@ -57,7 +57,7 @@ export class LeafwatchClient {
     return this.#json<Api.Info>({ path: 'v1/info' }, call);
   }
 
-  submitJob(instance: Api.Instance, options: Api.SolveOptions = {}, call: Api.Repeatable = {}) {
+  submitJob(instance: Api.Instance, options: Api.JobOptions = {}, call: Api.Repeatable = {}) {
     const { idempotencyKey = crypto.getRandomValues(new Uint32Array(4)).join('-') } = call;
     const request = upload('v1/jobs', instance, options);
     const headers = { ...request.headers, 'idempotency-key': idempotencyKey };
@@ -68,12 +68,15 @@ export class LeafwatchClient {
     return this.#json<Api.JobPage>({ path: 'v1/jobs', query: options }, call);
   }
 
-  getJob(id: string, options: Api.GetJobOptions = {}, call?: Api.Cancellable) {
-    return this.#json<Api.Job>({ path: jobPath(id), query: options }, call);
+  getJob<Result = Api.JobResult>(id: string, options: Api.GetJobOptions = {}, call?: Api.Cancellable) {
+    return this.#json<Api.Job<Result>>({ path: jobPath(id), query: options }, call);
   }
 
   /** Resolves to the job once it has ended, in whichever state. It reconnects through restarts of the service. */
-  followJob(id: string, { signal, onProgress }: Api.Watchable = {}): Promise<Api.Job> {
+  followJob<Result = Api.JobResult>(
+    id: string,
+    { signal, onProgress }: Api.Watchable = {},
+  ): Promise<Api.Job<Result>> {
     return this.#retry(signal, async (forgive) => {
       const events = await this.#send({ path: jobPath(id, '/events') }, EVENTS_TYPE, signal);
       forgive();
@@ -85,8 +88,8 @@ export class LeafwatchClient {
     });
   }
 
-  cancelJob(id: string, call?: Api.Cancellable) {
-    return this.#json<Api.Job>({ method: 'POST', path: jobPath(id, '/cancel') }, call);
+  cancelJob<Result = Api.JobResult>(id: string, call?: Api.Cancellable) {
+    return this.#json<Api.Job<Result>>({ method: 'POST', path: jobPath(id, '/cancel') }, call);
   }
 
   async deleteJob(id: string, { signal }: Api.Cancellable = {}): Promise<void> {

@@ -21,6 +21,7 @@ export type ScoreOptions = Omit<QueryOf<'score'>, 'cameras'> & WithJunctions;
 export type CurveOptions = QueryOf<'curve'> & WithJunctions;
 export type ConvertOptions = QueryOf<'convert'> & WithJunctions;
 export type GenerateOptions = QueryOf<'generate'>;
+export type JobOptions = QueryOf<'submitJob'> & WithJunctions;
 export type ListJobsOptions = QueryOf<'listJobs'>;
 export type GetJobOptions = QueryOf<'getJob'>;
 
@@ -29,7 +30,10 @@ export type ScoreReply = Schemas['ScoreReply'];
 export type CurveReply = Schemas['CurveReply'];
 export type Conversion = Schemas['Conversion'];
 export type Progress = Schemas['Progress'];
-export type Job = Schemas['Job'];
+export type CurveJobResult = Schemas['CurveJobResult'];
+export type JobResult = Schemas['JobResult'];
+/** The result of a job with `kind: 'curve'` is a `CurveJobResult`. */
+export type Job<Result = JobResult> = Schemas['JobSummary'] & { result?: Result };
 export type JobSummary = Schemas['JobSummary'];
 export type JobPage = Schemas['JobPage'];
 export type Info = Schemas['Info'];

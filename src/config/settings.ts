@@ -6,6 +6,8 @@ const MIB = 2 ** 20;
 /** The default limits suit this much memory, and shrink in proportion under a smaller quota. */
 const FULL_SIZE_MEMORY_BYTES = 2048 * MIB;
 const MEMORY_PER_WORKER_BYTES = 512 * MIB;
+/** Node itself, the warm threads, the store's process, and garbage that has not been collected yet. */
+const UNCOUNTED_BYTES = 192 * MIB;
 const SECRETS = new Set(['API_KEYS', 'REDIS_URL']);
 
 export type Environment = Readonly<Record<string, string | undefined>>;
@@ -60,11 +62,16 @@ export function readSettings(environment: Environment, role: Role = 'server', qu
       heapMib: Math.floor(Math.min(4096, Math.max(128, quota.memoryBytes / MIB / 2))),
     },
     queue: { requests: env.QUEUE_LIMIT, bytes: queueBytes },
+    workBytes:
+      env.WORK_LIMIT_BYTES ??
+      Math.max(64 * MIB, quota.memoryBytes - UNCOUNTED_BYTES - (role === 'server' ? queueBytes : 0)),
+    connections:
+      env.CONNECTION_LIMIT ?? Math.max(scaled(16_384), 2 * (env.QUEUE_LIMIT + env.JOB_WATCHER_LIMIT)),
     upload: { idleMs: env.UPLOAD_IDLE_MS, timeoutMs: env.UPLOAD_TIMEOUT_MS },
     limits,
     jobs: {
       dataDir: env.DATA_DIR,
-      redisUrl: env.REDIS_URL,
+      redis: env.REDIS_URL,
       redisPrefix: env.REDIS_PREFIX,
       workers: env.JOB_WORKERS ?? (role === 'worker' ? cores : Math.ceil(cores / 2)),
       timeBudgetMs: env.MAX_JOB_TIME_BUDGET_MS,

@@ -9,21 +9,34 @@ declare module 'fastify' {
     /** A digest of the caller's API key, or `ANYONE`. */
     owner: string;
   }
+  interface FastifyContextConfig {
+    /** The route needs no key, and counts towards no rate limit. */
+    isOpen?: boolean;
+  }
 }
 
 const ANYONE = 'anyone';
 const EXPOSED_HEADERS = [
+  'Leafwatch-Warnings',
   'Location',
   'Retry-After',
+  'Server-Timing',
   'X-Request-Id',
   'X-RateLimit-Limit',
   'X-RateLimit-Remaining',
   'X-RateLimit-Reset',
 ];
 
-/** Probes, the docs and the page stay open. This goes by the matched route, which no spelling of a URL can dodge. */
-export function isGuarded(route: string | undefined): boolean {
-  return route !== undefined && (route.startsWith('/v1/') || route === '/metrics');
+/** Every route is guarded unless it says otherwise. This goes by the matched route, which no spelling of a URL can dodge. */
+function isGuarded({ is404, routeOptions }: FastifyRequest): boolean {
+  return !is404 && !routeOptions.config.isOpen;
+}
+
+/** Opens every route that is added to this scope from now on, for plugins that add their own. */
+export function openEveryRoute(scope: FastifyInstance): void {
+  scope.addHook('onRoute', (route) => {
+    route.config = { ...route.config, isOpen: true };
+  });
 }
 
 export async function controlAccess(app: FastifyInstance, service: Service): Promise<void> {
@@ -57,7 +70,7 @@ function identifyCallers(app: FastifyInstance, apiKeys: readonly string[]): void
 
 function refuseStrangers(app: FastifyInstance): void {
   app.addHook('onRequest', (request, _reply, done) => {
-    if (request.owner !== ANYONE || !isGuarded(request.routeOptions.url)) return done();
+    if (request.owner !== ANYONE || !isGuarded(request)) return done();
     const cause = request.headers.authorization ? 'The API key is not known' : 'There is no API key';
     done(new Problem('unauthorized', `${cause}. Send one as "Authorization: Bearer KEY".`));
   });
@@ -70,8 +83,7 @@ async function limitRate(app: FastifyInstance, max: number, service: Service): P
     max,
     timeWindow: 60_000,
     keyGenerator: ({ owner, ip }: FastifyRequest) => (owner === ANYONE ? normalizeIP(ip) : owner),
-    allowList: (request: FastifyRequest) =>
-      service.phase === 'warming' || !isGuarded(request.routeOptions.url),
+    allowList: (request: FastifyRequest) => service.phase === 'warming' || !isGuarded(request),
     errorResponseBuilder: (_request, { after }) =>
       new Problem('rate_limited', `The limit is ${max} requests a minute. Try again in ${after}.`),
   });

@@ -2,7 +2,7 @@ import type { IncomingMessage } from 'node:http';
 import type { Settings } from '../config/settings.js';
 import { Problem } from '../errors.js';
 import { allocateBuffer } from '../problem/buffers.js';
-import type { Place } from '../queue/admission.js';
+import type { HeldBytes } from '../queue/admission.js';
 import { interrupted, onAbort } from '../queue/interruption.js';
 
 type UploadSettings = Settings['upload'];
@@ -22,7 +22,8 @@ export function announcedBytes({ headers }: IncomingMessage, maxBytes: number): 
  */
 export function receiveBody(
   request: IncomingMessage,
-  place: Place,
+  held: HeldBytes,
+  signal: AbortSignal,
   { limits, upload }: Settings,
 ): Promise<Uint8Array> {
   return new Promise((resolve, reject) => {
@@ -32,7 +33,7 @@ export function receiveBody(
     const append = (chunk: Buffer) => {
       const needed = length + chunk.length;
       if (needed > limits.bodyBytes) throw bodyTooLarge(`at least ${needed}`, limits.bodyBytes);
-      place.claim(needed);
+      held.claim(needed);
       if (needed > buffer.length) {
         const grown = allocate(Math.min(limits.bodyBytes, 4 * needed));
         buffer.copy(grown, 0, 0, length);
@@ -40,7 +41,7 @@ export function receiveBody(
       }
       length += chunk.copy(buffer, length);
     };
-    consume(request, upload, append, place.signal).then(() => resolve(buffer.subarray(0, length)), reject);
+    consume(request, upload, append, signal).then(() => resolve(buffer.subarray(0, length)), reject);
   });
 }
 

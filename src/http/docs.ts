@@ -3,6 +3,7 @@ import swaggerUi from '@fastify/swagger-ui';
 import type { FastifyInstance, FastifySchema } from 'fastify';
 import { progressSchema } from '../../schemas/replies.js';
 import { version } from '../package.js';
+import { openEveryRoute } from './access.js';
 import { JsonSchemas } from './json-schemas.js';
 
 const DESCRIPTION = `Places at most K cameras on the junctions of a road network, so that the taxes of the watched \
@@ -49,13 +50,21 @@ export async function documentRoutes(app: FastifyInstance): Promise<void> {
       security: [{}, { apiKey: [] }],
     },
   });
-  await app.register(swaggerUi, {
-    routePrefix: '/docs',
-    theme: { title: 'Leafwatch API' },
-    // Left to itself, the page asks a public validator for a badge.
-    uiConfig: { validatorUrl: null, tryItOutEnabled: true, layout: 'BaseLayout' },
+  await app.register(async (docs) => {
+    openEveryRoute(docs);
+    await docs.register(swaggerUi, {
+      routePrefix: '/docs',
+      theme: { title: 'Leafwatch API' },
+      // Left to itself, the page asks a public validator for a badge.
+      uiConfig: { validatorUrl: null, tryItOutEnabled: true, layout: 'BaseLayout' },
+    });
+    let document: Buffer | undefined;
+    docs.get('/openapi.json', { schema: { hide: true } }, (_request, reply) =>
+      reply
+        .type('application/json; charset=utf-8')
+        .send((document ??= Buffer.from(JSON.stringify(app.swagger())))),
+    );
   });
-  app.get('/openapi.json', { schema: { hide: true } }, () => app.swagger());
 }
 
 function finish(document: Document, schemas: JsonSchemas): object {

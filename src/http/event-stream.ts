@@ -1,10 +1,17 @@
-import { Readable } from 'node:stream';
+import type { OutgoingHttpHeaders } from 'node:http';
 import type { FastifyReply } from 'fastify';
 import type { Settings } from '../config/settings.js';
+import { cutOffAfter, type Pieces } from './delivery.js';
 import { noteProblem } from './problems.js';
 
 export const EVENT_STREAM = 'text/event-stream';
-const HEARTBEAT = Buffer.from(': heartbeat\n\n');
+const HEARTBEAT = [Buffer.from(': heartbeat\n\n')];
+
+interface Event {
+  readonly pieces: Pieces;
+  /** Called once nothing here holds the pieces: they were sent or overtaken, or the caller has left. */
+  readonly release: () => void;
+}
 
 /**
  * Server-sent events. Only the newest unsent event is kept, so a slow reader skips some and costs no memory.
@@ -12,76 +19,85 @@ const HEARTBEAT = Buffer.from(': heartbeat\n\n');
  */
 export class EventStream {
   readonly #heartbeat: NodeJS.Timeout;
-  #stream?: Readable;
-  #unsent?: Buffer;
-  #isWanted = false;
-  #isEnding = false;
+  #sending?: Event;
+  #unsent?: Event;
+  #isOpen = false;
+  #isOver = false;
 
   constructor(
     private readonly reply: FastifyReply,
     private readonly settings: Settings,
   ) {
     this.#heartbeat = setInterval(() => this.beat(), settings.heartbeatMs);
+    reply.request.exchange.whenOver(() => {
+      this.#isOver = true;
+      clearInterval(this.#heartbeat);
+      for (const event of [this.#sending, this.#unsent]) event?.release();
+    });
   }
 
   beat(): void {
-    this.#offer(this.#unsent ?? HEARTBEAT);
+    if (!this.#sending) void this.#offer(HEARTBEAT);
   }
 
-  progress(json: Uint8Array): void {
-    this.#offer(frame('progress', json));
+  /** Resolves once the stream no longer holds `json`. */
+  progress(json: Uint8Array): Promise<void> {
+    return this.#offer(frame('progress', [json]));
   }
 
   /** Ends in one `result` event, or in one `error` event if `result` rejects. */
-  async endWith(result: Promise<Uint8Array>): Promise<void> {
-    try {
-      this.#end(frame('result', await result));
-    } catch (error) {
-      if (!this.#stream) throw error;
-      this.#end(frame('error', Buffer.from(JSON.stringify(noteProblem(this.reply.request, error)))));
-    } finally {
-      clearInterval(this.#heartbeat);
-    }
-    await this.reply;
-  }
-
-  #end(event: Buffer): void {
-    this.#isEnding = true;
-    this.#offer(event);
+  async endWith(result: Promise<Pieces>): Promise<void> {
+    const last = await result
+      .then(
+        (json) => frame('result', json),
+        (error: unknown) => {
+          if (!this.#isOpen) throw error;
+          return frame('error', [Buffer.from(JSON.stringify(noteProblem(this.reply.request, error)))]);
+        },
+      )
+      .finally(() => clearInterval(this.#heartbeat));
     this.reply.raw.setTimeout(this.settings.upload.idleMs);
+    await this.#offer(last);
+    this.reply.raw.end();
   }
 
-  #offer(event: Buffer): void {
-    this.#unsent = event;
-    this.#stream ??= this.#open();
-    this.#flush();
-  }
-
-  #open(): Readable {
-    const read = () => {
-      this.#isWanted = true;
+  #offer(pieces: Pieces): Promise<void> {
+    if (!this.#isOpen) this.#open();
+    if (this.#isOver) return Promise.resolve();
+    return new Promise((release) => {
+      this.#unsent?.release();
+      this.#unsent = { pieces, release };
       this.#flush();
-    };
-    const stream = new Readable({ read, highWaterMark: 1 });
+    });
+  }
+
+  #open(): void {
+    this.#isOpen = true;
     // The last header stops nginx from holding events back.
-    void this.reply
-      .type(EVENT_STREAM)
-      .headers({ 'cache-control': 'no-cache', 'x-accel-buffering': 'no' })
-      .send(stream);
-    return stream;
+    this.reply.type(EVENT_STREAM).headers({ 'cache-control': 'no-cache', 'x-accel-buffering': 'no' });
+    this.reply.hijack().raw.writeHead(200, this.reply.getHeaders() as OutgoingHttpHeaders);
   }
 
   #flush(): void {
-    const event = this.#unsent;
-    if (!this.#isWanted || !event) return;
-    this.#isWanted = false;
-    this.#unsent = undefined;
-    this.#stream?.push(event);
-    if (this.#isEnding) this.#stream?.push(null);
+    if (this.#sending || !this.#unsent) return;
+    const { pieces, release } = this.#unsent;
+    const { raw } = this.reply;
+    const spare = cutOffAfter(raw, this.settings.upload.timeoutMs);
+    const finish = () => {
+      spare();
+      release();
+    };
+    [this.#sending, this.#unsent] = [{ pieces, release: finish }, undefined];
+    for (const piece of pieces.slice(0, -1)) raw.write(piece);
+    raw.write(pieces[pieces.length - 1], () => {
+      finish();
+      this.#sending = undefined;
+      this.#flush();
+    });
   }
 }
 
 /** `json` has no line breaks, so it fits one `data` line. */
-function frame(event: string, json: Uint8Array): Buffer {
-  return Buffer.concat([Buffer.from(`event: ${event}\ndata: `), json, Buffer.from('\n\n')]);
+function frame(event: string, json: Pieces): Pieces {
+  return [Buffer.from(`event: ${event}\ndata: `), ...json, Buffer.from('\n\n')];
 }

@@ -2,8 +2,8 @@ import { randomUUID } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import type { ErrorCode } from '../errors.js';
-import type { Admission, Place } from '../queue/admission.js';
-import { collectWhenIdle } from '../queue/garbage.js';
+import { collectWhenIdle } from '../garbage.js';
+import type { Admission, Ticket } from '../queue/admission.js';
 import type { Service } from '../service.js';
 import type { StopReason } from '../solver/types.js';
 
@@ -24,6 +24,7 @@ export interface Facts {
   readMs?: number;
   queuedMs?: number;
   solveMs?: number;
+  renderMs?: number;
   stopReason?: StopReason;
   code?: ErrorCode;
   jobId?: string;
@@ -33,28 +34,51 @@ export interface Facts {
 /** One request, from its headers until its reply has been sent or its caller has left. */
 export class Exchange {
   readonly facts: Facts = {};
-  #place?: Place;
+  #ticket?: Ticket;
+  #releases: (() => void)[] = [];
+  #endings: (() => void)[] = [];
   #isOver = false;
 
-  /** Takes a place, which is given back when the exchange is over. */
-  enter(admission: Admission, announcedBytes?: number): Place {
-    const place = (this.#place = admission.enter(announcedBytes));
-    if (this.#isOver) this.end(false);
-    return place;
+  /** Takes a place, which is held as anything else is. */
+  enter(admission: Admission, owner: string): Ticket {
+    const ticket = (this.#ticket = admission.enter(owner));
+    if (this.#isOver) ticket.cancel();
+    this.hold(() => ticket.leave());
+    return ticket;
   }
 
-  /** Gives the place back early, for a request that has been refused. */
+  /** Calls `release` when the request is refused, or else when the exchange is over. */
+  hold(release: () => void): void {
+    if (this.#isOver) release();
+    else this.#releases.push(release);
+  }
+
+  /** Keeps what is held until `work` has settled, even if the caller leaves first: the work still has the bytes. */
+  outlast<Result>(work: Promise<Result>): Promise<Result> {
+    const releases = this.#releases.splice(0);
+    return work.finally(() => releases.forEach((release) => this.hold(release)));
+  }
+
+  whenOver(react: () => void): void {
+    if (this.#isOver) react();
+    else this.#endings.push(react);
+  }
+
+  /** Gives back all that is held. A refused caller may go on uploading for a while. */
   leave(): void {
-    this.#place?.leave();
+    for (const release of this.#releases.splice(0)) release();
   }
 
   end(wasAnswered: boolean): void {
     this.#isOver = true;
-    if (!wasAnswered) this.#place?.cancel();
+    if (!wasAnswered) this.#ticket?.cancel();
     this.leave();
+    for (const react of this.#endings.splice(0)) react();
   }
 }
 
+/** Each request that a connection sends ahead holds its reply until those before it have been taken. */
+const MAX_PIPELINED = 64;
 /** The status that logs and metrics give a request whose caller left first, after nginx. */
 const CALLER_LEFT = 499;
 const PROBES = new Set(['/healthz', '/readyz', '/metrics']);
@@ -67,16 +91,22 @@ export function requestIdOf({ headers }: IncomingMessage): string {
 
 export function trackExchanges(app: FastifyInstance, service: Service): void {
   let open = 0;
+  const pipelined = new WeakMap<object, number>();
   app.decorate('openExchanges', () => open);
   app.decorateRequest('exchange');
   app.addHook('onRequest', (request, reply, done) => {
     const start = performance.now();
-    const { ip } = request;
+    const { ip, socket } = request;
+    const count = (change: number) => {
+      open += change;
+      pipelined.set(socket, (pipelined.get(socket) ?? 0) + change);
+    };
+    if (pipelined.get(socket) === MAX_PIPELINED || socket.destroyed) return void socket.destroy();
     request.exchange = new Exchange();
     reply.header('x-request-id', request.id);
-    open++;
+    count(1);
     whenOver(reply, () => {
-      open--;
+      count(-1);
       const wasAnswered = reply.raw.writableFinished;
       request.exchange.end(wasAnswered);
       if (!PROBES.has(request.routeOptions.url ?? ''))
@@ -115,9 +145,10 @@ function report(
   const route = request.routeOptions.url ?? 'unknown';
   const { method, id } = request;
   const level = facts.err ? 'error' : PROBES.has(route) && status === 200 ? 'debug' : 'info';
-  const [readMs, queuedMs, solveMs] = [facts.readMs, facts.queuedMs, facts.solveMs].map(rounded);
+  const times = [facts.readMs, facts.queuedMs, facts.solveMs, facts.renderMs];
+  const [readMs, queuedMs, solveMs, renderMs] = times.map(rounded);
   log[level](
-    { id, ip, method, route, status, ms: rounded(ms), ...facts, readMs, queuedMs, solveMs },
+    { id, ip, method, route, status, ms: rounded(ms), ...facts, readMs, queuedMs, solveMs, renderMs },
     'request',
   );
 

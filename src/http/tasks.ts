@@ -1,83 +1,107 @@
-// The path of every request that needs a worker: a place, the body, the reader, the queue, the reply.
+// The path of every request that needs a worker: a ticket, the body, the reader, the queue, the reply.
 import type { FastifyReply, FastifyRequest, FastifySchema, RouteShorthandOptions } from 'fastify';
-import type { Place } from '../queue/admission.js';
-import type { Purpose, Reading, ReadOrder, Report } from '../queue/orders.js';
-import { bytesOf } from '../queue/parcel.js';
+import { maxWaitSchema } from '../../schemas/options.js';
+import { HeldBytes, type Ticket } from '../queue/admission.js';
+import { bytesOf } from '../queue/messages/packed-task.js';
+import type { Goal, ReadRequest, WorkerResult } from '../queue/messages/requests.js';
+import type { Read } from '../queue/reader.js';
 import type { Service } from '../service.js';
 import { mediaTypesOf } from '../tasks/kinds/index.js';
 import type { KindName } from '../tasks/kinds/kind.js';
 import type { Upload } from '../tasks/task.js';
 import { announcedBytes, receiveBody } from './body.js';
+import { deliver } from './delivery.js';
 import { EVENT_STREAM, EventStream } from './event-stream.js';
 import { negotiate } from './negotiation.js';
 
 const NO_BODY = new Uint8Array();
-/** A reply up to this size fits the socket's buffer, so it never waits for its reader. */
-const SMALL_REPLY_BYTES = 16 * 1024;
+const JSON_TYPE = 'application/json';
+/** A stream holds the event that it is sending and the newest, while a third arrives. */
+const STREAMED_COPIES = 3;
 
-/** The reader checks the query and the body together against these same schemas, so Fastify must not. */
+/** The schema only describes the route. The reader checks the options, and each format its own body. */
 export function checkedByReader(schema: FastifySchema): RouteShorthandOptions {
   return { schema, validatorCompiler: () => () => true };
 }
 
 /** The handler of the route for one kind of task. */
-export function answerTask(service: Service, kind: KindName) {
-  const offered: readonly string[] = [...mediaTypesOf(kind), ...(kind === 'solve' ? [EVENT_STREAM] : [])];
+export function answerTask(service: Service, kind: KindName, { isStreamed = false } = {}) {
+  const offered = [...mediaTypesOf(kind), ...(isStreamed ? [EVENT_STREAM] : [])];
+  const { limits } = service.settings;
 
   return async (request: FastifyRequest, reply: FastifyReply): Promise<unknown> => {
-    const mediaType = negotiate(reply, offered);
-    const { place, upload } = await receive(service, request);
-    const order: ReadOrder = { kind, upload, limits: service.settings.limits };
-    const { parcel, readMs } = hold(request, place, await service.reader.read(order, place.signal));
+    const accepted = negotiate(reply, offered);
+    const withProgress = accepted === EVENT_STREAM;
+    const mediaType = withProgress ? JSON_TYPE : accepted;
+    const { ticket, held, read } = await receiveTask(service, request, { kinds: [kind], limits, mediaType });
+    const { summary, payload, readMs, queuedMs } = read;
+    held.claim(bytesOf(payload) + (withProgress ? STREAMED_COPIES : 1) * summary.replyBytes);
 
     const { facts } = request.exchange;
-    const run = async (purpose: Purpose, onProgress?: (report: Report) => void) => {
-      const {
-        body = NO_BODY,
-        solveMs,
-        stopReason,
-      } = await service.solvers.run({
-        ...{ parcel, purpose, onProgress, signal: place.signal },
-        timing: { readMs, queuedMs: 0 },
-        onStart: ({ queuedMs }) => (facts.queuedMs = queuedMs),
-      });
-      Object.assign(facts, { solveMs, stopReason });
-      place.record(body.length);
-      return body;
+    const run = async (onProgress?: (result: WorkerResult) => void) => {
+      const goal: Goal = { to: 'reply', mediaType, withProgress };
+      const { body = NO_BODY, ...outcome } = await service.solvers.run(
+        {
+          ...{ summary, payload, goal, onProgress, signal: ticket.signal },
+          demand: { owner: ticket.owner, ...summary },
+          timing: { readMs, queuedMs },
+          onStart: (timing) => (facts.queuedMs = timing.queuedMs),
+        },
+        summary.maxWaitMs,
+      );
+      Object.assign(facts, outcome);
+      if (!withProgress) held.record(body.length);
+      return [body];
     };
 
-    if (mediaType !== EVENT_STREAM)
-      return deliver(service, reply, mediaType, await run({ to: 'reply', mediaType }));
-    const events = new EventStream(reply, service.settings);
-    const purpose = { to: 'reply', mediaType: 'application/json', withProgress: true } as const;
-    return events.endWith(run(purpose, ({ body = NO_BODY }) => events.progress(body)));
+    if (withProgress) {
+      const events = new EventStream(reply, service.settings);
+      return events.endWith(run(({ body = NO_BODY }) => void events.progress(body)));
+    }
+    const pieces = await run();
+    if (summary.warningCodes.length > 0) reply.header('leafwatch-warnings', summary.warningCodes.join(', '));
+    reply.header('server-timing', serverTiming(facts));
+    return deliver(service.settings, reply, mediaType, pieces);
   };
 }
 
-/** Takes a place in the queue, or throws its refusal, and then takes the body. */
-export async function receive(
-  { admission, settings }: Service,
-  { raw, exchange, headers, method, query }: FastifyRequest,
-): Promise<{ place: Place; upload: Upload }> {
-  const place = exchange.enter(admission, announcedBytes(raw, settings.limits.bodyBytes));
-  const body = method === 'POST' ? await receiveBody(raw, place, settings) : NO_BODY;
+/** Takes a place in the queue, or throws its refusal. Then takes the body, and has it read. */
+export async function receiveTask(
+  { admission, queueBytes, reader, settings }: Service,
+  { raw, exchange, headers, method, query, owner }: FastifyRequest,
+  how: Omit<ReadRequest, 'upload'>,
+): Promise<{ ticket: Ticket; held: HeldBytes; read: Read }> {
+  const announced = announcedBytes(raw, settings.limits.bodyBytes);
+  const ticket = exchange.enter(admission, owner);
+  const held = new HeldBytes(queueBytes, owner);
+  exchange.hold(() => held.release());
+  // It must fit now, but is not set aside: a promise of bytes costs the caller nothing.
+  held.claim(announced);
+  held.record(0);
+
+  const body = method === 'POST' ? await receiveBody(raw, held, ticket.signal, settings) : NO_BODY;
   exchange.facts.bodyBytes = body.length;
   const [contentType, contentEncoding] = [headers['content-type'], headers['content-encoding']];
-  return { place, upload: { body, contentType, contentEncoding, query: query as Upload['query'] } };
+  const upload = { body, contentType, contentEncoding, query: query as Upload['query'] };
+  const maxWaitMs = () => (how.store ? Infinity : peekAtMaxWait(upload));
+  const read = await reader.read({ ...how, upload }, owner, ticket.signal, maxWaitMs);
+  const { n, m } = read.summary;
+  Object.assign(exchange.facts, { n, m, readMs: read.readMs });
+  return { ticket, held, read };
 }
 
-/** From here on the place holds the task instead of the body. A small gzip may have become a large task. */
-export function hold<Read extends Reading>(request: FastifyRequest, place: Place, reading: Read): Read {
-  const { n, m } = reading.parcel.summary;
-  Object.assign(request.exchange.facts, { n, m, readMs: reading.readMs });
-  place.claim(bytesOf(reading.parcel));
-  return reading;
+/** The wait for a reader comes before the options are read. So the ends of a body are searched, where they stand. */
+function peekAtMaxWait({ query, body }: Upload): number {
+  const bytes = Buffer.from(body.buffer, body.byteOffset, body.length);
+  const ends = () => bytes.toString('latin1', 0, 4096) + bytes.toString('latin1', bytes.length - 4096);
+  const given = query.maxWaitMs ?? /"maxWaitMs"[\s:"]+(\d+)/.exec(ends())?.[1];
+  return maxWaitSchema.safeParse(given).data ?? maxWaitSchema.parse(undefined);
 }
 
-/** Sends bytes that a worker or the store has rendered. A caller who stops reading them is cut off. */
-export function deliver({ settings }: Service, reply: FastifyReply, mediaType: string, body: Uint8Array) {
-  if (body.length > SMALL_REPLY_BYTES) reply.raw.setTimeout(settings.upload.idleMs);
-  return reply
-    .type(`${mediaType}; charset=utf-8`)
-    .send(Buffer.from(body.buffer, body.byteOffset, body.length));
+/** Where the time went, for a reply in any format. */
+function serverTiming({ readMs, queuedMs, solveMs, renderMs }: FastifyRequest['exchange']['facts']): string {
+  const stages = Object.entries({ read: readMs, queue: queuedMs, solve: solveMs, render: renderMs });
+  return stages
+    .flatMap(([stage, ms]) => (ms === undefined ? [] : `${stage};dur=${ms.toFixed(2)}`))
+    .join(', ');
 }

@@ -1,12 +1,11 @@
 import { createHash } from 'node:crypto';
+import type { JobState } from '../../schemas/job-names.js';
 import { Problem } from '../errors.js';
 import { interrupted } from '../queue/interruption.js';
-import type { Reading } from '../queue/orders.js';
-import type { StoredParcel } from '../queue/parcel.js';
+import type { ReadResult } from '../queue/messages/requests.js';
 import { pause } from './pause.js';
-import { createRecord, idAt, isFinished, type JobRecord, type JobState, stopped } from './record.js';
-import { type JobStore, readKnown, update } from './store.js';
-import { lastEvent } from './view.js';
+import { createRecord, idAt, isFinished, type JobRecord, stopped } from './record.js';
+import type { JobStore } from './store.js';
 
 /** How long a running job has to hand in its very best set, before a cancellation settles for the saved one. */
 const CANCEL_WAIT_MS = 2000;
@@ -25,19 +24,22 @@ export class Jobs {
     private readonly owner: string,
   ) {}
 
-  async submit({ parcel, readMs }: Reading<StoredParcel>, idempotencyKey?: string): Promise<JobRecord> {
-    const { summary, task, fingerprint } = parcel;
+  async submit(read: ReadResult, idempotencyKey?: string): Promise<JobRecord> {
+    const { payload, fingerprints } = read;
+    if (payload.form !== 'stored') throw new Error('A job must be read for the store.');
     const { owner } = this;
     const key = idempotencyKey && createHash('sha256').update(`${owner}\n${idempotencyKey}`).digest('hex');
-    const idempotency = key ? { key, fingerprint } : undefined;
-    const record = createRecord({ owner, idempotency, summary, readMs, taskBytes: task.length });
+    const idempotency = key && fingerprints ? { key, ...fingerprints } : undefined;
+    const record = createRecord(read, { owner, idempotency, taskBytes: payload.bytes.length });
     for (;;) {
-      const id = await this.store.insert(record, task);
+      const id = await this.store.insert(record, payload.bytes);
       if (id === record.id) return record;
       const earlier = await this.store.read(id);
-      if (earlier?.idempotency?.fingerprint === fingerprint) return earlier;
-      // Otherwise the earlier job was deleted just now, which frees its key.
-      if (earlier) throw keyReused(earlier);
+      // The earlier job was deleted just now, which frees its key.
+      if (!earlier) continue;
+      const { sent, meant } = earlier.idempotency ?? {};
+      if (sent === fingerprints?.sent || meant === fingerprints?.meant) return earlier;
+      throw keyReused(earlier);
     }
   }
 
@@ -49,8 +51,8 @@ export class Jobs {
     const found: JobRecord[] = [];
     const batch = state ? LIST_BATCH : limit + 1;
     for (let before = cursor; found.length <= limit;) {
-      const positions = await this.store.positions(this.owner, before, batch);
-      const records = await readKnown(this.store, positions.map(idAt));
+      const positions = await this.store.storage.positions(this.owner, before, batch);
+      const records = await this.store.readEach(positions.map(idAt));
       found.push(...records.filter((record) => !state || record.state === state));
       if (positions.length < batch) break;
       before = positions.at(-1);
@@ -81,45 +83,43 @@ export class Jobs {
     }
   }
 
-  /** Passes on the job's `progress` events from its current one, and resolves to its `result` event. */
-  async follow(id: string, signal: AbortSignal, onProgress: (json: Uint8Array) => void): Promise<Uint8Array> {
+  /** Resolves once the job has ended. `onSnapshot` sees each new one until it resolves to true for it. */
+  async follow(id: string, signal: AbortSignal, onSnapshot: (record: JobRecord) => Promise<boolean>) {
     let seen = 0;
-    const record = await this.wait(id, Infinity, signal, async ({ snapshots }) => {
-      const progress = snapshots > seen && (await this.store.readPart(id, 'progress'));
-      if (progress) onProgress(progress);
-      seen = snapshots;
+    const last = await this.wait(id, Infinity, signal, async (record) => {
+      if (record.snapshots > seen && (await onSnapshot(record))) seen = record.snapshots;
     });
-    if (!isFinished(record)) throw interrupted(signal);
-    return lastEvent(record, await this.result(record));
+    if (!isFinished(last)) throw interrupted(signal);
+    return last;
   }
 
   /** The job has ended when this resolves. One that had ended already stays as it was. */
-  async cancel(id: string, signal: AbortSignal): Promise<JobRecord> {
+  async cancel(id: string): Promise<JobRecord> {
     await this.get(id);
-    await update(this.store, id, ({ state }) =>
-      state === 'queued' ? stopped('cancelled') : { cancelRequested: true },
-    );
-    await this.wait(id, CANCEL_WAIT_MS, signal);
-    return this.#own(await update(this.store, id, () => stopped('cancelled')));
+    await this.store.update(id, ({ state, cancelRequested }) => {
+      if (state === 'queued') return stopped('cancelled');
+      return cancelRequested ? undefined : { cancelRequested: true };
+    });
+    await this.wait(id, CANCEL_WAIT_MS, new AbortController().signal);
+    return this.#own(await this.store.update(id, () => stopped('cancelled')));
   }
 
   /** A worker that is running the job finds it gone, and stops. */
   async delete(id: string): Promise<void> {
-    while (!(await this.store.remove(await this.get(id))));
-  }
-
-  /** The best answer so far, as JSON without its `stopReason`, which only the record knows. */
-  result(record: JobRecord): Promise<Uint8Array | undefined> {
-    return this.store.readPart(record.id, 'result');
+    if (!(await this.store.remove(id, this.owner))) throw noSuchJob();
   }
 
   #own(record: JobRecord | undefined): JobRecord {
     if (record?.owner === this.owner) return record;
-    throw new Problem(
-      'not_found',
-      'There is no such job. It may have expired or been deleted, or belong to another API key.',
-    );
+    throw noSuchJob();
   }
+}
+
+function noSuchJob(): Problem {
+  return new Problem(
+    'not_found',
+    'There is no such job. It may have expired or been deleted, or belong to another API key.',
+  );
 }
 
 function keyReused({ id }: JobRecord): Problem {

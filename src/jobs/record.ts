@@ -1,32 +1,43 @@
 import { randomBytes } from 'node:crypto';
-import { Problem, type ProblemBody } from '../errors.js';
-import type { TaskSummary } from '../queue/parcel.js';
+import type { JobKind, JobState } from '../../schemas/job-names.js';
+import type { Problem, ProblemBody } from '../errors.js';
+import type { TaskSummary } from '../queue/messages/packed-task.js';
+import type { ReadResult, Snapshot } from '../queue/messages/requests.js';
+import { laneOf } from '../queue/scheduler.js';
 import type { StopReason } from '../solver/types.js';
+import { storedKind } from '../stored/task.js';
 
-/** The version of a record and of the parts stored with it, the serialized `Task` included. */
-export const RECORD_FORMAT = 1;
+/** The large parts of a job, which are stored beside its record. */
+export type Part = 'task' | keyof Snapshot;
 
-export const JOB_STATES = ['queued', 'running', 'succeeded', 'cancelled', 'failed'] as const;
-export type JobState = (typeof JOB_STATES)[number];
+export type JobSizes = Pick<TaskSummary, 'n' | 'm' | 'timeBudgetMs' | 'maxWaitMs' | 'threads'>;
 
 /** The small part of a job. Times are milliseconds since the epoch. */
 export interface JobRecord {
-  readonly format: typeof RECORD_FORMAT;
+  /** A job of format 1 stays so until this version runs it, as a worker of its own version may be doing. */
+  readonly format: 1 | 2;
   readonly id: string;
-  /** Rises with every write, so that a write based on an older reading is refused. */
+  readonly kind: JobKind;
+  /** Rises with every write. */
   readonly revision: number;
   /** A digest of the API key that submitted the job. */
   readonly owner: string;
   /** Sorts as text in order of submission. */
   readonly position: string;
-  /** Digests of the owner with the Idempotency-Key, and of the request that came with it. */
-  readonly idempotency?: { readonly key: string; readonly fingerprint: string };
-  readonly summary: TaskSummary;
+  /** The scheduler's lane when it was submitted. Jobs from format 1 have none. */
+  readonly lane?: number;
+  /** Digests of the owner with the Idempotency-Key, and of the request as it was sent and as it was meant. */
+  readonly idempotency?: { readonly key: string; readonly sent: string; readonly meant?: string };
+  readonly sizes: JobSizes;
   readonly readMs: number;
   readonly taskBytes: number;
+  /** No result is larger. */
+  readonly replyBytes: number;
   readonly snapshotBytes: number;
   /** How many snapshots have been saved. */
   readonly snapshots: number;
+  /** The CRC-32 of each part that was written in format 2. */
+  readonly checksums?: Partial<Record<Part, number>>;
 
   readonly state: JobState;
   readonly createdAt: number;
@@ -34,6 +45,8 @@ export interface JobRecord {
   readonly finishedAt?: number;
   /** How often a worker has taken the job. Only the latest to do so may write. */
   readonly runs: number;
+  /** Chosen by the latest run, which can so tell its own claim if the store's reply to it was lost. */
+  readonly runId?: string;
   /** Runs in a row that ended with the death of their worker. */
   readonly crashes: number;
   readonly spentMs: number;
@@ -42,41 +55,31 @@ export interface JobRecord {
   readonly error?: ProblemBody;
 }
 
-export type NewJob = Pick<JobRecord, 'owner' | 'idempotency' | 'summary' | 'readMs' | 'taskBytes'>;
+export type Change = Partial<JobRecord>;
+
+export const newId = (): string => randomBytes(16).toString('hex');
 
 let lastPositionUs = 0;
 
-export function createRecord(job: NewJob): JobRecord {
-  const createdAt = Date.now();
-  const id = randomBytes(16).toString('hex');
+export function createRecord(
+  { summary, readMs }: Pick<ReadResult, 'summary' | 'readMs'>,
+  job: Pick<JobRecord, 'owner' | 'idempotency' | 'taskBytes'>,
+): JobRecord {
+  const { kind, n, m, timeBudgetMs, maxWaitMs, threads, runMs, replyBytes } = summary;
+  const [id, createdAt] = [newId(), Date.now()];
   lastPositionUs = Math.max(lastPositionUs + 1, createdAt * 1000);
-  const position = `${String(lastPositionUs).padStart(17, '0')}-${id}`;
-  const counters = { revision: 1, snapshotBytes: 0, snapshots: 0, runs: 0, crashes: 0, spentMs: 0 };
-  return { format: RECORD_FORMAT, id, position, state: 'queued', createdAt, ...counters, ...job };
+  return {
+    ...{ format: 2, id, kind: storedKind.read(kind, []), state: 'queued', createdAt, ...job },
+    position: `${String(lastPositionUs).padStart(17, '0')}-${id}`,
+    lane: laneOf(runMs),
+    sizes: { n, m, timeBudgetMs, maxWaitMs, threads },
+    ...{ readMs, replyBytes, revision: 1, snapshotBytes: 0, snapshots: 0, runs: 0, crashes: 0, spentMs: 0 },
+  };
 }
-
-export function decodeRecord(json: string): JobRecord {
-  const record = JSON.parse(json) as { format: unknown };
-  if (record.format === RECORD_FORMAT) return record as JobRecord;
-  throw new UnknownFormat(
-    'store_unavailable',
-    `The job is stored in format ${String(record.format)}, and this version reads format ${RECORD_FORMAT}. Upgrade this process.`,
-  );
-}
-
-/** A record from another version, which this one must leave as it is. */
-export class UnknownFormat extends Problem {}
 
 export function isFinished(record: JobRecord): boolean {
   return record.finishedAt !== undefined;
 }
-
-/** What a job counts towards the store's limit. A finished job no longer needs its task. */
-export function storedBytes(record: JobRecord): number {
-  return record.snapshotBytes + (isFinished(record) ? 0 : record.taskBytes);
-}
-
-export type Change = Partial<JobRecord>;
 
 export function stopped(stopReason: StopReason): Change {
   return {
@@ -90,6 +93,5 @@ export function failed(problem: Problem): Change {
   return { state: 'failed', error: problem.toJSON(), finishedAt: Date.now() };
 }
 
-export function idAt(position: string): string {
-  return position.slice(position.indexOf('-') + 1);
-}
+export const idAt = (position: string): string => position.slice(position.indexOf('-') + 1);
+export const timeAt = (position: string): number => parseInt(position, 10) / 1000;

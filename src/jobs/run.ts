@@ -1,10 +1,14 @@
 import { Problem } from '../errors.js';
 import { onAbort } from '../queue/interruption.js';
-import type { Report, Snapshot } from '../queue/orders.js';
+import { share } from '../queue/messages/packed-task.js';
+import type { Snapshot, WorkerResult } from '../queue/messages/requests.js';
+import type { Demand, Turn } from '../queue/scheduler.js';
 import type { Solvers } from '../queue/solvers.js';
+import { Damaged } from '../stored/codec.js';
+import { searchCost } from '../tasks/cost.js';
 import { pause } from './pause.js';
 import { type Change, failed, type JobRecord, stopped } from './record.js';
-import { type JobStore, update } from './store.js';
+import type { JobStore } from './store.js';
 
 /** How often a run saves a new best set, and looks whether it has been cancelled, deleted or taken over. */
 const CHECK_MS = 100;
@@ -12,9 +16,24 @@ const CHECK_MS = 100;
 const SAVE_MS = 1000;
 /** A run that lasts this long shows that the job is not what killed the earlier workers. */
 const HEALTHY_RUN_MS = 60_000;
+/** The task as the store sends it, in shared memory, and as the thread's own. */
+const TASK_COPIES = 3;
+
+export function demandOf({ owner, sizes, taskBytes, replyBytes }: JobRecord): Demand {
+  const { runMs, leastBytes, mostBytes } = searchCost(sizes, sizes.timeBudgetMs, replyBytes);
+  const heldBytes = TASK_COPIES * taskBytes + 2 * replyBytes;
+  return { owner, runMs, leastBytes: leastBytes + heldBytes, mostBytes: mostBytes + heldBytes };
+}
+
+export interface Start {
+  readonly task: Uint8Array;
+  readonly resume?: Uint8Array;
+}
 
 /** One stretch of a job on one thread, from its last snapshot to its end or its interruption. */
 export class Run {
+  /** Set if the task holds something that only a later version knows. */
+  isBeyondThisVersion = false;
   readonly #stop = new AbortController();
   #unsaved?: Snapshot;
   #startedAt?: number;
@@ -27,36 +46,48 @@ export class Run {
     private readonly record: JobRecord,
   ) {}
 
-  /** Solves while saving snapshots, and returns the change that ends the run: pass it to `save`. */
-  async solve(solvers: Solvers, shutdown: AbortSignal): Promise<Change> {
-    const { id, summary, readMs, spentMs, createdAt, startedAt = createdAt } = this.record;
-    const [task, resume] = await Promise.all([
-      this.store.readPart(id, 'task'),
-      this.store.readPart(id, 'resume'),
-    ]);
-    if (!task)
-      return failed(new Problem('internal', 'The store has lost the instance. Submit the job again.'));
+  /** Gives what the run starts from, or the change that ends it if the task is damaged or gone. */
+  async load(): Promise<Start | Change> {
+    const read = (part: 'task' | 'resume') =>
+      this.store.readPart(this.record.id, part).then(
+        (bytes) => bytes && share(bytes),
+        (error: unknown) => {
+          if (!(error instanceof Damaged)) throw error;
+        },
+      );
+    const task = await read('task');
+    // Without its resume point the job starts afresh, on the rest of its budget.
+    return task ? { task, resume: (await read('resume')) ?? undefined } : failed(new Damaged('task'));
+  }
 
+  /** Solves while saving snapshots, and returns the change that ends the run: pass it to `save`. */
+  async solve({ task, resume }: Start, solvers: Solvers, turn: Turn, shutdown: AbortSignal): Promise<Change> {
+    const { sizes, readMs, spentMs, createdAt, startedAt = createdAt } = this.record;
     const stopListening = onAbort(shutdown, () => this.#stop.abort('shutdown'));
     const over = new AbortController();
-    const checking = this.#checkUntil(over.signal);
+    const watching = Promise.all([
+      this.#repeat(() => this.#stopIfUnwanted(), over.signal),
+      this.#repeat(() => this.#saveIfDue(), over.signal),
+    ]);
     try {
-      const report = await solvers.run({
-        parcel: { summary, task },
-        purpose: { to: 'store', history: { resume, spentMs } },
+      const result = await solvers.runIn(turn, {
+        demand: demandOf(this.record),
+        summary: sizes,
+        payload: { form: 'stored', bytes: task },
+        goal: { to: 'snapshot', resume, spentMs },
         timing: { readMs, queuedMs: startedAt - createdAt },
         signal: this.#stop.signal,
         onStart: () => (this.#startedAt = performance.now()),
         onProgress: ({ snapshot }) => (this.#unsaved = snapshot),
       });
-      return this.#conclude(report);
+      return this.#conclude(result);
     } catch (error) {
       return this.#concludeWithout(error);
     } finally {
       this.#endedAt = performance.now();
       stopListening();
       over.abort();
-      await checking;
+      await watching;
     }
   }
 
@@ -67,35 +98,42 @@ export class Run {
     const runMs = now - (this.#startedAt ?? now);
     const progress = { spentMs: this.record.spentMs + runMs, ...(runMs > HEALTHY_RUN_MS && { crashes: 0 }) };
     const decide = (record: JobRecord) => (this.#owns(record) ? { ...progress, ...change } : undefined);
-    const record = await update(this.store, this.record.id, decide, snapshot);
+    const record = await this.store.update(this.record.id, decide, snapshot);
     if (this.#unsaved === snapshot) this.#unsaved = undefined;
     this.#savedAt = performance.now();
     return record;
   }
 
-  #conclude({ snapshot, stopReason }: Report): Change {
+  #conclude({ snapshot, stopReason }: WorkerResult): Change {
     this.#unsaved = snapshot;
     return !stopReason || stopReason === 'shutdown' ? { state: 'queued' } : stopped(stopReason);
   }
 
   #concludeWithout(error: unknown): Change {
     if (!(error instanceof Problem)) throw error;
-    if (error.code === 'shutting_down') return { state: 'queued' };
     if (this.#stop.signal.reason === 'cancelled') return stopped('cancelled');
+    // A part with a checksum was whole when it was read, so only its novelty can have stopped the decoder.
+    this.isBeyondThisVersion = error.code === 'store_unavailable' && this.record.lane !== undefined;
+    if (error.code === 'shutting_down' || this.isBeyondThisVersion) return { state: 'queued' };
     // The job stays `running`, so that the next claim counts a crash, as it would after the death of a process.
     return error.code === 'worker_failed' ? {} : failed(error);
   }
 
-  async #checkUntil(over: AbortSignal): Promise<void> {
-    for (await pause(CHECK_MS, over); !over.aborted; await pause(CHECK_MS, over)) {
-      try {
-        const isDue = this.#unsaved || performance.now() - this.#savedAt >= SAVE_MS;
-        const record = await (isDue ? this.save({}) : this.store.read(this.record.id));
-        if (!record || !this.#owns(record) || record.cancelRequested) this.#stop.abort('cancelled');
-      } catch {
-        // The search goes on while the store is away, and its best set is saved when the store is back.
-      }
-    }
+  async #stopIfUnwanted(): Promise<void> {
+    const record = await this.store.read(this.record.id).catch((error: unknown) => {
+      if (!(error instanceof Damaged)) throw error;
+    });
+    if (!record || !this.#owns(record) || record.cancelRequested) this.#stop.abort('cancelled');
+  }
+
+  async #saveIfDue(): Promise<void> {
+    if (this.#unsaved || performance.now() - this.#savedAt >= SAVE_MS) await this.save({});
+  }
+
+  async #repeat(step: () => Promise<void>, over: AbortSignal): Promise<void> {
+    // The search goes on while the store is away, and its best set is saved when the store is back.
+    for (await pause(CHECK_MS, over); !over.aborted; await pause(CHECK_MS, over))
+      await step().catch(() => undefined);
   }
 
   #owns(record: JobRecord): boolean {

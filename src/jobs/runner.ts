@@ -3,17 +3,19 @@ import type { Logger } from 'pino';
 import type { Settings } from '../config/settings.js';
 import { Problem } from '../errors.js';
 import type { Metrics } from '../metrics.js';
+import type { Turn } from '../queue/scheduler.js';
 import type { Solvers } from '../queue/solvers.js';
+import { Dispatcher } from './dispatcher.js';
 import { pause } from './pause.js';
-import { type Change, failed, isFinished, type JobRecord, stopped, UnknownFormat } from './record.js';
+import { persist } from './persist.js';
+import { type Change, failed, isFinished, type JobRecord, newId, stopped } from './record.js';
 import { Run } from './run.js';
-import { type JobStore, readKnown, update } from './store.js';
-
-const RETRY_MS = 500;
+import type { JobStore } from './store.js';
 
 /** The work that goes on without a request: running the stored jobs, and removing those that have expired. */
 export class JobRunner {
   readonly #shutdown = new AbortController();
+  readonly #dispatcher: Dispatcher;
   #working: Promise<unknown> = Promise.resolve();
 
   constructor(
@@ -24,12 +26,12 @@ export class JobRunner {
     private readonly metrics: Metrics,
   ) {
     setMaxListeners(0, this.#shutdown.signal);
+    this.#dispatcher = new Dispatcher(store, solvers.scheduler, (id, turn) => this.#runLeased(id, turn), log);
   }
 
   start(): void {
-    const { workers } = this.settings;
-    const dispatch = () => this.store.dispatch((id) => this.#see(id), workers, this.#shutdown.signal);
-    this.#working = Promise.all([workers > 0 && this.#persist(dispatch), this.#expireForEver()]);
+    const dispatching = this.settings.workers > 0 && this.#dispatcher.serve(this.#shutdown.signal);
+    this.#working = Promise.all([dispatching, this.#expireForEver()]);
   }
 
   /** Resolves once each running job has been saved for the next process. */
@@ -38,75 +40,70 @@ export class JobRunner {
     await this.#working;
   }
 
-  /** Sees a job through to its end, and resolves to false if shutdown came first. */
-  async #see(id: string): Promise<boolean> {
-    while (!this.#shutdown.signal.aborted) {
-      if (await this.#persist(() => this.#runOnce(id))) return true;
-    }
-    return false;
+  async #runLeased(id: string, turn: Turn): Promise<boolean> {
+    const { storage } = this.store;
+    if (this.#shutdown.signal.aborted || !(await this.#persist(() => storage.lease(id)))) return true;
+    const isWithinThisVersion = await this.#runOnce(id, turn);
+    // A lease that cannot be given back runs out.
+    await storage.release(id).catch(() => undefined);
+    return isWithinThisVersion;
   }
 
-  /** Resolves to whether this process is done with the job. */
-  async #runOnce(id: string): Promise<boolean> {
-    const claimed = await update(this.store, id, (record) => this.#claim(record)).catch((error: unknown) => {
-      if (!(error instanceof UnknownFormat)) throw error;
-      this.log.warn({ jobId: id, cause: error.detail }, 'job skipped');
-    });
-    if (!claimed) return true;
-    if (isFinished(claimed)) {
-      if (claimed.state === 'failed') this.#report(claimed);
-      return true;
-    }
+  /** Each step waits for the store by itself, so that the store's trouble is never taken for a crash. */
+  async #runOnce(id: string, turn: Turn): Promise<boolean> {
+    const runId = newId();
+    const claim = (record: JobRecord) => (record.runId === runId ? undefined : this.#claim(record, runId));
+    const claimed = await this.#persist(() => this.store.update(id, claim));
+    if (claimed?.runId !== runId) return true;
+    if (isFinished(claimed)) return this.#report(claimed);
 
     const run = new Run(this.store, claimed);
-    const ending = await run.solve(this.solvers, this.#shutdown.signal);
+    const start = (await this.#persist(() => run.load())) ?? { state: 'queued' };
+    const ending =
+      'task' in start ? await run.solve(start, this.solvers, turn, this.#shutdown.signal) : start;
     const record = await this.#persist(() => run.save(ending));
-    if (!record) return !this.#shutdown.signal.aborted;
-    if (record.runs !== claimed.runs) return true;
-    if (isFinished(record)) this.#report(record);
-    return isFinished(record);
+    if (record && record.runId !== runId) await this.#persist(() => this.store.update(id, forgiveOneCrash));
+    else if (record && isFinished(record)) this.#report(record);
+    return !run.isBeyondThisVersion;
   }
 
   /** A job found `running` has lost its worker. */
-  #claim(record: JobRecord): Change {
-    if (record.cancelRequested) return stopped('cancelled');
+  #claim(record: JobRecord, runId: string): Change {
+    const mine = { format: 2, runId } as const;
+    if (record.cancelRequested) return { ...mine, ...stopped('cancelled') };
     const crashes = record.crashes + (record.state === 'running' ? 1 : 0);
     if (crashes < this.settings.attempts) {
-      return { state: 'running', runs: record.runs + 1, crashes, startedAt: record.startedAt ?? Date.now() };
+      const startedAt = record.startedAt ?? Date.now();
+      return { ...mine, state: 'running', runs: record.runs + 1, crashes, startedAt };
     }
     const detail = `The job's worker died or hung ${crashes} times in a row. The instance may need more memory than a worker has.`;
-    return { crashes, ...failed(new Problem('worker_failed', detail)) };
+    return { ...mine, crashes, ...failed(new Problem('worker_failed', detail)) };
   }
 
-  #report({ id, state, stopReason, runs, spentMs, summary: { n, m } }: JobRecord): void {
+  #report({ id, state, stopReason, runs, spentMs, sizes: { n, m } }: JobRecord): true {
     this.log.info({ jobId: id, state, n, m, runs, solveMs: Math.round(spentMs), stopReason }, 'job');
     this.metrics.jobsFinished.inc({ state });
+    return true;
   }
 
   async #expireForEver(): Promise<void> {
     const { retentionMs } = this.settings;
-    const expire = async () => {
-      for (const id of await this.store.finishedBefore(Date.now() - retentionMs)) {
-        if (this.#shutdown.signal.aborted) return;
-        for (const record of await readKnown(this.store, [id])) await this.store.remove(record);
-      }
-    };
-    while (!this.#shutdown.signal.aborted) {
-      await this.#persist(expire);
-      await pause(Math.min(60_000, 50 + retentionMs / 10), this.#shutdown.signal);
+    const { signal } = this.#shutdown;
+    while (!signal.aborted) {
+      const time = Date.now() - retentionMs;
+      const finished = (await this.#persist(() => this.store.storage.finishedBefore(time))) ?? [];
+      for (const id of [...finished, ...this.#dispatcher.takeDamagedBefore(time)])
+        if (!signal.aborted) await this.#persist(() => this.store.remove(id));
+      await pause(Math.min(60_000, 50 + retentionMs / 10), signal);
     }
   }
 
-  /** Tries until the store lets it succeed. At shutdown it gives up, and resolves to undefined. */
-  async #persist<T>(action: () => Promise<T>): Promise<T | undefined> {
-    for (let attempt = 1; ; attempt++) {
-      try {
-        return await action();
-      } catch (error) {
-        if (attempt === 1) this.log.warn({ err: error }, 'jobs are waiting for the store');
-        if (this.#shutdown.signal.aborted) return undefined;
-        await pause(RETRY_MS, this.#shutdown.signal);
-      }
-    }
+  #persist<Result>(action: () => Promise<Result>): Promise<Result | undefined> {
+    return persist(action, this.#shutdown.signal, this.log);
   }
+}
+
+/** The job moved on while this process was cut off from the store. Its successor took that for a crash. */
+function forgiveOneCrash({ crashes }: JobRecord): Change | undefined {
+  return crashes > 0 ? { crashes: crashes - 1 } : undefined;
 }

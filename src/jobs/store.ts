@@ -1,83 +1,145 @@
+import { crc32 } from 'node:zlib';
 import { Problem } from '../errors.js';
-import type { Snapshot } from '../queue/orders.js';
-import { type Change, isFinished, type JobRecord, UnknownFormat } from './record.js';
+import { shareOut } from '../queue/account.js';
+import type { Snapshot } from '../queue/messages/requests.js';
+import { Damaged, UnknownFormat } from '../stored/codec.js';
+import { decodeRecord, encodeRecord } from './record-format.js';
+import { type Change, isFinished, type JobRecord, type Part } from './record.js';
+import type { Entry, Parts, Storage, StoreShares, Usage } from './storage.js';
 
-/** The large parts of a job, which are stored beside its record and never parsed on the HTTP thread. */
-export type Part = 'task' | keyof Snapshot;
-export const PARTS: readonly Part[] = ['task', 'resume', 'result', 'progress'];
-export const PARTS_OF_UNFINISHED: readonly Part[] = ['task', 'resume'];
+/** A result of format 1 has no checksum. Up to this size it is parsed instead. */
+const LARGEST_PARSED_BYTES = 2 ** 20;
 
-export interface Usage {
-  readonly jobs: number;
-  readonly bytes: number;
-}
+export const isUnreadable = (error: unknown): error is Problem =>
+  error instanceof Damaged || error instanceof UnknownFormat;
 
-/** Runs a job, and resolves to false if it was put aside for a later process. It never rejects. */
-export type RunJob = (id: string) => Promise<boolean>;
+/** Jobs on either storage. Nothing that fails its checksum gets past it. */
+export class JobStore {
+  /** Called when this process has added a job. */
+  onInsert?: () => void;
+  readonly #shares: StoreShares;
 
-/**
- * Where jobs live. Each write is atomic, and durable by the time that it resolves.
- * A store that cannot be reached or written rejects with `store_unavailable`.
- */
-export interface JobStore {
-  /** Stores and enqueues a job, and returns its id: that of the earlier job if its idempotency key is taken. */
-  insert(record: JobRecord, task: Uint8Array): Promise<string>;
-  read(id: string): Promise<JobRecord | undefined>;
-  readPart(id: string, part: Part): Promise<Uint8Array | undefined>;
-  /** Resolves to false, and changes nothing, if the stored record is no longer `previous`. So does `remove`. */
-  replace(previous: JobRecord, next: JobRecord, snapshot?: Snapshot): Promise<boolean>;
-  remove(previous: JobRecord): Promise<boolean>;
-  /** The positions of an owner's jobs, newest first, starting below `before`. */
-  positions(owner: string, before: string | undefined, count: number): Promise<string[]>;
-  finishedBefore(time: number): Promise<string[]>;
-  usage(): Promise<Usage>;
-  /** Hands unfinished jobs to `run`, oldest first and `concurrency` at a time, until `stop` fires. */
-  dispatch(run: RunJob, concurrency: number, stop: AbortSignal): Promise<void>;
-  close(): Promise<void>;
-}
+  constructor(
+    readonly storage: Storage,
+    { jobs, bytes }: Usage,
+    callers: number,
+  ) {
+    this.#shares = { jobs: shareOut(jobs, callers), bytes: shareOut(bytes, callers) };
+  }
 
-/**
- * Applies `decide`'s change to an unfinished job, deciding again if another write came between.
- * Resolves to the record as it then stands.
- */
-export async function update(
-  store: JobStore,
-  id: string,
-  decide: (record: JobRecord) => Change | undefined,
-  snapshot?: Snapshot,
-): Promise<JobRecord | undefined> {
-  for (;;) {
-    const record = await store.read(id);
-    const change = record && !isFinished(record) && decide(record);
-    if (!record || !change) return record;
-    const saved = snapshot && {
-      snapshots: record.snapshots + 1,
-      snapshotBytes: snapshot.result.length + snapshot.progress.length + snapshot.resume.length,
+  /** Gives the id of the job, which is an earlier one's if the idempotency key is taken. */
+  async insert(record: JobRecord, task: Uint8Array): Promise<string> {
+    const entry = entryOf({ ...record, checksums: checksumsOf({ task }) });
+    const id = await this.storage.insert(entry, task, this.#shares);
+    if (id === undefined) throw storeFull(this.#shares);
+    this.onInsert?.();
+    return id;
+  }
+
+  async read(id: string): Promise<JobRecord | undefined> {
+    return (await this.#read(id))?.record;
+  }
+
+  /** Reads the jobs that still exist and that this version can read. */
+  async readEach(ids: readonly string[]): Promise<JobRecord[]> {
+    const skipUnreadable = (error: unknown) => {
+      if (!isUnreadable(error)) throw error;
     };
-    const next = { ...record, ...change, ...saved, revision: record.revision + 1 };
-    if (await store.replace(record, next, snapshot)) return next;
+    const records = await Promise.all(ids.map((id) => this.read(id).catch(skipUnreadable)));
+    return records.filter((record) => record !== undefined);
+  }
+
+  /** The bytes may be a view of memory that others use, so they must not be handed to a thread. */
+  async readPart(id: string, part: Part): Promise<Uint8Array | undefined> {
+    const { record, bytes } = (await this.#read(id, part)) ?? {};
+    if (!record || (isFinished(record) && (part === 'task' || part === 'resume'))) return undefined;
+    if (part !== 'task' && record.snapshots === 0) return undefined;
+    if (bytes && isWhole(part, bytes, record.checksums?.[part])) return bytes;
+    throw new Damaged(part);
+  }
+
+  /**
+   * Applies `decide`'s change to an unfinished job, deciding again if another write came between.
+   * Resolves to the record as it then stands.
+   */
+  update(id: string, decide: (record: JobRecord) => Change | undefined, snapshot?: Snapshot) {
+    return this.#untilWritten(id, async (record, previous) => {
+      const change = !isFinished(record) && decide(record);
+      if (!change) return record;
+      const saved = snapshot && {
+        snapshots: record.snapshots + 1,
+        snapshotBytes: snapshot.result.length + snapshot.progress.length,
+        checksums: { ...record.checksums, ...checksumsOf(snapshot) },
+      };
+      const next = { ...record, ...change, ...saved, revision: record.revision + 1 };
+      return (await this.storage.replace(previous, entryOf(next), snapshot)) && next;
+    });
+  }
+
+  /** Removes a job, damaged or not. Gives false if there is none, or if it is not `owner`'s. */
+  async remove(id: string, owner?: string): Promise<boolean> {
+    const isOwn = (record?: JobRecord) => !!record && (owner ?? record.owner) === record.owner;
+    try {
+      const remove = async (record: JobRecord, previous: Entry) =>
+        (!isOwn(record) || (await this.storage.replace(previous, undefined))) && record;
+      return isOwn(await this.#untilWritten(id, remove));
+    } catch (error) {
+      if (error instanceof Damaged) return this.storage.discard(id, owner);
+      throw error;
+    }
+  }
+
+  async #untilWritten(id: string, write: (record: JobRecord, previous: Entry) => Promise<JobRecord | false>) {
+    for (let refused; ;) {
+      const stored = await this.#read(id);
+      if (!stored) return undefined;
+      // Bytes that are not text never compare equal to what was read from them.
+      if (stored.text === refused) throw new Damaged('record');
+      const outcome = await write(stored.record, entryOf(stored.record, stored.text));
+      if (outcome) return outcome;
+      refused = stored.text;
+    }
+  }
+
+  async #read(id: string, part?: Part) {
+    const stored = await this.storage.read(id, part);
+    return stored && { ...stored, record: recordIn(id, stored.text) };
   }
 }
 
-/** Reads the jobs that still exist and that this version understands. */
-export async function readKnown(store: JobStore, ids: readonly string[]): Promise<JobRecord[]> {
-  const skipUnknown = (error: unknown) => {
-    if (!(error instanceof UnknownFormat)) throw error;
-  };
-  const records = await Promise.all(ids.map((id) => store.read(id).catch(skipUnknown)));
-  return records.filter((record) => record !== undefined);
+export function recordIn(id: string, text: string): JobRecord {
+  const record = decodeRecord(text);
+  if (record.id === id) return record;
+  throw new Damaged('record');
 }
 
-export function storeFull({ jobs, bytes }: Usage): Problem {
+function entryOf(record: JobRecord, text = encodeRecord(record)): Entry {
+  const { id, revision, owner, position, lane, finishedAt, idempotency } = record;
+  // A finished job no longer has its task.
+  const bytes = record.snapshotBytes + (isFinished(record) ? 0 : record.taskBytes);
+  return { id, text, revision, owner, position, lane, finishedAt, idempotencyKey: idempotency?.key, bytes };
+}
+
+function checksumsOf(parts: Parts): JobRecord['checksums'] {
+  return Object.fromEntries(Object.entries(parts).map(([part, bytes]) => [part, crc32(bytes)]));
+}
+
+function isWhole(part: Part, bytes: Uint8Array, checksum: number | undefined): boolean {
+  if (checksum !== undefined) return crc32(bytes) === checksum;
+  // Its own decoder finds what it can in a task or a resume point of format 1.
+  if (part === 'task' || part === 'resume') return true;
+  try {
+    if (bytes.length <= LARGEST_PARSED_BYTES) JSON.parse(new TextDecoder().decode(bytes));
+    return String.fromCharCode(bytes[0], bytes[bytes.length - 1]) === '{}';
+  } catch {
+    return false;
+  }
+}
+
+function storeFull({ jobs, bytes }: StoreShares): Problem {
+  const kept = jobs.common < jobs.capacity ? ', of which some are kept for other API keys' : '';
   return new Problem(
     'store_unavailable',
-    `The job store is full: it holds at most ${jobs} jobs and ${bytes} bytes. Delete finished jobs, or wait for them to expire.`,
+    `The job store is full: it holds at most ${jobs.capacity} jobs and ${bytes.capacity} bytes${kept}. Delete finished jobs, or wait for them to expire.`,
   );
-}
-
-/** The cause goes to the log alone, as it may name paths and addresses. */
-export function storeFailed(cause: unknown): Problem {
-  if (cause instanceof Problem) return cause;
-  const detail = 'The job store cannot be reached or written. Try again later; /v1/solve does not need it.';
-  return Object.assign(new Problem('store_unavailable', detail), { cause });
 }

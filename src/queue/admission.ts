@@ -1,80 +1,91 @@
 import { Problem } from '../errors.js';
+import { Account, type Holding } from './account.js';
 import { shuttingDown } from './interruption.js';
 
-/** A request's claim on the service, from its first byte to the end of its reply. */
-export interface Place {
-  /** Fires when the caller leaves or the service shuts down. */
+/** A request's place in the service, from its first byte to the end of its reply. */
+export interface Ticket {
+  readonly owner: string;
+  /** Fires when the caller leaves, or when shutdown can wait no longer. */
   readonly signal: AbortSignal;
-  /** Sets the bytes that the request holds, and throws `queue_full` if they do not fit. */
-  claim(bytes: number): void;
-  /** Sets the bytes of something that already exists, which refusing would not free. */
-  record(bytes: number): void;
   cancel(): void;
   leave(): void;
 }
 
-/** Bounds the requests in the service, in count and in bytes, whatever stage they are at. */
+/** Bounds the requests in the service, whatever stage they are at. */
 export class Admission {
-  readonly #places = new Set<AbortController>();
-  #bytes = 0;
-  #closed = false;
+  readonly #places: Account;
+  readonly #inside = new Set<AbortController>();
+  #isClosed = false;
 
-  constructor(
-    private readonly maxRequests: number,
-    private readonly maxBytes = Infinity,
-  ) {}
+  constructor(maxRequests: number, callers: number) {
+    this.#places = new Account(maxRequests, callers);
+  }
 
   get requests(): number {
-    return this.#places.size;
+    return this.#inside.size;
   }
 
-  get bytes(): number {
-    return this.#bytes;
-  }
-
-  /** `announcedBytes` must fit now, but is not set aside: a promise of bytes costs the caller nothing. */
-  enter(announcedBytes = 0): Place {
-    if (this.#closed) throw shuttingDown();
-    if (this.requests >= this.maxRequests) {
-      throw queueFull(`The service already holds ${this.maxRequests} such requests, which is its limit.`);
+  enter(owner: string): Ticket {
+    if (this.#isClosed) throw shuttingDown();
+    const place = this.#places.open(owner);
+    if (!place.claim(1)) {
+      throw queueFull(`The service holds ${this.requests} such requests${limitOf(this.#places)}.`);
     }
-    this.#demandRoom(announcedBytes);
-
     const controller = new AbortController();
-    this.#places.add(controller);
-    let heldBytes = 0;
-    const record = (bytes: number) => {
-      if (!this.#places.has(controller)) return;
-      this.#bytes += bytes - heldBytes;
-      heldBytes = bytes;
-    };
+    this.#inside.add(controller);
     return {
+      owner,
       signal: controller.signal,
-      record,
-      claim: (bytes) => {
-        this.#demandRoom(bytes - heldBytes);
-        record(bytes);
-      },
       cancel: () => controller.abort('cancelled'),
       leave: () => {
-        record(0);
-        this.#places.delete(controller);
+        place.record(0);
+        this.#inside.delete(controller);
       },
     };
   }
 
-  /** Refuses newcomers, and tells everyone inside to finish. */
+  /** Refuses newcomers. */
   close(): void {
-    this.#closed = true;
-    for (const controller of this.#places) controller.abort('shutdown');
+    this.#isClosed = true;
   }
 
-  #demandRoom(extraBytes: number): void {
-    if (extraBytes <= 0 || this.#bytes + extraBytes <= this.maxBytes) return;
-    throw queueFull(
-      `The queue holds ${this.#bytes} of its ${this.maxBytes} bytes, and this request needs ${extraBytes} more.`,
-    );
+  /** Tells everyone inside to finish. */
+  interrupt(): void {
+    for (const controller of this.#inside) controller.abort('shutdown');
   }
+}
+
+/** Bytes that the HTTP thread holds for a caller: a body, a task or a reply. */
+export class HeldBytes {
+  readonly #holding: Holding;
+  #isReleased = false;
+
+  constructor(
+    private readonly account: Account,
+    owner: string,
+  ) {
+    this.#holding = account.open(owner);
+  }
+
+  /** Call it before the bytes are made. Throws `queue_full` if they do not fit. */
+  claim(bytes: number): void {
+    if (this.#isReleased || this.#holding.claim(bytes)) return;
+    const held = `The queue holds ${this.account.total} bytes${limitOf(this.account)}`;
+    throw queueFull(`${held}, and this request needs ${Math.ceil(bytes)}.`);
+  }
+
+  record(bytes: number): void {
+    if (!this.#isReleased) this.#holding.record(bytes);
+  }
+
+  release(): void {
+    this.record(0);
+    this.#isReleased = true;
+  }
+}
+
+function limitOf({ shares: { capacity, common } }: Account): string {
+  return ` of its ${capacity}${common < capacity ? `, of which ${capacity - common} are kept for other API keys` : ''}`;
 }
 
 function queueFull(cause: string): Problem {

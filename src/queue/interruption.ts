@@ -1,6 +1,6 @@
 // Work is stopped through an AbortSignal whose reason is an `Interruption`.
 import { Problem } from '../errors.js';
-import type { Interruption } from '../solver/types.js';
+import type { Interruption } from './messages/protocol.js';
 
 export function interruptionOf(signal: AbortSignal): Interruption {
   return signal.reason === 'shutdown' ? 'shutdown' : 'cancelled';

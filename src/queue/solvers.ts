@@ -1,85 +1,116 @@
+import { solveBytes } from '../solver/memory.js';
 import { createBoard } from '../solver/team.js';
 import type { Timing } from '../tasks/task.js';
 import { interruptionOf, onAbort } from './interruption.js';
-import type { Purpose, Report, SolveOrder } from './orders.js';
-import { buffersOf, type Parcel, share } from './parcel.js';
-import { Pool, type PoolOptions } from './pool.js';
-import type { Call, Thread } from './thread.js';
+import { buffersOf, type Payload, type TaskSummary } from './messages/packed-task.js';
+import type { Goal, RunRequest, WorkerResult } from './messages/requests.js';
+import type { Call, Thread } from './pool/thread.js';
+import type { Demand, Turn } from './scheduler.js';
+import { LARGE_WORK_BYTES, Workforce } from './workforce.js';
 
 /** The linear passes that any answer needs run whatever the budget. This allows them ten times their usual time. */
 const OVERRUN_MS_PER_ITEM = 0.005;
 
-type SolverThread = Thread<SolveOrder, Report, Report>;
+type SolverThread = Thread<RunRequest, WorkerResult, WorkerResult>;
 
 export interface Work {
-  readonly parcel: Parcel;
-  readonly purpose: Purpose;
+  readonly demand: Demand;
+  readonly summary: Pick<TaskSummary, 'n' | 'm' | 'timeBudgetMs' | 'threads'>;
+  readonly payload: Payload;
+  readonly goal: Goal;
   /** The wait for a thread is added to `queuedMs`. */
   readonly timing: Timing;
   readonly signal: AbortSignal;
   readonly onStart?: (timing: Timing) => void;
-  readonly onProgress?: (report: Report) => void;
+  readonly onProgress?: (result: WorkerResult) => void;
 }
 
-/** Runs tasks on a pool of threads. An interrupted solve still answers, with its best set. */
-export class Solvers {
-  readonly pool: Pool<SolveOrder, Report, Report>;
+interface Helper {
+  readonly thread: SolverThread;
+  readonly turn: Turn;
+  /** Fires when someone else needs the slot, or when the leader has finished. */
+  readonly dismissal: AbortController;
+}
 
-  constructor(private readonly options: PoolOptions) {
-    this.pool = new Pool(options);
+/** Runs tasks on threads. An interrupted search still answers, with its best so far. */
+export class Solvers extends Workforce<RunRequest, WorkerResult, WorkerResult> {
+  /** Waits for a turn, and runs the work in it. */
+  async run(work: Work, maxWaitMs?: number): Promise<WorkerResult> {
+    const { demand, signal, timing } = work;
+    const arrival = performance.now();
+    const turn = await this.scheduler.wait(demand, { signal, maxWaitMs, waitedMs: timing.queuedMs });
+    try {
+      return await this.runIn(turn, work, arrival);
+    } finally {
+      turn.end();
+    }
   }
 
-  async run({ parcel, purpose, timing: before, signal, onStart, onProgress }: Work): Promise<Report> {
-    const { n, m, timeBudgetMs, maxWaitMs, threads } = parcel.summary;
-    const arrival = performance.now();
-    const leader = await this.pool.acquire(signal, purpose.to === 'store' ? Infinity : maxWaitMs);
-    const helpers = this.#borrow(threads - 1);
-    const queuedMs = before.queuedMs + performance.now() - arrival;
-    const timing = { readMs: before.readMs, queuedMs, threads: 1 + helpers.length };
-    const watch = {
-      expectedMs: Math.max(0, timeBudgetMs - (purpose.to === 'store' ? purpose.history.spentMs : 0)),
-      graceMs: this.options.watchdogGraceMs + OVERRUN_MS_PER_ITEM * (n + m),
-    };
+  async runIn(turn: Turn, work: Work, arrival = performance.now()): Promise<WorkerResult> {
+    const { demand, summary, payload, goal, signal } = work;
+    const recruiting = summary.threads > 1 ? this.#recruit(work) : [];
+    const leader = await this.threadFor(turn, signal).catch(async (error: unknown) => {
+      for (const helper of await recruiting) this.#discharge(helper);
+      throw error;
+    });
+    const helpers = await recruiting;
 
-    let order: SolveOrder = { task: parcel.task, purpose, timing };
-    if (helpers.length > 0) {
-      order = { ...order, task: inSharedMemory(parcel), team: { member: 0, board: createBoard(n) } };
-    }
-    const answer = leader.call(order, { ...watch, buffers: buffersOf(parcel), onUpdate: onProgress });
-    const dismissals = helpers.map((helper, index) => this.#enlist(helper, 1 + index, order, watch));
+    const queuedMs = work.timing.queuedMs + performance.now() - arrival;
+    const timing = { readMs: work.timing.readMs, queuedMs, threads: 1 + helpers.length };
+    const team = helpers.length > 0 ? { member: 0, board: createBoard(summary.n) } : undefined;
+    const request: RunRequest = { payload, goal, timing, team, memoryBytes: solverBytes(turn, work) };
+    const call = {
+      expectedMs: Math.max(0, summary.timeBudgetMs - (goal.to === 'snapshot' ? goal.spentMs : 0)),
+      graceMs: this.options.watchdogGraceMs + OVERRUN_MS_PER_ITEM * (summary.n + summary.m),
+      isLarge: demand.leastBytes > LARGE_WORK_BYTES,
+    };
+    const answer = leader.call(request, { ...call, buffers: buffersOf(payload), onUpdate: work.onProgress });
+    helpers.forEach((helper, index) =>
+      this.#enlist(helper, 1 + index, { ...request, memoryBytes: solverBytes(helper.turn, work) }, call),
+    );
     const stopListening = onAbort(signal, () => leader.interrupt(interruptionOf(signal)));
-    onStart?.(timing);
+    work.onStart?.(timing);
     try {
       return await answer;
     } finally {
       stopListening();
-      for (const dismiss of dismissals) dismiss();
+      for (const { dismissal } of helpers) dismissal.abort();
       this.pool.release(leader);
     }
   }
 
-  #borrow(count: number): SolverThread[] {
-    const helpers: SolverThread[] = [];
-    for (let thread; helpers.length < count && (thread = this.pool.borrow());) helpers.push(thread);
-    return helpers;
+  /** Takes the slots that nobody wants, and starts threads for them if need be. */
+  async #recruit({ demand, summary }: Work): Promise<Helper[]> {
+    const recruits: Promise<Helper | undefined>[] = [];
+    while (recruits.length < summary.threads - 1) {
+      const dismissal = new AbortController();
+      const turn = this.scheduler.borrow(demand, () => dismissal.abort());
+      if (!turn) break;
+      const recruit = this.threadFor(turn, dismissal.signal).then((thread) => ({ thread, turn, dismissal }));
+      recruits.push(recruit.catch(() => void turn.end()));
+    }
+    return (await Promise.all(recruits)).filter((helper) => helper !== undefined);
   }
 
-  /** A helper's failure costs the solve nothing. Returns the function that stops it, unless it has left already. */
-  #enlist(helper: SolverThread, member: number, order: SolveOrder, watch: Call<Report>): () => void {
-    let isHelping = true;
+  /** A helper's failure costs the search nothing. */
+  #enlist(helper: Helper, member: number, request: RunRequest, call: Call<WorkerResult>): void {
+    const team = request.team && { ...request.team, member };
+    const help: RunRequest = { ...request, goal: { to: 'help' }, team };
     const leave = () => {
-      isHelping = false;
-      this.pool.release(helper);
+      stopListening();
+      this.#discharge(helper);
     };
-    const team = order.team && { ...order.team, member };
-    helper.call({ ...order, purpose: { to: 'help' }, team }, watch).then(leave, leave);
-    return () => {
-      if (isHelping) helper.interrupt('cancelled');
-    };
+    helper.thread.call(help, call).then(leave, leave);
+    const stopListening = onAbort(helper.dismissal.signal, () => helper.thread.interrupt('cancelled'));
+  }
+
+  #discharge({ thread, turn }: Helper): void {
+    this.pool.release(thread);
+    turn.end();
   }
 }
 
-/** Only a job's task, which comes from the store, is not shared already. */
-function inSharedMemory({ task }: Parcel): Parcel['task'] {
-  return task instanceof Uint8Array && !(task.buffer instanceof SharedArrayBuffer) ? share(task) : task;
+/** The solver gets what it must have, and all of the turn's memory beyond what the whole work must have. */
+function solverBytes({ bytes }: Turn, { demand, summary }: Work): number {
+  return solveBytes(summary).least + bytes - demand.leastBytes;
 }

@@ -77,7 +77,7 @@ export interface Control {
   /** Asked after every slice of work. */
   interruption?(): Interruption | undefined;
   /** Called with the first answer, then when profit or bound has moved, at most ten times a second. */
-  onProgress?(progress: Progress): void;
+  readonly onProgress?: (progress: Progress) => void;
   readonly team?: TeamSeat;
 }
 

@@ -1,6 +1,7 @@
 // What a task will take, worked out from its sizes alone, so that the service can reserve it beforehand.
 import type { PackedNames } from '../formats/names.js';
 import type { Network } from '../formats/read-network.js';
+import { solveBytes } from '../solver/memory.js';
 
 export interface Sizes {
   readonly n: number;
@@ -40,12 +41,12 @@ export function linearCost({ n, m }: Sizes, listedBytes: number, bytesPerItem = 
 
 export function searchCost(sizes: Sizes, timeBudgetMs: number, listedBytes: number): Cost {
   const cost = linearCost(sizes, listedBytes, 0);
-  const least = 400 * sizes.n + 100 * sizes.m;
+  const { least, most } = solveBytes(sizes);
   return {
     ...cost,
     runMs: cost.runMs + (sizes.n <= INSTANT_JUNCTIONS ? 0 : timeBudgetMs),
     leastBytes: cost.leastBytes + least,
-    mostBytes: cost.mostBytes + least + 224 * 2 ** 20,
+    mostBytes: cost.mostBytes + most,
   };
 }
 

@@ -1,4 +1,6 @@
+import Fastify from 'fastify';
 import { describe, expect, it } from 'vitest';
+import { controlAccess } from '../../src/http/access.js';
 import { expectDocumented } from '../support/openapi.js';
 import { expectProblem, SAMPLE, startTestServer } from '../support/server.js';
 
@@ -32,7 +34,17 @@ describe('API keys', () => {
   });
 
   it('leaves the probes and the docs open', async () => {
-    for (const path of ['/healthz', '/readyz', '/openapi.json', '/docs']) await api.get(path).expect(200);
+    for (const path of ['/healthz', '/readyz', '/openapi.json', '/docs', '/', '/page.js'])
+      await api.get(path).expect(200);
+  });
+
+  it('guards a new route unless it says otherwise', async () => {
+    const app = Fastify();
+    await controlAccess(app, { settings: { access: { apiKeys: ['key'], corsOrigins: [] } } });
+    app.get('/new', () => 'secret').get('/open', { config: { isOpen: true } }, () => 'hello');
+    expect([(await app.inject('/new')).statusCode, (await app.inject('/open')).statusCode]).toEqual([
+      401, 200,
+    ]);
   });
 
   it('accepts each key, and logs none', async () => {

@@ -1,6 +1,7 @@
 import Fastify from 'fastify';
 import { expect, it, onTestFinished } from 'vitest';
 import { EventStream } from '../../src/http/event-stream.js';
+import { Exchange } from '../../src/http/exchange.js';
 import { collect, eventsOf } from '../support/server.js';
 
 it('keeps only the newest event for a reader that has fallen behind', async () => {
@@ -9,15 +10,19 @@ it('keeps only the newest event for a reader that has fallen behind', async () =
   onTestFinished(() => app.close());
   let mostBuffered = 0;
   let produced;
-  app.get('/', (_request, reply) => {
-    const events = new EventStream(reply, { heartbeatMs: 60_000, upload: { idleMs: 60_000 } });
+  app.get('/', (request, reply) => {
+    request.exchange = new Exchange();
+    const events = new EventStream(reply, {
+      heartbeatMs: 60_000,
+      upload: { idleMs: 60_000, timeoutMs: 60_000 },
+    });
     const produce = async () => {
       for (let index = 0; index < count; index++) {
         events.progress(Buffer.from(JSON.stringify({ index, padding })));
         await new Promise(setImmediate);
         mostBuffered = Math.max(mostBuffered, reply.raw.writableLength);
       }
-      return Buffer.from('"done"');
+      return [Buffer.from('"done"')];
     };
     return events.endWith((produced = produce()));
   });

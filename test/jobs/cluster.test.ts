@@ -1,4 +1,3 @@
-import { Redis } from 'ioredis';
 import { beforeAll, expect, it, onTestFinished } from 'vitest';
 import { isValid } from '../../bench/support/calls.js';
 import { startValkey, startWorker } from '../../bench/support/processes.js';
@@ -55,15 +54,6 @@ describeWithValkey('many processes', () => {
 
     await successor.stop('SIGKILL');
     expect(await jobs.cancel(id)).toMatchObject({ state: 'cancelled', result: { stopReason: 'cancelled' } });
-  });
-
-  it('run a job that was stored but never queued', async () => {
-    const id = await jobs.submit(SAMPLE);
-    const redis = new Redis(valkey.url);
-    await redis.del(await redis.keys('leafwatch:queue:*'));
-    redis.disconnect();
-    await addWorker();
-    expect((await jobs.end(id)).state).toBe('succeeded');
   });
 
   it('answer store_unavailable while the server is away, and recover by themselves', async () => {

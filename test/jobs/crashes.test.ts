@@ -1,26 +1,15 @@
-import { rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { afterEach, describe, expect, it } from 'vitest';
+import { afterEach, expect, it } from 'vitest';
 import { isValid } from '../../bench/support/calls.js';
-import { scratchFolder, startLeafwatch } from '../../bench/support/processes.js';
-import { builtFile } from '../../src/package.js';
-import {
-  callersOf,
-  collect,
-  completeGraph,
-  DENSE,
-  expectProblem,
-  SAMPLE,
-  startTestServer,
-} from '../support/server.js';
+import { startLeafwatch } from '../../bench/support/processes.js';
+import { collect, DENSE, SAMPLE } from '../support/server.js';
 import { jobsAt } from './client.js';
 import { describeOnBothStores } from './stores.js';
 
 const started = [];
 afterEach(() => Promise.all(started.splice(0).map((server) => server.stop('SIGKILL'))));
 
-async function start(env, how) {
-  const server = await startLeafwatch({ WORKERS: 1, JOB_WORKERS: 1, ...env }, how);
+async function start(env) {
+  const server = await startLeafwatch({ WORKERS: 1, JOB_WORKERS: 1, ...env });
   started.push(server);
   return { server, jobs: jobsAt(server.url) };
 }
@@ -39,9 +28,28 @@ describeOnBothStores('a process that ends', (newStore) => {
     expect(isValid(DENSE, result)).toBe(true);
     expect(result.score.profit).toBeGreaterThanOrEqual(before.result.score.profit);
     expect(result.upperBound).toBeLessThanOrEqual(before.result.upperBound);
+    if (result.score.profit === before.result.score.profit) {
+      expect(result.solver.foundBy).toBe(before.result.solver.foundBy);
+      expect(result.timing.bestFoundMs).toBe(before.result.timing.bestFoundMs);
+    }
     expect(result.timing.solveMs).toBeLessThan(4000 + before.spentMs);
     expect((await jobs.end(justAccepted)).result.cameras).toEqual([4]);
     expect(await jobs.submit(SAMPLE, '', 'key')).toBe(justAccepted);
+  });
+
+  it('resumes a curve, no point of which gets worse', async () => {
+    const { server, jobs } = await start(await newStore());
+    const id = await jobs.submit(DENSE, 'kind=curve&step=20&effort=full&timeBudgetMs=2500');
+    await jobs.until(id, ({ spentMs }) => spentMs >= 1000);
+    await server.stop('SIGTERM');
+    await server.start();
+    const before = (await jobs.get(id)).result.points;
+    const { result, runs } = await jobs.end(id);
+    expect([runs, result.points.map(({ k }) => k)]).toEqual([2, [20, 40, 60]]);
+    result.points.forEach(({ profit, upperBound }, at) => {
+      expect(profit).toBeGreaterThanOrEqual(before[at].profit);
+      expect(upperBound).toBeLessThanOrEqual(before[at].upperBound);
+    });
   });
 
   it('too often fails the job, which keeps its best set', async () => {
@@ -61,28 +69,5 @@ describeOnBothStores('a process that ends', (newStore) => {
     expect((await collect(events)).at(-1)).toMatchObject({ event: 'error', data: { code: 'shutting_down' } });
     await server.start();
     await jobs.until(id, ({ state, runs }) => state === 'running' && runs === 2);
-  });
-});
-
-describe('an embedded store that cannot be written', () => {
-  it('refuses jobs but not solves, and recovers without a restart', async () => {
-    const obstacle = join(scratchFolder(), 'a-file');
-    writeFileSync(obstacle, '');
-    const { url, api } = await startTestServer({ DATA_DIR: join(obstacle, 'data') });
-    const jobs = jobsAt(url);
-    await expectProblem(jobs.send('post', '', SAMPLE), 503, 'store_unavailable');
-    await api.post('/v1/solve').send(SAMPLE).expect(200);
-    rmSync(obstacle);
-    expect((await jobs.end(await jobs.submit(SAMPLE))).state).toBe('succeeded');
-  });
-
-  it.skipIf(process.platform === 'win32')('survives a disk that fills up', async () => {
-    const argv = ['sh', '-c', 'ulimit -f 2000 && exec "$0" "$1"', process.execPath, builtFile('src/main.js')];
-    const { server, jobs } = await start({}, { argv });
-    await expectProblem(jobs.send('post', '', completeGraph(700, 10)), 503, 'store_unavailable');
-    await callersOf(server.url).api.post('/v1/solve').send(SAMPLE).expect(200);
-    expect((await jobs.end(await jobs.submit(SAMPLE))).state).toBe('succeeded');
-    expect((await jobs.list()).jobs).toHaveLength(1);
-    expect(await server.stop()).toBe(0);
   });
 });

@@ -1,3 +1,4 @@
+import { gzipSync } from 'node:zlib';
 import { beforeAll, expect, it } from 'vitest';
 import { isValid } from '../../bench/support/calls.js';
 import {
@@ -7,18 +8,21 @@ import {
   expectProblem,
   FAULTS,
   faultyThreads,
+  FOR_EVER,
   SAMPLE,
   startTestServer,
 } from '../support/server.js';
 import { jobsAt } from './client.js';
 import { describeOnBothStores } from './stores.js';
 
+/** With this, a job waits in the same lane as one that never ends, and then stops at once. */
+const BEHIND = 'timeBudgetMs=60000&workLimit=1';
 const as = (key) => ({ authorization: `Bearer ${key}` });
 
 describeOnBothStores('jobs', (newStore) => {
   let server, jobs;
   beforeAll(async () => {
-    const env = { API_KEYS: 'ann,bo,lister', JOB_WORKERS: 1, JOB_ATTEMPTS: 2, JOB_WATCHER_LIMIT: 3 };
+    const env = { API_KEYS: 'ann,bo,lister', JOB_WORKERS: 1, JOB_ATTEMPTS: 2, JOB_WATCHER_LIMIT: 5 };
     server = await startTestServer({ ...(await newStore()), ...env }, { threadFiles: faultyThreads });
     jobs = jobsAt(server.url, as('ann'));
   });
@@ -75,7 +79,7 @@ describeOnBothStores('jobs', (newStore) => {
   it('leaves the one worker free for solves, and never runs a job cancelled in the queue', async () => {
     const running = await jobs.start();
     await server.api.post('/v1/solve?maxWaitMs=0').set(as('ann')).send(SAMPLE).expect(200);
-    const [dropped, kept] = [await jobs.submit(SAMPLE), await jobs.submit(SAMPLE)];
+    const [dropped, kept] = [await jobs.submit(DENSE, BEHIND), await jobs.submit(DENSE, BEHIND)];
     await jobs.cancel(dropped);
     await jobs.cancel(running.id);
     expect((await jobs.end(kept)).state).toBe('succeeded');
@@ -85,10 +89,13 @@ describeOnBothStores('jobs', (newStore) => {
     ]);
   });
 
-  it('stops and forgets a deleted job, and bounds its watchers', async () => {
+  it('stops and forgets a deleted job, and bounds its watchers, but not for others or to cancel', async () => {
     const { id } = await jobs.start();
     const watchers = [await jobs.events(id), await jobs.events(id), await jobs.events(id)];
     await expectProblem(jobs.send('get', `/${id}?waitMs=10`), 503, 'queue_full');
+    expect((await jobs.cancel(await jobs.submit(DENSE, BEHIND))).state).toBe('cancelled');
+    const other = jobsAt(server.url, as('bo'));
+    await other.delete((await other.end(await other.submit(SAMPLE))).id);
     await jobs.delete(id);
     for (const events of watchers) expect((await collect(events)).at(-1).data.code).toBe('not_found');
     await expectProblem(jobs.send('get', `/${id}`), 404, 'not_found');
@@ -139,7 +146,7 @@ describeOnBothStores('jobs', (newStore) => {
   it('lists newest first, in pages, by state', async () => {
     const lister = jobsAt(server.url, as('lister'));
     const ids = [(await lister.start()).id];
-    for (let count = 0; count < 4; count++) ids.unshift(await lister.submit(SAMPLE));
+    for (let count = 0; count < 4; count++) ids.unshift(await lister.submit(DENSE, BEHIND));
     const pages = async (query, cursor = '') => {
       const { jobs: page, nextCursor } = await lister.list(query + cursor);
       return [page.map(({ id }) => id), ...(nextCursor ? await pages(query, `&cursor=${nextCursor}`) : [])];
@@ -163,13 +170,54 @@ describeOnBothStores('jobs', (newStore) => {
     expect((await jobs.end(next)).state).toBe('succeeded');
   });
 
-  it('leaves a record of another format alone', async () => {
-    const { store } = server.service;
-    const { id } = await jobs.end(await jobs.submit(SAMPLE));
-    const record = await store.read(id);
-    await store.replace(record, { ...record, format: 2 });
-    await expectProblem(jobs.send('get', `/${id}`), 503, 'store_unavailable', /format 2/);
-    expect((await jobs.list()).jobs.map((job) => job.id)).not.toContain(id);
+  it('starts a short job, and the job of another key, behind a long one', async () => {
+    const long = [(await jobs.start()).id, await jobs.submit(DENSE, FOR_EVER)];
+    expect((await jobs.end(await jobs.submit(SAMPLE, 'timeBudgetMs=3600000'))).state).toBe('succeeded');
+    expect((await jobs.end(await jobs.submit(DENSE, 'timeBudgetMs=200'))).state).toBe('succeeded');
+    const other = jobsAt(server.url, as('bo'));
+    await other.delete((await other.start()).id);
+    expect((await jobs.get(long[1])).state).toBe('queued');
+    for (const id of long.reverse()) await jobs.cancel(id);
+  });
+
+  it('runs a curve, chosen in the query or in the body', async () => {
+    const { body: curve } = await server.api.post('/v1/curve?k=3&share=0.9').set(as('ann')).send(SAMPLE);
+    const roads = SAMPLE.trim()
+      .split('\n')
+      .slice(1)
+      .map((line) => line.split(' ').map(Number));
+    for (const request of [
+      [SAMPLE, 'kind=curve&k=3&share=0.9'],
+      [{ kind: 'curve', n: 4, k: 3, share: 0.9, roads }],
+    ]) {
+      const job = await jobs.end(await jobs.submit(...request));
+      expect(job).toMatchObject({ kind: 'curve', result: { points: curve.points, fewest: curve.fewest } });
+    }
+    await expectProblem(jobs.send('post', '?kind=score', SAMPLE), 400, 'invalid_option', /solve, curve/);
+    await expectProblem(jobs.send('post', '?step=1', SAMPLE), 400, 'invalid_option', /belongs to curve/);
+  });
+
+  it('knows a repeated request by what it means', async () => {
+    const headers = { ...as('ann'), 'idempotency-key': 'meant' };
+    const submit = async (query, body) =>
+      (await (await server.post(`/v1/jobs?${query}`, body, { headers })).json()).id;
+    const id = await submit('seed=2', gzipSync(SAMPLE).fill(1, 4, 5));
+    expect(id).toMatch(/^\w{32}$/);
+    expect(await submit('seed=2', gzipSync(SAMPLE).fill(2, 4, 5))).toBe(id);
+    expect(await submit('seed=2.0&effort=auto', SAMPLE.replaceAll('\n', '\r\n'))).toBe(id);
+  });
+
+  it.each([
+    ['jobs', { JOB_LIMIT: 8 }, SAMPLE],
+    ['bytes', { JOB_LIMIT_BYTES: 16_000 }, SAMPLE],
+  ])('keeps some of its %s for each key', async (_, limit, body) => {
+    const { url, service } = await startTestServer({ ...(await newStore()), API_KEYS: 'ann,bo', ...limit });
+    await service.jobRunner.stop();
+    let reply;
+    while ((reply = await jobsAt(url, as('ann')).send('post', '', body)).status === 202);
+    await expectProblem(reply, 503, 'store_unavailable', /full.*other API keys/);
+    expect((await service.store.storage.usage()).jobs).toBeGreaterThan(6);
+    await jobsAt(url, as('bo')).submit(body);
   });
 
   it('is bounded in count and bytes, and makes room as jobs expire', async () => {
@@ -179,7 +227,9 @@ describeOnBothStores('jobs', (newStore) => {
     const first = await few.start();
     await expectProblem(few.send('post', '', DENSE), 503, 'store_unavailable', /full/);
     await few.cancel(first.id);
-    await eventually(async () => expect(await small.service.store.usage()).toEqual({ jobs: 0, bytes: 0 }));
+    await eventually(async () =>
+      expect(await small.service.store.storage.usage()).toEqual({ jobs: 0, bytes: 0 }),
+    );
     await expectProblem(few.send('get', `/${first.id}`), 404, 'not_found');
 
     await small.service.jobRunner.stop();
@@ -193,8 +243,6 @@ describeOnBothStores('jobs', (newStore) => {
   it('gives a job the idle job threads that it asks for', async () => {
     const worker = await startTestServer({ ...(await newStore()), JOB_WORKERS: 2 });
     const team = jobsAt(worker.url);
-    for (const { id } of [await team.start(), await team.start()]) await team.cancel(id);
-    await eventually(() => expect(worker.service.jobSolvers.pool.busy).toBe(0));
     const { result } = await team.end(await team.submit(DENSE, 'threads=2&effort=full&timeBudgetMs=50'));
     expect(result.solver.threads).toBe(2);
   });

@@ -13,6 +13,8 @@ import {
   startTestServer,
 } from '../support/server.js';
 
+/** It waits in the same lane as a solve that never ends, and then stops at once. */
+const BEHIND = '/v1/solve?timeBudgetMs=60000&workLimit=1';
 const QUEUE_BYTES = 20_000_000;
 const { post, api, url, service, logs } = await startTestServer({
   QUEUE_LIMIT: 3,
@@ -21,22 +23,23 @@ const { post, api, url, service, logs } = await startTestServer({
 });
 const {
   admission,
-  solvers: { pool },
+  queueBytes,
+  solvers: { pool, scheduler },
 } = service;
 
 /** Sends a solve that would never end, and returns the function by which its caller leaves. */
 async function stay() {
   const caller = new AbortController();
-  const before = pool.busy + pool.waiting;
+  const before = pool.busy + scheduler.waiting;
   post(`/v1/solve?${FOR_EVER}&maxWaitMs=60000`, DENSE, { signal: caller.signal }).catch(() => undefined);
   onTestFinished(() => caller.abort());
-  await eventually(() => expect(pool.busy + pool.waiting).toBe(before + 1));
+  await eventually(() => expect(pool.busy + scheduler.waiting).toBe(before + 1));
   return () => caller.abort();
 }
 
 const expectEmpty = () =>
   eventually(() =>
-    expect([admission.requests, admission.bytes, pool.busy, pool.waiting]).toEqual([0, 0, 0, 0]),
+    expect([admission.requests, queueBytes.total, pool.busy, scheduler.waiting]).toEqual([0, 0, 0, 0]),
   );
 beforeEach(expectEmpty);
 
@@ -45,8 +48,8 @@ describe('the queue', () => {
     const leave = await stay();
     const replies = [];
     for (const id of ['first', 'second', 'third']) {
-      replies.push(post('/v1/solve', SAMPLE, { headers: { 'x-request-id': id } }));
-      await eventually(() => expect(pool.waiting).toBe(replies.length));
+      replies.push(post(BEHIND, DENSE, { headers: { 'x-request-id': id } }));
+      await eventually(() => expect(scheduler.waiting).toBe(replies.length));
     }
     leave();
     await Promise.all(replies);
@@ -59,13 +62,13 @@ describe('the queue', () => {
     await expectProblem(post('/v1/solve', SAMPLE), 503, 'queue_full');
     await api.get('/readyz').expect(200);
     leave();
-    await eventually(() => expect(pool.waiting).toBe(2));
-    await expectProblem(post('/v1/solve?maxWaitMs=20', SAMPLE), 503, 'queue_timeout', /maxWaitMs=20/);
+    await eventually(() => expect(scheduler.waiting).toBe(2));
+    await expectProblem(post(`${BEHIND}&maxWaitMs=20`, DENSE), 503, 'queue_timeout', /maxWaitMs=20/);
   });
 
   it('frees the worker of a caller who leaves', async () => {
     (await stay())();
-    await api.post('/v1/solve?maxWaitMs=20000').send(SAMPLE).expect(200);
+    await api.post(`${BEHIND}&maxWaitMs=20000`).send(DENSE).expect(200);
     expect(logs.filter(({ status }) => status === 499)).not.toHaveLength(0);
   });
 
@@ -76,7 +79,7 @@ describe('the queue', () => {
 
   it('ends a stream that waited too long with an error event', async () => {
     await stay();
-    const response = await post('/v1/solve?maxWaitMs=300', SAMPLE, {
+    const response = await post(`${BEHIND}&maxWaitMs=300`, DENSE, {
       headers: { accept: 'text/event-stream' },
     });
     expect(await collect(eventsOf(response))).toMatchObject([
@@ -87,7 +90,7 @@ describe('the queue', () => {
   it('frees the places of pipelined requests when their connection drops', async () => {
     const { socket } = openSocket(url);
     socket.write((postHead(`/v1/solve?${FOR_EVER}`, DENSE.length) + DENSE).repeat(3));
-    await eventually(() => expect(pool.waiting).toBe(2));
+    await eventually(() => expect(scheduler.waiting).toBe(2));
     socket.destroy();
     await expectEmpty();
   });
@@ -97,7 +100,7 @@ describe('uploads', () => {
   it('count towards the bytes while they arrive', async () => {
     const { socket } = openSocket(url);
     socket.write(postHead('/v1/solve', QUEUE_BYTES) + ' '.repeat(QUEUE_BYTES - 10));
-    await eventually(() => expect(admission.bytes).toBe(QUEUE_BYTES - 10));
+    await eventually(() => expect(queueBytes.total).toBe(QUEUE_BYTES - 10));
     await expectProblem(post('/v1/solve', SAMPLE), 503, 'queue_full', /bytes/);
     await expectProblem(
       post('/v1/solve', new Blob([SAMPLE]).stream(), { duplex: 'half' }),
@@ -141,7 +144,7 @@ describe('a slow caller', async () => {
   it('who never reads a large reply loses the place', async () => {
     const { socket } = openSocket(strict.url);
     socket.pause().write('GET /v1/generate?n=100000&m=1500000 HTTP/1.1\r\nhost: test\r\n\r\n');
-    await eventually(() => expect(strict.service.admission.bytes).toBeGreaterThan(10_000_000));
+    await eventually(() => expect(strict.service.queueBytes.total).toBeGreaterThan(10_000_000));
     await eventually(() => expect(strict.service.admission.requests).toBe(0));
     socket.destroy();
   });

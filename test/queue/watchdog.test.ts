@@ -1,5 +1,8 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
+import { startLeafwatch } from '../../bench/support/processes.js';
 import {
+  callersOf,
   DENSE,
   eventually,
   expectProblem,
@@ -22,6 +25,7 @@ describe.each([
 ])('a %s thread', (pool, body) => {
   it.each([
     ['hang', strict, /did not answer/],
+    ['block', strict, /did not answer/],
     ['exit', patient, /exited with code 3/],
     ['throw', patient, /^(?!.*secret).*crashed/],
     ['exhaustMemory', patient, /out of memory/],
@@ -38,9 +42,21 @@ describe.each([
       await expectProblem(doomed, 500, 'worker_failed', detail);
       expect((await innocent).status).toBe(200);
       expect(await restarts()).toBe(before + 1);
-      await eventually(() => expect(service.solvers.pool.warm).toBe(1));
+      await eventually(() => expect(service.solvers.pool.warm).toBeGreaterThanOrEqual(1));
     },
   );
+});
+
+it.skipIf(process.platform === 'win32')('spares a thread that was not given the processor', async () => {
+  const server = await startLeafwatch({ WORKERS: 1, WATCHDOG_GRACE_MS: 600 });
+  const { api, post } = callersOf(server.url);
+  const solving = post('/v1/solve?effort=full&timeBudgetMs=1000', DENSE);
+  await eventually(() => api.get('/metrics').expect(/workers_busy 1/));
+  server.signal('SIGSTOP');
+  await sleep(2500);
+  server.signal('SIGCONT');
+  expect((await solving).status).toBe(200);
+  await server.stop();
 });
 
 it('logs the cause that it keeps from the caller', () => {

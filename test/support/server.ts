@@ -17,7 +17,7 @@ const MACHINE = { cpus: 2, memoryBytes: 8 * 2 ** 30 };
 const FAULTY_THREAD = fileURLToPath(new URL('faulty-thread.js', import.meta.url));
 
 /** With `faultyThreads`, these seeds make the thread that gets them fail. */
-export const FAULTS = { hang: 661, exit: 662, throw: 663, exhaustMemory: 664 };
+export const FAULTS = { hang: 661, exit: 662, throw: 663, exhaustMemory: 664, block: 665 };
 export const faultyThreads = { solver: FAULTY_THREAD, reader: FAULTY_THREAD };
 
 const servers = [];

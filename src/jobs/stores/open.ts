@@ -1,12 +1,17 @@
 import type { Logger } from 'pino';
 import type { Settings } from '../../config/settings.js';
-import type { JobStore } from '../store.js';
-import { EmbeddedStore } from './embedded.js';
+import type { Storage } from '../storage.js';
+import { EmbeddedStorage } from './embedded/storage.js';
 
-export async function openStore(settings: Settings['jobs'], log: Logger): Promise<JobStore> {
-  const { redisUrl: url, redisPrefix: prefix, dataDir, leaseMs, capacity } = settings;
-  if (url === undefined) return new EmbeddedStore(dataDir, capacity);
-  // BullMQ takes a fifth of a second to load, which a service without Redis need not pay.
-  const { RedisStore } = await import('./redis.js');
-  return RedisStore.connect({ url, prefix, leaseMs, capacity }, log);
+export async function openStorage(
+  { redis, dataDir, ...settings }: Settings['jobs'],
+  log: Logger,
+): Promise<Storage> {
+  if (redis === undefined) return new EmbeddedStorage(dataDir, log);
+  // A service without Redis need not load its client.
+  const { RedisStorage } = await import('./redis/storage.js');
+  return RedisStorage.connect(
+    { address: redis, prefix: settings.redisPrefix, leaseMs: settings.leaseMs },
+    log,
+  );
 }

@@ -49,7 +49,10 @@ export const solveKind: Kind<'solve', SolveTask, SolveReply, Progress> = {
 
 function search(task: SolveTask, control: Control, run: SearchRun<Progress>): Solution {
   const { earlier, spentMs = 0, onFound } = run;
-  const options = earlier ? { ...task.options, start: Array.from(earlier.cameras) } : task.options;
+  const options = {
+    ...task.options,
+    ...(earlier && { start: Array.from(earlier.cameras), provedBound: earlier }),
+  };
   /** A set that is only found again keeps its credit, and a bound is as true as it ever was. */
   const merged = <News extends Progress>(news: News): News => {
     const isBetter = !earlier || news.profit > earlier.profit;

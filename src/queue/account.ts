@@ -1,0 +1,64 @@
+// How a limit is shared between callers. Each is sure of a small part, and the rest goes to whoever comes first.
+
+/** The share of a limit that is split into the sure parts. */
+const SET_ASIDE = 1 / 4;
+
+export interface Shares {
+  readonly capacity: number;
+  /** What a caller can have whatever the others do. */
+  readonly part: number;
+  /** Beyond its part, a caller gets more only while the total is below this. It leaves room for the other parts. */
+  readonly common: number;
+}
+
+export function shareOut(capacity: number, callers: number): Shares {
+  if (callers <= 1) return { capacity, part: 0, common: capacity };
+  const part = Math.max(1, Math.floor((SET_ASIDE * capacity) / callers));
+  return { capacity, part, common: capacity - Math.min(Math.floor(capacity / 2), (callers - 1) * part) };
+}
+
+/** An amount that one caller has of an account. It starts at 0, and must be set back to that. */
+export interface Holding {
+  /** Changes the amount if there is room. One too large for the account fits only while nobody else uses it. */
+  claim(amount: number): boolean;
+  /** Changes the amount of something that already exists, which refusing would not free. */
+  record(amount: number): void;
+}
+
+/** Counts what each caller holds of a limit: places, or bytes. */
+export class Account {
+  readonly shares: Shares;
+  readonly #held = new Map<string, number>();
+  #total = 0;
+
+  constructor(capacity: number, callers: number) {
+    this.shares = shareOut(capacity, callers);
+  }
+
+  get total(): number {
+    return this.#total;
+  }
+
+  room(owner: string): number {
+    const { capacity, part, common } = this.shares;
+    const ofPart = Math.min(part - (this.#held.get(owner) ?? 0), capacity - this.#total);
+    return Math.max(0, common - this.#total, ofPart);
+  }
+
+  open(owner: string): Holding {
+    let held = 0;
+    const growth = (amount: number) => Math.min(Math.ceil(amount), this.shares.common) - held;
+    const record = (amount: number) => {
+      const added = growth(amount);
+      held += added;
+      this.#total += added;
+      this.#held.set(owner, (this.#held.get(owner) ?? 0) + added);
+    };
+    const claim = (amount: number) => {
+      const fits = growth(amount) <= this.room(owner);
+      if (fits) record(amount);
+      return fits;
+    };
+    return { claim, record };
+  }
+}

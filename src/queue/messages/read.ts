@@ -1,0 +1,59 @@
+// From the bytes of a request to a packed task. A small body is read on the HTTP thread, and any other on a reader.
+import { createHash } from 'node:crypto';
+import { Problem } from '../../errors.js';
+import { checkContentEncoding, inflate } from '../../formats/inflate.js';
+import { encodeTask } from '../../stored/task.js';
+import type { Task } from '../../tasks/kinds/index.js';
+import { readChosenTask, readTask } from '../../tasks/read-task.js';
+import type { Upload } from '../../tasks/task.js';
+import { pack, summarize } from './packed-task.js';
+import type { ReadOutcome, ReadRequest, ReadResult } from './requests.js';
+
+export function isForm({ contentType = '' }: Upload): boolean {
+  return /^\s*multipart\/form-data/i.test(contentType);
+}
+
+export function readOrReturn(request: ReadRequest): Promise<ReadOutcome> {
+  return read(request).catch((error: unknown) => {
+    if (request.isGuess && error instanceof Problem && error.code === 'too_large')
+      return { unread: request.upload.body };
+    throw error;
+  });
+}
+
+export async function read({
+  kinds,
+  upload: sent,
+  limits,
+  mediaType,
+  store,
+}: ReadRequest): Promise<ReadResult> {
+  const start = performance.now();
+  let upload = sent;
+  if (isForm(sent)) {
+    const { unpackForm } = await import('../../tasks/form.js');
+    checkContentEncoding(sent.contentEncoding);
+    const body = inflate(sent.body, limits.bodyBytes, 'bad_request');
+    upload = await unpackForm(kinds[0], { ...sent, body });
+  }
+  const task = kinds.length > 1 ? readChosenTask(kinds, upload, limits) : readTask(kinds[0], upload, limits);
+  return {
+    summary: summarize(task, mediaType),
+    payload: store ? { form: 'stored', bytes: encodeTask(task) } : pack(task),
+    ...(store?.withFingerprints && { fingerprints: { sent: digestSent(upload), meant: digestMeant(task) } }),
+    readMs: performance.now() - start,
+  };
+}
+
+/** It outlasts a change in how files are read. Taken after a form is unpacked, as its boundary changes each time. */
+function digestSent({ body, junctions, query }: Upload): string {
+  const options = Object.entries(query).sort(([a], [b]) => (a < b ? -1 : 1));
+  const hash = createHash('sha256').update(JSON.stringify(options)).update(body);
+  return (junctions ? hash.update(junctions.body).update(`\n${body.length}`) : hash).digest('hex');
+}
+
+/** It is the same however the request was compressed, encoded or spelt. */
+function digestMeant(task: Task): string {
+  const meant = { ...task, warnings: [], options: { ...task.options, maxWaitMs: 0 } } as Task;
+  return createHash('sha256').update(encodeTask(meant)).digest('hex');
+}

@@ -1,0 +1,64 @@
+// What the reading and solving threads are asked, and what they answer.
+import type { InputLimits } from '../../limits.js';
+import type { StopReason, TeamSeat } from '../../solver/types.js';
+import type { KindName } from '../../tasks/kinds/kind.js';
+import type { Timing, Upload } from '../../tasks/task.js';
+import type { PackedTask, Payload } from './packed-task.js';
+
+export interface ReadRequest {
+  readonly upload: Upload;
+  readonly limits: InputLimits;
+  /** Where there are several, the option `kind` chooses, and the first is the default. */
+  readonly kinds: readonly KindName[];
+  /** Of the reply. */
+  readonly mediaType: string;
+  /** Asks for the stored format, with fingerprints or without. */
+  readonly store?: { readonly withFingerprints: boolean };
+  /** `limits.bodyBytes` is only a guess at how far the body inflates. */
+  readonly isGuess?: boolean;
+}
+
+export interface ReadResult extends PackedTask {
+  readonly readMs: number;
+  /** Digests of the request as it was sent, and as it was meant. Either shows that another one repeats it. */
+  readonly fingerprints?: { readonly sent: string; readonly meant: string };
+}
+
+/** The body comes back if it is larger than was guessed. */
+export type ReadOutcome = ReadResult | { readonly unread: Uint8Array };
+
+/** A search so far, in the three forms that are stored. */
+export type Snapshot = {
+  /** The reply as JSON, without its `stopReason`. */
+  readonly result: Uint8Array;
+  /** A `progress` event as JSON. */
+  readonly progress: Uint8Array;
+  /** Where a later run starts from. */
+  readonly resume: Uint8Array;
+};
+
+export type Goal =
+  | { readonly to: 'reply'; readonly mediaType: string; readonly withProgress?: boolean }
+  /** Goes on from what earlier runs have left. */
+  | { readonly to: 'snapshot'; readonly resume?: Uint8Array; readonly spentMs: number }
+  /** Joins another thread's search, and answers nothing itself. */
+  | { readonly to: 'help' };
+
+export interface RunRequest {
+  readonly payload: Payload;
+  readonly goal: Goal;
+  readonly timing: Timing;
+  /** What the solver may take. */
+  readonly memoryBytes: number;
+  readonly team?: TeamSeat;
+}
+
+/** A thread's progress or final answer: a body or a snapshot, as its goal was. */
+export interface WorkerResult {
+  readonly body?: Uint8Array;
+  readonly snapshot?: Snapshot;
+  readonly solveMs?: number;
+  /** From the end of the search to the bytes of the body. */
+  readonly renderMs?: number;
+  readonly stopReason?: StopReason;
+}

@@ -1,0 +1,39 @@
+// What a search has found, from which a later run resumes, in format 2.
+import type { JobKind } from '../../schemas/job-names.js';
+import type { CurvePoint, Progress } from '../solver/types.js';
+import type { CurveSoFar } from '../tasks/kinds/curve.js';
+import type { Effort, KindName } from '../tasks/kinds/kind.js';
+import { type Codec, int32s, listOf, number, object, text } from './codec.js';
+import { encode, open } from './container.js';
+import { migrateFound } from './format-1.js';
+import { storedKind } from './task.js';
+
+const effort = { elapsedMs: ['elapsedMs', number], work: ['work', number] } as const;
+const set = {
+  cameras: ['cameras', int32s],
+  profit: ['profit', number],
+  upperBound: ['upperBound', number],
+} as const;
+
+const FOUND: Record<JobKind, Codec<Effort>> = {
+  solve: object<Progress>({
+    ...set,
+    ...effort,
+    foundBy: ['foundBy', text],
+    boundBy: ['boundBy', text],
+    bestFoundMs: ['bestFoundMs', number],
+  }),
+
+  curve: object<CurveSoFar>({
+    points: ['points', listOf(object<CurvePoint>({ k: ['k', number], ...set }))],
+    ...effort,
+  }),
+};
+
+export function encodeFound(kind: KindName, found: Effort): Uint8Array {
+  return encode(FOUND[storedKind.read(kind, [])], found);
+}
+
+export function decodeFound(kind: KindName, bytes: Uint8Array): Effort {
+  return FOUND[storedKind.read(kind, [])].read(...open(bytes, migrateFound));
+}

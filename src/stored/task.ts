@@ -1,0 +1,117 @@
+// A task in format 2. Stored names never change. A new field is `optional` or `defaulted`, and needs no new format.
+import { JOB_KINDS, type JobKind } from '../../schemas/job-names.js';
+import type { Warning } from '../../schemas/replies.js';
+import type { JunctionDetails } from '../formats/junctions/details.js';
+import type { PackedNames } from '../formats/names.js';
+import type { Network } from '../formats/read-network.js';
+import type { Instance } from '../problem/instance.js';
+import type { TaxSummary } from '../problem/score.js';
+import type { CurveTask } from '../tasks/kinds/curve.js';
+import type { Task } from '../tasks/kinds/index.js';
+import type { Given } from '../tasks/kinds/kind.js';
+import type { SolveTask } from '../tasks/kinds/solve.js';
+import { type Codec, defaulted, type Fields, flag, float64s, int32List, int32s, listOf } from './codec.js';
+import { number, object, oneOf, optional, published, text, uint8s } from './codec.js';
+import { encode, open } from './container.js';
+import { migrateTask } from './format-1.js';
+
+/** A task with the options that a caller can give, and not those that only the service passes to the solver. */
+type Stored<Whole extends SolveTask | CurveTask> = Omit<Whole, 'options'> & {
+  readonly options: Pick<Whole['options'], keyof Given<Whole['kind']> & keyof Whole['options']>;
+};
+
+const instance = object<Instance>({
+  n: ['junctions', number],
+  k: ['k', number],
+  from: ['from', int32s],
+  to: ['to', int32s],
+  tax: ['tax', float64s],
+  value: ['value', optional(float64s)],
+  decimals: ['decimals', number],
+});
+
+const names = object<PackedNames>({
+  text: ['utf16', uint8s],
+  offsets: ['offsets', int32s],
+  isNumber: ['isNumber', uint8s],
+});
+
+const details = object<JunctionDetails>({
+  junction: ['junction', int32s],
+  x: ['x', float64s],
+  y: ['y', float64s],
+  cost: ['cost', float64s],
+  costDecimals: ['costDecimals', number],
+  group: ['group', int32s],
+  groupNames: ['groupNames', names],
+  rule: ['rule', uint8s],
+  crs: ['crs', optional(text)],
+});
+
+const taxes = object<TaxSummary>({
+  total: ['total', number],
+  totalSize: ['totalSize', number],
+  withinContestRange: ['withinContestRange', flag],
+});
+
+const network: Fields<Network> = {
+  instance: ['instance', instance],
+  names: ['names', optional(names)],
+  details: ['details', optional(details)],
+  taxes: ['taxes', taxes],
+  warnings: ['warnings', listOf(published<Warning>())],
+};
+
+const searchOptions = {
+  timeBudgetMs: ['timeBudgetMs', number],
+  maxWaitMs: ['maxWaitMs', number],
+  threads: ['threads', number],
+  effort: ['effort', oneOf(['auto', 'full'])],
+  seed: ['seed', number],
+  workLimit: ['workLimit', optional(number)],
+  required: ['required', optional(int32List)],
+  trace: ['trace', defaulted(flag, false)],
+  forbidden: ['forbidden', optional(int32List)],
+} as const;
+
+const TASKS: Record<JobKind, Codec<unknown>> = {
+  solve: object<Stored<SolveTask>>({
+    kind: ['kind', oneOf(['solve'])],
+    ...network,
+    options: [
+      'options',
+      object<Stored<SolveTask>['options']>({
+        ...searchOptions,
+        target: ['target', optional(number)],
+        gap: ['gap', optional(number)],
+        start: ['start', optional(int32List)],
+        explain: ['explain', defaulted(flag, false)],
+      }),
+    ],
+  }),
+
+  curve: object<Stored<CurveTask>>({
+    kind: ['kind', oneOf(['curve'])],
+    ...network,
+    options: [
+      'options',
+      object<Stored<CurveTask>['options']>({
+        ...searchOptions,
+        step: ['step', optional(number)],
+        share: ['share', optional(number)],
+      }),
+    ],
+    allowances: ['allowances', listOf(number)],
+  }),
+};
+
+export const storedKind = oneOf(JOB_KINDS);
+
+export function encodeTask(task: Task): Uint8Array {
+  return encode(TASKS[storedKind.read(task.kind, [])], task);
+}
+
+export function decodeTask(bytes: Uint8Array): Task {
+  const [value, sections] = open(bytes, migrateTask);
+  return TASKS[storedKind.read((value as { kind: unknown }).kind, [])].read(value, sections) as Task;
+}
