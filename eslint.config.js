@@ -15,6 +15,7 @@ const layer = (files, forbidden) => ({
 const folders = (...names) => `(^|/)(${names.join('|')})/`;
 const transport = ['fastify(?!/busboy)', 'worker_threads', folders('routes', 'http', 'queue', 'jobs', 'cli')];
 const outsideSolver = ['zod', folders('schemas', 'formats', 'tasks'), ...transport];
+const outsideQueue = ['fastify', folders('routes', 'http', 'jobs', 'cli')];
 const solverDrivers = '\\.\\./(solve|curve|team|warm-up)\\.js$';
 
 export default defineConfig(
@@ -40,8 +41,15 @@ export default defineConfig(
   layer(['src/solver/kernel/**'], [...outsideSolver, solverDrivers, folders('schedule', 'methods', 'core')]),
   layer(['src/formats/**'], [folders('solver', 'tasks'), ...transport]),
   layer(['src/tasks/**'], transport),
-  layer(['src/queue/**'], ['fastify(?!/busboy)', folders('routes', 'http', 'jobs', 'cli')]),
-  layer(['src/jobs/**'], ['fastify', folders('routes', 'http', 'cli')]),
+  layer(['src/stored/**'], transport),
+  layer(['src/queue/**'], [...outsideQueue, folders('workers')]),
+  layer(['src/queue/pool/**'], [...outsideQueue, folders('workers', 'tasks', 'solver', 'formats', 'stored')]),
+  layer(['src/queue/messages/**'], [...outsideQueue, folders('workers', 'pool')]),
+  layer(['src/queue/workers/**'], [...outsideQueue, folders('pool'), '^\\.\\./[^/]+$']),
+  layer(['src/jobs/**'], ['fastify', folders('routes', 'http', 'cli', 'workers')]),
+  layer(['src/http/**'], [folders('routes', 'cli', 'workers', 'stores'), 'solver/(?!types)']),
+  layer(['routes/**'], ['^\\./', folders('solver', 'formats', 'cli', 'workers', 'pool', 'stores')]),
+  layer(['schemas/**'], [folders('solver', 'tasks', 'stored'), 'formats/(?!index)', ...transport]),
   layer(['src/client/**'], ['^node:', 'zod', '^\\.\\./(?!errors\\.js$)']),
   layer(['src/page/**'], ['^node:', 'zod', folders('solver', 'tasks'), ...transport]),
 );
