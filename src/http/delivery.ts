@@ -1,24 +1,43 @@
 // Sending bytes that a worker or the store has rendered. They are never copied, and a caller cannot hold them for ever.
 import type { ServerResponse } from 'node:http';
 import { Readable } from 'node:stream';
+import { setImmediate } from 'node:timers/promises';
 import type { FastifyReply } from 'fastify';
 import type { Settings } from '../config/settings.js';
 
 /** A reply up to this size fits the socket's buffer, so it never waits for its reader. */
 const SMALL_REPLY_BYTES = 16 * 1024;
+const SLICE_BYTES = 128 * 1024;
 
 export type Pieces = readonly Uint8Array[];
 
+const lengthOf = (pieces: Pieces) => pieces.reduce((sum, piece) => sum + piece.length, 0);
+
+export const joinedIfSmall = (pieces: Pieces): Pieces =>
+  lengthOf(pieces) <= SMALL_REPLY_BYTES ? [Buffer.concat(pieces)] : pieces;
+
 export function deliver({ upload }: Settings, reply: FastifyReply, mediaType: string, pieces: Pieces) {
-  const length = pieces.reduce((sum, piece) => sum + piece.length, 0);
+  const length = lengthOf(pieces);
   reply.type(`${mediaType}; charset=utf-8`);
   if (length <= SMALL_REPLY_BYTES) return reply.send(Buffer.concat(pieces));
   reply.raw.setTimeout(upload.idleMs);
   reply.request.exchange.whenOver(cutOffAfter(reply.raw, upload.timeoutMs));
-  const buffers = pieces.map(({ buffer, byteOffset, length }) => Buffer.from(buffer, byteOffset, length));
-  return reply
-    .header('content-length', length)
-    .send(buffers.length > 1 ? Readable.from(buffers) : buffers[0]);
+  return reply.header('content-length', length).send(Readable.from(inSlices(pieces)));
+}
+
+let lastTurn = Promise.resolve();
+
+/**
+ * All large replies together send one slice in each turn of the event loop. A socket's buffer takes megabytes at once,
+ * and a turn accepts only one connection, so a probe would otherwise wait for hundreds of such copies.
+ */
+export async function* inSlices(pieces: Pieces): AsyncGenerator<Buffer> {
+  for (const { buffer, byteOffset, length } of pieces) {
+    for (let start = 0; start < length; start += SLICE_BYTES) {
+      if (length > SMALL_REPLY_BYTES) await (lastTurn = lastTurn.then(() => setImmediate()));
+      yield Buffer.from(buffer, byteOffset + start, Math.min(SLICE_BYTES, length - start));
+    }
+  }
 }
 
 /** Returns the function that spares the caller. */

@@ -1,7 +1,7 @@
 import type { OutgoingHttpHeaders } from 'node:http';
 import type { FastifyReply } from 'fastify';
 import type { Settings } from '../config/settings.js';
-import { cutOffAfter, type Pieces } from './delivery.js';
+import { cutOffAfter, inSlices, joinedIfSmall, type Pieces } from './delivery.js';
 import { noteProblem } from './problems.js';
 
 export const EVENT_STREAM = 'text/event-stream';
@@ -88,16 +88,22 @@ export class EventStream {
       release();
     };
     [this.#sending, this.#unsent] = [{ pieces, release: finish }, undefined];
-    for (const piece of pieces.slice(0, -1)) raw.write(piece);
-    raw.write(pieces[pieces.length - 1], () => {
+    void this.#write(pieces).then(() => {
       finish();
       this.#sending = undefined;
       this.#flush();
     });
   }
+
+  async #write(pieces: Pieces): Promise<void> {
+    for await (const slice of inSlices(pieces)) {
+      if (this.#isOver) return;
+      await new Promise((taken) => this.reply.raw.write(slice, taken));
+    }
+  }
 }
 
 /** `json` has no line breaks, so it fits one `data` line. */
 function frame(event: string, json: Pieces): Pieces {
-  return [Buffer.from(`event: ${event}\ndata: `), ...json, Buffer.from('\n\n')];
+  return joinedIfSmall([Buffer.from(`event: ${event}\ndata: `), ...json, Buffer.from('\n\n')]);
 }
