@@ -4015,6 +4015,132 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+  /v1/jobs/{id}/result:
+    get:
+      operationId: getJobResult
+      summary: Get a job's result alone
+      tags:
+        - Jobs
+      description: The best so far, in any format that a solve or a curve offers.
+        `Accept` picks it.
+      parameters:
+        - schema:
+            type: integer
+            minimum: 0
+            maximum: 60000
+            default: 0
+          in: query
+          name: waitMs
+          required: false
+          description: Wait up to this long for the job to end.
+        - schema:
+            type: string
+          in: path
+          name: id
+          required: true
+          description: From the reply to the submission.
+      responses:
+        "200":
+          description: The result.
+          content:
+            application/json:
+              schema:
+                anyOf:
+                  - $ref: "#/components/schemas/JobResult"
+                  - $ref: "#/components/schemas/CurveJobResult"
+            text/plain:
+              schema:
+                type: string
+                description: "The output format of the contest: the count, then the junctions."
+                example: |
+                  1
+                  4
+            text/csv:
+              schema:
+                type: string
+                description: A row for each camera.
+                example: |
+                  junction
+                  4
+            application/geo+json:
+              schema:
+                type: object
+                properties:
+                  type:
+                    type: string
+                    enum:
+                      - FeatureCollection
+                  features:
+                    type: array
+                    items:
+                      type: object
+                      properties: {}
+                      additionalProperties: {}
+                required:
+                  - type
+                  - features
+                additionalProperties: {}
+                description: Cameras as points, and roads as lines. It needs coordinates.
+        "400":
+          description: "`invalid_option`: An option is not valid."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "401":
+          description: "`unauthorized`: An API key is needed."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "404":
+          description: "`not_found`: Not found."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "406":
+          description: "`not_acceptable`: No acceptable reply format."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "409":
+          description: "`conflict`: The request conflicts with an earlier one."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "429":
+          description: "`rate_limited`: Too many requests."
+          headers:
+            Retry-After:
+              schema:
+                type: integer
+              description: Seconds to wait before trying again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "500":
+          description: "`worker_failed`: The worker failed. `internal`: Internal error."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: "`queue_timeout`: No worker came free in time. `store_unavailable`:
+            The job store is unavailable. `queue_full`: The queue is full.
+            `shutting_down`: The service is shutting down."
+          headers:
+            Retry-After:
+              schema:
+                type: integer
+              description: Seconds to wait before trying again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /v1/jobs/{id}/events:
     get:
       operationId: watchJob

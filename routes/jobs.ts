@@ -1,18 +1,21 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { type JobPage, submitHeadersSchema } from '../schemas/job.js';
 import { JOB_KINDS } from '../schemas/job-names.js';
-import { cancelJob, deleteJob, getJob, listJobs, submitJob, watchJob } from '../schemas/job-routes.js';
+import { cancelJob, deleteJob, getJob, getJobResult } from '../schemas/job-routes.js';
+import { listJobs, submitJob, watchJob } from '../schemas/job-routes.js';
 import { Problem } from '../src/errors.js';
 import { deliver } from '../src/http/delivery.js';
 import { EventStream } from '../src/http/event-stream.js';
 import { negotiate } from '../src/http/negotiation.js';
 import type { Routes } from '../src/http/routes.js';
-import { checkedByReader, receiveTask } from '../src/http/tasks.js';
+import { admit, checkedByReader, listWarnings, receiveTask } from '../src/http/tasks.js';
 import { parseFields } from '../src/http/validation.js';
 import { Jobs } from '../src/jobs/jobs.js';
 import type { JobRecord } from '../src/jobs/record.js';
-import { jobJson, lastEvent, summarize } from '../src/jobs/view.js';
+import { rewrite, rewrittenBytes } from '../src/jobs/rewrite.js';
+import { jobJson, lastEvent, noResult, resultJson, summarize } from '../src/jobs/view.js';
 import { bytesOf } from '../src/queue/messages/packed-task.js';
+import { mediaTypesOf } from '../src/tasks/kinds/index.js';
 
 const JSON_TYPE = 'application/json';
 /** The task itself, the command that carries it, and the store's own copy while it is written. */
@@ -29,6 +32,8 @@ export const jobRoutes: Routes = (app, service) => {
   const jobsOf = ({ owner }: FastifyRequest) => new Jobs(store, owner);
   const summaryOf = (record: JobRecord) => summarize(record, settings.jobs.retentionMs);
   const startWaiting = ({ exchange, owner }: FastifyRequest) => exchange.enter(watchers, owner).signal;
+  const waitFor = (request: FastifyRequest, id: string, waitMs: number) =>
+    waitMs > 0 ? jobsOf(request).wait(id, waitMs, startWaiting(request)) : jobsOf(request).get(id);
   const resultOf = async ({ exchange }: FastifyRequest, record: JobRecord) => {
     const result = await sharedParts.take(record, 'result');
     exchange.hold(() => result.release());
@@ -60,9 +65,22 @@ export const jobRoutes: Routes = (app, service) => {
   });
 
   app.get('/v1/jobs/:id', { schema: getJob }, async (request, reply) => {
-    const [jobs, { id }, { waitMs }] = [jobsOf(request), request.params, request.query];
-    const record = await (waitMs > 0 ? jobs.wait(id, waitMs, startWaiting(request)) : jobs.get(id));
+    const record = await waitFor(request, request.params.id, request.query.waitMs);
     return sendJob(reply, record, await resultOf(request, record));
+  });
+
+  app.get('/v1/jobs/:id/result', { schema: getJobResult }, async (request, reply) => {
+    const record = await waitFor(request, request.params.id, request.query.waitMs);
+    const mediaType = negotiate(reply, mediaTypesOf(record.kind));
+    const result = await resultOf(request, record);
+    if (!result) throw noResult(record);
+    if (mediaType === JSON_TYPE) return deliver(settings, reply, mediaType, resultJson(record, result));
+
+    const { ticket, held } = admit(service, request);
+    held.claim(rewrittenBytes(record, mediaType));
+    const { body, warningCodes } = await rewrite(service, ticket, { record, result, mediaType });
+    listWarnings(reply, warningCodes);
+    return deliver(settings, reply, mediaType, body ? [body] : []);
   });
 
   app.get('/v1/jobs/:id/events', { schema: watchJob, exposeHeadRoute: false }, async (request, reply) => {

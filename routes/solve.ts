@@ -1,7 +1,7 @@
-import { geoJsonSchema, instanceBody } from '../schemas/instance.js';
+import { ANSWER_FORMATS, instanceBody } from '../schemas/instance.js';
 import { solveOptionsSchema } from '../schemas/options.js';
 import { solveReplySchema } from '../schemas/replies.js';
-import { eventsSchema, problems, replyOf, text, UPLOAD_ERRORS } from '../schemas/responses.js';
+import { eventsSchema, problems, replyOf, UPLOAD_ERRORS } from '../schemas/responses.js';
 import type { Routes } from '../src/http/routes.js';
 import { answerTask, checkedByReader } from '../src/http/tasks.js';
 
@@ -16,9 +16,7 @@ const schema = {
   response: {
     200: replyOf('The best set found, even if time ran out.', {
       'application/json': solveReplySchema,
-      'text/plain': text('The output format of the contest: the count, then the junctions.', '1\n4\n'),
-      'text/csv': text('A row for each camera.', 'junction\n4\n'),
-      'application/geo+json': geoJsonSchema('Cameras as points, and roads as lines. It needs coordinates.'),
+      ...ANSWER_FORMATS,
       'text/event-stream': eventsSchema,
     }),
     ...problems(...UPLOAD_ERRORS, 'queue_timeout'),

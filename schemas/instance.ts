@@ -4,6 +4,7 @@ import { FORMATS } from '../src/formats/index.js';
 import { junctionSchema, wholeNumber } from './fields.js';
 import { OPTION_SCHEMAS } from './options.js';
 import { readingSchema, warningSchema } from './replies.js';
+import { text } from './responses.js';
 
 const amountSchema = z.union([z.number(), z.string()]);
 const taxSchema = amountSchema.describe('The tax change: exact to six decimal places at least.');
@@ -121,3 +122,10 @@ export function instanceBody(kind: keyof typeof REQUEST_IDS): ReturnType<typeof 
   bodies.set(kind, body);
   return body;
 }
+
+/** The formats of an answer, beside JSON. */
+export const ANSWER_FORMATS = {
+  'text/plain': text('The output format of the contest: the count, then the junctions.', '1\n4\n'),
+  'text/csv': text('A row for each camera.', 'junction\n4\n'),
+  'application/geo+json': geoJsonSchema('Cameras as points, and roads as lines. It needs coordinates.'),
+};

@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { instanceBody } from './instance.js';
-import { jobPageSchema, jobPathSchema, jobSchema, jobSummarySchema } from './job.js';
+import { ANSWER_FORMATS, instanceBody } from './instance.js';
+import { anyJobResultSchema, jobPageSchema, jobPathSchema, jobSchema, jobSummarySchema } from './job.js';
 import { listQuerySchema, submitHeadersSchema, submitQuerySchema, waitQuerySchema } from './job.js';
 import { eventsSchema, jsonReply, problems, replyOf, UPLOAD_ERRORS } from './responses.js';
 
@@ -46,6 +46,25 @@ export const getJob = {
   response: {
     200: jsonReply('The job as it stands.', jobSchema),
     ...problems('invalid_option', ...cannotWait),
+  },
+};
+
+export const getJobResult = {
+  ...ofOneJob,
+  operationId: 'getJobResult',
+  summary: "Get a job's result alone",
+  description: 'The best so far, in any format that a solve or a curve offers. `Accept` picks it.',
+  querystring: waitQuerySchema,
+  response: {
+    200: replyOf('The result.', { 'application/json': anyJobResultSchema, ...ANSWER_FORMATS }),
+    ...problems(
+      'invalid_option',
+      'not_acceptable',
+      'conflict',
+      'queue_timeout',
+      'worker_failed',
+      ...cannotWait,
+    ),
   },
 };
 

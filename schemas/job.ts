@@ -37,8 +37,10 @@ const curveJobResultSchema = curveReplySchema.extend({ stopReason }).meta({
   description: 'The result of a job with `kind=curve`.',
 });
 
+export const anyJobResultSchema = z.union([jobResultSchema, curveJobResultSchema]);
+
 export const jobSchema = jobSummarySchema
-  .extend({ result: z.union([jobResultSchema, curveJobResultSchema]).optional() })
+  .extend({ result: anyJobResultSchema.optional() })
   .meta({ id: 'Job', description: 'A job, with its best answer if it has one yet. It may gain fields.' });
 
 export const jobPageSchema = z

@@ -59,22 +59,34 @@ export function answerTask(service: Service, kind: KindName, { isStreamed = fals
       return events.endWith(run(({ body = NO_BODY }) => void events.progress(body)));
     }
     const pieces = await run();
-    if (summary.warningCodes.length > 0) reply.header('leafwatch-warnings', summary.warningCodes.join(', '));
+    listWarnings(reply, summary.warningCodes);
     reply.header('server-timing', serverTiming(facts));
     return deliver(service.settings, reply, mediaType, pieces);
   };
 }
 
-/** Takes a place in the queue, or throws its refusal. Then takes the body, and has it read. */
-export async function receiveTask(
-  { admission, queueBytes, reader, settings }: Service,
-  { raw, exchange, headers, method, query, owner }: FastifyRequest,
-  how: Omit<ReadRequest, 'upload'>,
-): Promise<{ ticket: Ticket; held: HeldBytes; read: Read }> {
-  const announced = announcedBytes(raw, settings.limits.bodyBytes);
+export function listWarnings(reply: FastifyReply, codes: readonly string[] = []): void {
+  if (codes.length > 0) reply.header('leafwatch-warnings', codes.join(', '));
+}
+
+/** Takes a place in the queue, or throws its refusal. It is held, with any bytes, until the exchange is over. */
+export function admit({ admission, queueBytes }: Service, { exchange, owner }: FastifyRequest) {
   const ticket = exchange.enter(admission, owner);
   const held = new HeldBytes(queueBytes, owner);
   exchange.hold(() => held.release());
+  return { ticket, held };
+}
+
+/** Admits a request, takes its body, and has it read. */
+export async function receiveTask(
+  service: Service,
+  request: FastifyRequest,
+  how: Omit<ReadRequest, 'upload'>,
+): Promise<{ ticket: Ticket; held: HeldBytes; read: Read }> {
+  const { reader, settings } = service;
+  const { raw, exchange, headers, method, query, owner } = request;
+  const announced = announcedBytes(raw, settings.limits.bodyBytes);
+  const { ticket, held } = admit(service, request);
   // It must fit now, but is not set aside: a promise of bytes costs the caller nothing.
   held.claim(announced);
   held.record(0);

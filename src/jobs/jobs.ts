@@ -115,7 +115,7 @@ export class Jobs {
   }
 }
 
-function noSuchJob(): Problem {
+export function noSuchJob(): Problem {
   return new Problem(
     'not_found',
     'There is no such job. It may have expired or been deleted, or belong to another API key.',

@@ -3,6 +3,7 @@
 import { crc32 } from 'node:zlib';
 import { JOB_STATES } from '../../schemas/job-names.js';
 import type { ProblemBody } from '../errors.js';
+import type { Rewriting } from '../queue/messages/requests.js';
 import type { StopReason } from '../solver/types.js';
 import { type Codec, Damaged, flag, number, object, oneOf, optional } from '../stored/codec.js';
 import { published, text, UnknownFormat } from '../stored/codec.js';
@@ -56,6 +57,10 @@ const format2 = object<Omit<JobRecord, 'format'>>({
   kind: ['kind', storedKind],
   lane: ['lane', optional(number)],
   replyBytes: ['replyBytes', number],
+  rewriting: [
+    'rewriting',
+    optional(object<Rewriting>({ isNamed: ['isNamed', flag], mapBytes: ['mapBytes', optional(number)] })),
+  ],
   runId: ['runId', optional(text)],
   checksums: [
     'checksums',

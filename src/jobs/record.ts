@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import type { JobKind, JobState } from '../../schemas/job-names.js';
 import type { Problem, ProblemBody } from '../errors.js';
 import type { TaskSummary } from '../queue/messages/packed-task.js';
-import type { ReadResult, Snapshot } from '../queue/messages/requests.js';
+import type { ReadResult, Rewriting, Snapshot } from '../queue/messages/requests.js';
 import { laneOf } from '../queue/scheduler.js';
 import type { StopReason } from '../solver/types.js';
 import { storedKind } from '../stored/task.js';
@@ -33,6 +33,8 @@ export interface JobRecord {
   readonly taskBytes: number;
   /** No result is larger. */
   readonly replyBytes: number;
+  /** A job that was submitted in format 1 has none. */
+  readonly rewriting?: Rewriting;
   readonly snapshotBytes: number;
   /** How many snapshots have been saved. */
   readonly snapshots: number;
@@ -62,7 +64,7 @@ export const newId = (): string => randomBytes(16).toString('hex');
 let lastPositionUs = 0;
 
 export function createRecord(
-  { summary, readMs }: Pick<ReadResult, 'summary' | 'readMs'>,
+  { summary, readMs, rewriting }: Omit<ReadResult, 'payload'>,
   job: Pick<JobRecord, 'owner' | 'idempotency' | 'taskBytes'>,
 ): JobRecord {
   const { kind, n, m, timeBudgetMs, maxWaitMs, threads, runMs, replyBytes } = summary;
@@ -72,6 +74,7 @@ export function createRecord(
     ...{ format: 2, id, kind: storedKind.read(kind, []), state: 'queued', createdAt, ...job },
     position: `${String(lastPositionUs).padStart(17, '0')}-${id}`,
     lane: laneOf(runMs),
+    rewriting,
     sizes: { n, m, timeBudgetMs, maxWaitMs, threads },
     ...{ readMs, replyBytes, revision: 1, snapshotBytes: 0, snapshots: 0, runs: 0, crashes: 0, spentMs: 0 },
   };
@@ -79,6 +82,12 @@ export function createRecord(
 
 export function isFinished(record: JobRecord): boolean {
   return record.finishedAt !== undefined;
+}
+
+export function partsOf(record: JobRecord): Part[] {
+  const results: Part[] = ['result', 'progress'];
+  if (!isFinished(record)) return ['task', 'resume', ...results];
+  return record.rewriting?.mapBytes === undefined ? results : ['task', ...results];
 }
 
 export function stopped(stopReason: StopReason): Change {

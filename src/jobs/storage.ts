@@ -4,7 +4,6 @@ import type { Shares } from '../queue/account.js';
 import type { Part } from './record.js';
 
 export const PARTS: readonly Part[] = ['task', 'resume', 'result', 'progress'];
-export const PARTS_OF_UNFINISHED: readonly Part[] = ['task', 'resume'];
 
 /** The parts whose bytes count in `Usage`. A resume point is smaller than the progress that it stands for. */
 export const COUNTED_PARTS: readonly Part[] = ['task', 'result', 'progress'];
@@ -25,8 +24,12 @@ export interface Entry {
   readonly lane?: number;
   readonly finishedAt?: number;
   readonly idempotencyKey?: string;
+  /** Those that the job still needs. */
+  readonly parts: readonly Part[];
   readonly bytes: number;
 }
+
+export const droppedFrom = (entry?: Entry): Part[] => PARTS.filter((part) => !entry?.parts.includes(part));
 
 export type Parts = Partial<Record<Part, Uint8Array>>;
 export type StoreShares = Readonly<Record<keyof Usage, Shares>>;

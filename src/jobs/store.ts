@@ -4,7 +4,7 @@ import { shareOut } from '../queue/account.js';
 import type { Snapshot } from '../queue/messages/requests.js';
 import { Damaged, UnknownFormat } from '../stored/codec.js';
 import { decodeRecord, encodeRecord } from './record-format.js';
-import { type Change, isFinished, type JobRecord, type Part } from './record.js';
+import { type Change, isFinished, type JobRecord, type Part, partsOf } from './record.js';
 import type { Entry, Parts, Storage, StoreShares, Usage } from './storage.js';
 
 /** A result of format 1 has no checksum. Up to this size it is parsed instead. */
@@ -52,7 +52,7 @@ export class JobStore {
   /** The bytes may be a view of memory that others use, so they must not be handed to a thread. */
   async readPart(id: string, part: Part): Promise<Uint8Array | undefined> {
     const { record, bytes } = (await this.#read(id, part)) ?? {};
-    if (!record || (isFinished(record) && (part === 'task' || part === 'resume'))) return undefined;
+    if (!record || !partsOf(record).includes(part)) return undefined;
     if (part !== 'task' && record.snapshots === 0) return undefined;
     if (bytes && isWhole(part, bytes, record.checksums?.[part])) return bytes;
     throw new Damaged(part);
@@ -115,9 +115,10 @@ export function recordIn(id: string, text: string): JobRecord {
 
 function entryOf(record: JobRecord, text = encodeRecord(record)): Entry {
   const { id, revision, owner, position, lane, finishedAt, idempotency } = record;
-  // A finished job no longer has its task.
-  const bytes = record.snapshotBytes + (isFinished(record) ? 0 : record.taskBytes);
-  return { id, text, revision, owner, position, lane, finishedAt, idempotencyKey: idempotency?.key, bytes };
+  const parts = partsOf(record);
+  const bytes = record.snapshotBytes + (parts.includes('task') ? record.taskBytes : 0);
+  const idempotencyKey = idempotency?.key;
+  return { id, text, revision, owner, position, lane, finishedAt, idempotencyKey, parts, bytes };
 }
 
 function checksumsOf(parts: Parts): JobRecord['checksums'] {

@@ -33,10 +33,16 @@ export function jobJson(summary: JobSummary, result: Uint8Array | undefined): Ui
 export function lastEvent(record: JobRecord, result: Uint8Array | undefined): Uint8Array[] {
   if (record.error) throw Problem.from(record.error);
   if (result) return resultJson(record, result);
-  throw new Problem('conflict', 'The job was cancelled before it had an answer.');
+  throw noResult(record);
 }
 
-function resultJson({ stopReason }: { stopReason?: string }, result: Uint8Array): Uint8Array[] {
+export function noResult({ state, error }: JobRecord): Problem {
+  if (error) return new Problem('conflict', `The job failed before it had an answer. ${error.detail}`);
+  if (state === 'cancelled') return new Problem('conflict', 'The job was cancelled before it had an answer.');
+  return new Problem('conflict', `The job is ${state}, and has no answer yet. Wait for its end with waitMs.`);
+}
+
+export function resultJson({ stopReason }: { stopReason?: string }, result: Uint8Array): Uint8Array[] {
   if (!stopReason) return [result];
   return [result.subarray(0, -1), Buffer.from(`,"stopReason":${JSON.stringify(stopReason)}}`)];
 }

@@ -12,23 +12,28 @@ export const GEOJSON = 'application/geo+json';
 const FEATURE_BYTES = 160;
 
 function placedCount({ details }: Network): number {
-  const placed = details?.x.reduce((count, x) => count + Number(!Number.isNaN(x)), 0);
-  if (placed) return placed;
+  return details?.x.reduce((count, x) => count + Number(!Number.isNaN(x)), 0) ?? 0;
+}
+
+export const hasCoordinates = (network: Network): boolean => placedCount(network) > 0;
+
+export function noCoordinates(): Problem {
   const fix = 'Give the junctions x and y, as by `-F junctions=@nodes.csv`, or ask for JSON.';
-  throw new Problem(
+  return new Problem(
     'not_acceptable',
     `A reply in GeoJSON needs coordinates, and the network has none. ${fix}`,
   );
 }
 
 export function mapBytes(network: Network): number {
-  placedCount(network);
+  if (!hasCoordinates(network)) throw noCoordinates();
   const { n, k, tax } = network.instance;
   const feature = FEATURE_BYTES + 2 * labelBytes(network) + 5 * NUMBER_BYTES;
   return tax.length * feature + Math.min(k, n) * (feature + junctionBytes(network));
 }
 
 export function writeMap(reply: SolveReply, network: Network): Uint8Array {
+  if (!hasCoordinates(network)) throw noCoordinates();
   return writeGeoJson(network, { ...reply, warnings: [...reply.warnings, ...mapWarnings(network)] });
 }
 

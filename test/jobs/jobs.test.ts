@@ -17,6 +17,17 @@ import { describeOnBothStores } from './stores.js';
 
 /** With this, a job waits in the same lane as one that never ends, and then stops at once. */
 const BEHIND = 'timeBudgetMs=60000&workLimit=1';
+const PLACED = {
+  roads: [
+    ['Mill', 'Inn', 3],
+    ['Inn', 'Ford', -1],
+  ],
+  junctions: [
+    { id: 'Mill', x: 4.9, y: 52.3 },
+    { id: 'Inn', x: 5, y: 52.4 },
+    { id: 'Ford', x: 5.1, y: 52 },
+  ],
+};
 const as = (key) => ({ authorization: `Bearer ${key}` });
 
 describeOnBothStores('jobs', (newStore) => {
@@ -39,6 +50,35 @@ describeOnBothStores('jobs', (newStore) => {
     });
     expect(await collect(await jobs.events(job.id))).toEqual([{ event: 'result', data: job.result }]);
     expect(await jobs.cancel(job.id)).toEqual(job);
+  });
+
+  it.each([
+    ['solve', SAMPLE, ['text/plain', 'text/csv']],
+    ['solve', 'from,to,tax\n10,20,1.5\n30,40,2\n', ['text/plain']],
+    ['solve', JSON.stringify(PLACED), ['text/plain', 'text/csv', 'application/geo+json']],
+    ['curve', SAMPLE, ['text/csv']],
+  ])('gives the result of a %s in the formats of its route: %#', async (kind, body, mediaTypes) => {
+    const id = await jobs.submit(body, `kind=${kind}&k=2`);
+    const resultAs = (accept) => jobs.send('get', `/${id}/result?waitMs=50000`, undefined, { accept });
+    expect((await resultAs('*/*')).body).toEqual((await jobs.get(id)).result);
+    for (const accept of mediaTypes) {
+      const direct = await server.api
+        .post(`/v1/${kind}?k=2`)
+        .set({ ...as('ann'), accept })
+        .send(body);
+      const seen = ({ body, text, headers }) => [body.features ?? text, headers['leafwatch-warnings']];
+      expect(seen(await resultAs(accept))).toEqual(seen(direct));
+    }
+    if (mediaTypes.length < 3) await expectProblem(resultAs('application/geo+json'), 406, 'not_acceptable');
+  });
+
+  it('has no result to give while it waits, or if it was cancelled then', async () => {
+    const running = await jobs.start();
+    const id = await jobs.submit(DENSE, BEHIND);
+    await expectProblem(jobs.send('get', `/${id}/result`), 409, 'conflict', /queued/);
+    await jobs.cancel(id);
+    await expectProblem(jobs.send('get', `/${id}/result`), 409, 'conflict', /cancelled/);
+    await jobs.delete(running.id);
   });
 
   it('keeps names and decimals through the store', async () => {

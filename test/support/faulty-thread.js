@@ -16,7 +16,7 @@ function misbehave(seed) {
 answerCalls(
   (request, caller) => {
     // Only a large body reaches the reading thread, so a small one meets its fault on the solving thread.
-    misbehave(request.upload ? Number(request.upload.query.seed) : unpack(request.payload).options.seed);
+    misbehave(request.upload ? Number(request.upload.query.seed) : unpack(request.payload).options?.seed);
     return request.upload ? readOrReturn(request) : run(request, caller);
   },
   () => [],

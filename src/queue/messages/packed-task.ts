@@ -1,5 +1,6 @@
 // How a task travels from the reader to a worker or a store, past an HTTP thread that must not touch its bulk.
 import { deserialize, serialize } from 'node:v8';
+import type { Warning } from '../../../schemas/replies.js';
 import { decodeTask } from '../../stored/task.js';
 import type { Cost } from '../../tasks/cost.js';
 import { costOf, type Task } from '../../tasks/kinds/index.js';
@@ -26,9 +27,13 @@ export interface PackedTask {
 /** Typed arrays change threads for free, but a plain list is copied item by item at each hop. */
 const LONGEST_PLAIN_LIST = 2000;
 
+export function warningCodesOf({ warnings }: { readonly warnings: readonly Warning[] }): string[] {
+  return [...new Set(warnings.map(({ code }) => code))];
+}
+
 export function summarize(task: Task, mediaType: string): TaskSummary {
   const { timeBudgetMs, maxWaitMs, threads } = task.options;
-  const warningCodes = 'warnings' in task ? [...new Set(task.warnings.map(({ code }) => code))] : [];
+  const warningCodes = 'warnings' in task ? warningCodesOf(task) : [];
   return { kind: task.kind, timeBudgetMs, maxWaitMs, threads, warningCodes, ...costOf(task, mediaType) };
 }
 

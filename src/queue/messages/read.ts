@@ -3,11 +3,12 @@ import { createHash } from 'node:crypto';
 import { Problem } from '../../errors.js';
 import { checkContentEncoding, inflate } from '../../formats/inflate.js';
 import { encodeTask } from '../../stored/task.js';
-import type { Task } from '../../tasks/kinds/index.js';
+import { costOf, type Task } from '../../tasks/kinds/index.js';
+import { GEOJSON, hasCoordinates } from '../../tasks/map.js';
 import { readChosenTask, readTask } from '../../tasks/read-task.js';
 import type { Upload } from '../../tasks/task.js';
 import { pack, summarize } from './packed-task.js';
-import type { ReadOutcome, ReadRequest, ReadResult } from './requests.js';
+import type { ReadOutcome, ReadRequest, ReadResult, Rewriting } from './requests.js';
 
 export function isForm({ contentType = '' }: Upload): boolean {
   return /^\s*multipart\/form-data/i.test(contentType);
@@ -40,8 +41,17 @@ export async function read({
   return {
     summary: summarize(task, mediaType),
     payload: store ? { form: 'stored', bytes: encodeTask(task) } : pack(task),
+    ...(store && { rewriting: rewritingOf(task) }),
     ...(store?.withFingerprints && { fingerprints: { sent: digestSent(upload), meant: digestMeant(task) } }),
     readMs: performance.now() - start,
+  };
+}
+
+function rewritingOf(task: Task): Rewriting {
+  const isMapped = task.kind === 'solve' && hasCoordinates(task);
+  return {
+    isNamed: 'names' in task && task.names !== undefined,
+    mapBytes: isMapped ? costOf(task, GEOJSON).replyBytes : undefined,
   };
 }
 

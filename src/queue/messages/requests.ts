@@ -18,8 +18,16 @@ export interface ReadRequest {
   readonly isGuess?: boolean;
 }
 
+export interface Rewriting {
+  readonly isNamed: boolean;
+  /** The size of the result as a map, if the network has coordinates. A map needs the task, so it is then kept. */
+  readonly mapBytes?: number;
+}
+
 export interface ReadResult extends PackedTask {
   readonly readMs: number;
+  /** For a job: what it takes to write the result in other formats. */
+  readonly rewriting?: Rewriting;
   /** Digests of the request as it was sent, and as it was meant. Either shows that another one repeats it. */
   readonly fingerprints?: { readonly sent: string; readonly meant: string };
 }
@@ -41,6 +49,8 @@ export type Goal =
   | { readonly to: 'reply'; readonly mediaType: string; readonly withProgress?: boolean }
   /** Goes on from what earlier runs have left. */
   | { readonly to: 'snapshot'; readonly resume?: Uint8Array; readonly spentMs: number }
+  /** Runs nothing, and writes a stored result in another format. */
+  | { readonly to: 'rewrite'; readonly result: Uint8Array; readonly mediaType: string }
   /** Joins another thread's search, and answers nothing itself. */
   | { readonly to: 'help' };
 
@@ -61,4 +71,6 @@ export interface WorkerResult {
   /** From the end of the search to the bytes of the body. */
   readonly renderMs?: number;
   readonly stopReason?: StopReason;
+  /** Of a result that was rewritten. */
+  readonly warningCodes?: readonly string[];
 }

@@ -1,9 +1,10 @@
 // What a solving thread does with a request.
+import type { Warning } from '../../../schemas/replies.js';
 import type { Control } from '../../solver/types.js';
 import { decodeFound, encodeFound } from '../../stored/found.js';
 import { kindOf, render, runTask, type Task } from '../../tasks/kinds/index.js';
 import type { Effort, SearchRun, Stopped } from '../../tasks/kinds/kind.js';
-import { unpack } from '../messages/packed-task.js';
+import { unpack, warningCodesOf } from '../messages/packed-task.js';
 import { jsonBytes } from '../messages/protocol.js';
 import type { Goal, RunRequest, WorkerResult } from '../messages/requests.js';
 import type { Caller } from './answer-calls.js';
@@ -14,6 +15,7 @@ const now = () => performance.now();
 export function run(request: RunRequest, { interruption, update }: Caller<WorkerResult>): WorkerResult {
   const { goal, timing, team, memoryBytes } = request;
   const task = withOptions(unpack(request.payload), { memoryBytes });
+  if (goal.to === 'rewrite') return rewrite(task, goal);
   const control: Control = { now, interruption, team };
   const { search } = kindOf(task.kind);
   if (!search) {
@@ -62,6 +64,11 @@ export function run(request: RunRequest, { interruption, update }: Caller<Worker
   if (goal.to === 'snapshot') return resume(goal);
   search.run(task, control, {});
   return {};
+}
+
+function rewrite(task: Task, { result, mediaType }: Extract<Goal, { to: 'rewrite' }>): WorkerResult {
+  const reply = JSON.parse(Buffer.from(result).toString()) as { warnings: Warning[] };
+  return { body: render(task, reply, mediaType), warningCodes: warningCodesOf(reply) };
 }
 
 function withOptions(task: Task, options: object): Task {

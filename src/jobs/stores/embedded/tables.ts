@@ -3,7 +3,7 @@
 //   ['lane', owner, lane, position], or ['unfinished', position] for format 1   ['usage'] and ['usage', owner]
 import type { Key } from 'lmdb';
 import type { Part } from '../../record.js';
-import { COUNTED_PARTS, type Entry, hasRoom, PARTS, PARTS_OF_UNFINISHED, type Parts } from '../../storage.js';
+import { COUNTED_PARTS, type Entry, hasRoom, PARTS, droppedFrom, type Parts } from '../../storage.js';
 import type { StoreShares, Usage } from '../../storage.js';
 import type { StoreFile } from './file.js';
 
@@ -34,7 +34,7 @@ export class Tables {
   replace(previous: Entry, next: Entry | undefined, given: Parts = {}): boolean {
     const { index, parts } = this.file;
     if (index.get(['record', previous.id]) !== previous.text) return false;
-    const dropped = !next ? PARTS : next.finishedAt === undefined ? [] : PARTS_OF_UNFINISHED;
+    const dropped = droppedFrom(next);
     const kept = Object.entries(given).filter(([part]) => !dropped.includes(part as Part));
     const addedBytes = kept.reduce((sum, [, bytes]) => sum + bytes.length, 0);
     const change = () => {

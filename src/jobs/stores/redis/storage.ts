@@ -6,7 +6,7 @@ import type { Logger } from 'pino';
 import type { RedisAddress } from '../../../config/redis-address.js';
 import { SettingsError } from '../../../config/settings.js';
 import { idAt, newId, type Part } from '../../record.js';
-import { COUNTED_PARTS, type Entry, PARTS_OF_UNFINISHED, type Parts } from '../../storage.js';
+import { COUNTED_PARTS, type Entry, droppedFrom, type Parts } from '../../storage.js';
 import type { Storage, StoreShares, Usage } from '../../storage.js';
 import { Connection, DatabaseRefused } from './connection.js';
 import { HEADS, INSERT, LEASE, WRITE } from './scripts.js';
@@ -90,7 +90,7 @@ export class RedisStorage implements Storage {
     if (next.finishedAt === undefined) commands.push(...this.#count(next, 0, next.bytes - previous.bytes));
     else
       commands.push(
-        ['HDEL', job, ...PARTS_OF_UNFINISHED],
+        ['HDEL', job, ...droppedFrom(next)],
         ...this.#index(previous, -1),
         ...this.#index(next, 1),
       );
