@@ -3,8 +3,11 @@ import type { Instance } from '../../problem/instance.js';
 import type { Arena } from '../kernel/arena.js';
 import { PLACED, RULED_OUT } from '../kernel/exports.generated.js';
 import type { SolveOptions } from '../types.js';
-import { modelOf } from './model.js';
+import { averageDegree, modelOf } from './model.js';
 import { presolve, type Reduction } from './presolve.js';
+
+/** A network that outgrows the processor's cache is renumbered to keep neighbours close, unless it has too many for that. */
+const SCATTERED = { junctions: 4000, degree: 16 };
 
 /** Presolves the instance, with the required and forbidden junctions folded in. */
 export function prepare(
@@ -16,7 +19,9 @@ export function prepare(
   const fixings = new Uint8Array(instance.n);
   for (const junction of options.required ?? []) fixings[junction] = PLACED;
   for (const junction of options.forbidden ?? []) fixings[junction] = RULED_OUT;
-  return presolve(arena, modelOf(arena, instance), fixings, mayPlace);
+  const model = modelOf(arena, instance);
+  const byRoads = model.n > SCATTERED.junctions && averageDegree(model) < SCATTERED.degree;
+  return presolve(arena, model, fixings, { mayPlace, byRoads });
 }
 
 /** A list of cameras as a 0 or 1 for each of `n` junctions. */

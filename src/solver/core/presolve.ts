@@ -1,5 +1,4 @@
 import type { Arena } from '../kernel/arena.js';
-import { PLACED, UNDECIDED } from '../kernel/exports.generated.js';
 import { buildModel, type Model } from './model.js';
 
 /** A model with some junctions decided, and the way back to the whole. */
@@ -37,8 +36,14 @@ export function presolveBytes({ n, roadCount }: Model): number {
 /**
  * Folds in the given fixings, which may place at most k cameras, and all that follow from them. Some best set
  * among those that obey the fixings survives. Without `mayPlace` that also holds for every smaller allowance.
+ * The part keeps the order of the junctions, or with `byRoads` numbers them breadth first.
  */
-export function presolve(arena: Arena, whole: Model, fixings: Uint8Array, mayPlace = true): Reduction {
+export function presolve(
+  arena: Arena,
+  whole: Model,
+  fixings: Uint8Array,
+  { mayPlace = true, byRoads = false } = {},
+): Reduction {
   const { kernel } = arena;
   const fixing = arena.uint8(whole.n);
   fixing.set(fixings);
@@ -50,16 +55,15 @@ export function presolve(arena: Arena, whole: Model, fixings: Uint8Array, mayPla
   const n = kernel.decideJunctions({ model: whole.address, fixing, gain, positive, negative, mayPlace });
 
   const [placed, original, renumbered] = [arena.uint8(whole.n), arena.int32(n), arena.int32(whole.n)];
-  let kept = 0;
-  let arcRoom = 0;
-  for (let junction = 0; junction < whole.n; junction++) {
-    placed[junction] = Number(fixing[junction] === PLACED);
-    renumbered[junction] = fixing[junction] === UNDECIDED ? kept : -1;
-    if (fixing[junction] !== UNDECIDED) continue;
-    original[kept++] = junction;
-    arcRoom += whole.firstArc[junction + 1] - whole.firstArc[junction];
-  }
-  if (n === whole.n) return new Reduction(whole, 0, placed, original);
+  const arcRoom = kernel.numberUndecided({
+    whole: whole.address,
+    fixing,
+    placed,
+    original,
+    renumbered,
+    byRoads,
+  });
+  if (n === whole.n && !byRoads) return new Reduction(whole, 0, placed, original);
 
   const k = whole.k - kernel.countChosen(placed, whole.n);
   const part = buildModel(arena, n, k, arcRoom, (part) => {

@@ -85,6 +85,38 @@ export function decideJunctions(
   return presolve.undecided;
 }
 
+/** Lists the undecided junctions in `original`, marks the placed ones, and returns the number of arcs that leave the list. */
+export function numberUndecided(
+  whole: Model,
+  fixing: Span<u8>,
+  placed: Span<u8>,
+  original: Span<i32>,
+  renumbered: Span<i32>,
+  byRoads: bool,
+): i32 {
+  let count = 0;
+  let arcCount = 0;
+  memory.fill(renumbered.address(0), 0xff, 4 * whole.n);
+  for (let seed = 0; seed < whole.n; seed++) {
+    placed[seed] = u8(fixing[seed] == PLACED);
+    if (fixing[seed] != UNDECIDED || renumbered[seed] >= 0) continue;
+    let place = count;
+    renumbered[seed] = count;
+    for (original[count++] = seed; place < count; place++) {
+      const first = whole.firstArc[original[place]];
+      const end = whole.firstArc[original[place] + 1];
+      arcCount += end - first;
+      for (let arc = first; byRoads && arc < end; arc++) {
+        const other = whole.neighbour[arc];
+        if (renumbered[other] >= 0 || fixing[other] != UNDECIDED) continue;
+        renumbered[other] = count;
+        original[count++] = other;
+      }
+    }
+  }
+  return arcCount;
+}
+
 /** Fills in the arcs of `part`, whose junctions are `original` in `whole`. `renumbered` is −1 for the others. */
 export function copyArcs(whole: Model, part: Model, original: Span<i32>, renumbered: Span<i32>): void {
   let arcCount = 0;
