@@ -4,6 +4,9 @@ import type { Float64Span, Int32Span, Pointer } from '../kernel/spans.js';
 
 const SAMPLED_JUNCTIONS = 2000;
 const SAMPLED_ROADS = 10_000;
+const SAMPLED_TAXES = 200;
+/** The largest of evenly spread taxes is twice their median. On lognormal taxes, 3 or 4 serves annealing better than 8. */
+const OUTLYING_MEDIANS = 3;
 
 /**
  * What the methods work on:
@@ -103,16 +106,28 @@ export function largestGain({ n, gain, positive, negative }: Model): number {
   return largest;
 }
 
-/** How far other cameras typically move a junction's gain: the mean root of the sum of its squared taxes. */
-export function typicalSpread({ n, roadCount, firstArc, tax }: Model): number {
+/**
+ * How far other cameras typically move a junction's gain: the mean root of the sum of its squared taxes. A tax counts
+ * as no larger than `maxTax`.
+ */
+export function typicalSpread({ n, roadCount, firstArc, tax }: Model, maxTax = Infinity): number {
   const step = Math.ceil(Math.max(n / SAMPLED_JUNCTIONS, roadCount / SAMPLED_ROADS));
   let sum = 0;
   for (let junction = 0; junction < n; junction += step) {
     let squares = 0;
-    for (let arc = firstArc[junction]; arc < firstArc[junction + 1]; arc++) squares += tax[arc] * tax[arc];
+    for (let arc = firstArc[junction]; arc < firstArc[junction + 1]; arc++)
+      squares += Math.min(tax[arc] * tax[arc], maxTax * maxTax);
     sum += Math.sqrt(squares);
   }
   return Math.max(1, sum) / Math.ceil(n / step);
+}
+
+/** The size from which a tax is an outlier. Taxes that are spread evenly have none. */
+export function outlyingTax({ roadCount, tax }: Model): number {
+  const sizes = new Float64Array(Math.min(roadCount, SAMPLED_TAXES));
+  for (let index = 0; index < sizes.length; index++)
+    sizes[index] = Math.abs(tax[Math.floor((2 * roadCount * index) / sizes.length)]);
+  return OUTLYING_MEDIANS * (sizes.sort()[sizes.length >> 1] ?? 0);
 }
 
 /** The greatest common divisor of the gains and taxes. */

@@ -15,7 +15,9 @@ export class SearchStats {
   private leader = '';
   /** How many rounds have ended on the best profit since it was first found. */
   repeats = 0;
-  work = 0;
+  /** Annealing has met taxes of very different sizes, on which it is the better search at any density. */
+  hasOutliers = false;
+  private work = 0;
   private workAtBest = 0;
   private roundsSinceBest = 0;
   private bestProfit: number;

@@ -1,6 +1,6 @@
 // Coolings of growing length. Most end short of the best set but are better somewhere, so each is recombined.
 import type { SearchContext, SearchMethod } from '../../core/method.js';
-import { largestGain, typicalSpread } from '../../core/model.js';
+import { largestGain, outlyingTax, typicalSpread } from '../../core/model.js';
 import { SEARCH_HEAD_START } from '../../core/search-stats.js';
 import type { Slices } from '../../core/slices.js';
 import { Annealer } from './annealer.js';
@@ -10,6 +10,14 @@ import { favoursTabu } from './tabu.js';
 /** Temperatures, as shares of the spread of a typical junction's gain. The best start varies with the network. */
 const [COOLEST_START, HOTTEST_START] = [0.1, 0.18];
 const COLD = 0.02;
+/**
+ * A few outlying taxes would make every cooling too hot for the rest, so the spread is taken without them, and a road this
+ * many times that spread is flipped whole. Since outliers may also be the rule, some coolings start nearer the full spread.
+ */
+const HEAVY_SPREADS = 0.7;
+const NARROW_BIAS = 4;
+/** Outliers widen the spread of lognormal taxes twofold or more, and that of normal ones by a few per cent. */
+const OUTLIERS_WIDEN = 1.5;
 const FIRST_SWEEPS = 30;
 const SWEEPS_ADDED = 2;
 /** Single precision holds gains below this, nearly always exactly. Any set is recounted before it is kept. */
@@ -18,7 +26,8 @@ const NARROW_GAIN = 2 ** 24;
 export const annealing: SearchMethod = {
   name: 'annealing',
   kind: 'search',
-  weight: ({ model, stats }) => stats.weightOf(!favoursTabu(model), ['annealing', 'crossover', 'blocks']),
+  weight: ({ model, stats }) =>
+    stats.weightOf(stats.hasOutliers || !favoursTabu(model), ['annealing', 'crossover', 'blocks']),
   delay: ({ model }) => (favoursTabu(model) ? SEARCH_HEAD_START : 0),
   run: coolAgainAndAgain,
 };
@@ -26,17 +35,21 @@ export const annealing: SearchMethod = {
 function* coolAgainAndAgain(context: SearchContext): Slices {
   const { model, arena, random, stats } = context;
   const { descent } = stats.incumbent;
-  const spread = typicalSpread(model);
+  const outlier = outlyingTax(model);
+  const [narrow, wide] = [typicalSpread(model, outlier), typicalSpread(model)];
   const annealer = new Annealer(context, largestGain(model) >= NARROW_GAIN);
   arena.kernel.setAnnealerPrice(annealer.address, descent.marginalGain);
+  stats.hasOutliers = wide > OUTLIERS_WIDEN * narrow;
+  if (wide > narrow) arena.kernel.pairHeavyRoads(annealer.address, Math.max(outlier, HEAVY_SPREADS * narrow));
   yield 30_000 + 8 * model.roadCount;
   const recombiner = new Recombiner(context, stats);
 
   for (let sweeps = FIRST_SWEEPS; ; sweeps += SWEEPS_ADDED) {
+    const spread = wide > narrow ? narrow * (wide / narrow) ** (random.fraction() ** NARROW_BIAS) : narrow;
     const result = yield* annealer.cool({
       junctions: model.n,
       hot: spread * (COOLEST_START + (HOTTEST_START - COOLEST_START) * random.fraction()),
-      cold: spread * COLD,
+      cold: narrow * COLD,
       sweeps,
       onSlice: (best, profit) => stats.report(best, profit, 'annealing'),
     });

@@ -51,7 +51,7 @@ export const tabu: SearchMethod = {
   kind: 'search',
   whyNot: ({ model }) => whyNotTabu(model),
   bytes: (model) => (keyBits(model) >= NARROW_KEY_BITS ? 8 : 4) * (model.n + 16) ** 2,
-  weight: ({ model, stats }) => stats.weightOf(favoursTabu(model), ['tabu']),
+  weight: ({ model, stats }) => stats.weightOf(favoursTabu(model) && !stats.hasOutliers, ['tabu']),
   delay: ({ model }) => (favoursTabu(model) ? 0 : SEARCH_HEAD_START),
   run: tabuSearch,
 };

@@ -35,6 +35,9 @@ class Annealer<Gain> {
   sweeps: i32;
   best: Span<u8>;
   bestProfit: f64;
+  /** For each heavy road, one end and the arc that leaves it. */
+  heavy: Span<i32>;
+  heavyCount: i32;
 
   static of<Gain>(model: Model, current: Span<u8>, best: Span<u8>, seed: u32): Annealer<Gain> {
     const annealer = create<Annealer<Gain>>();
@@ -88,6 +91,7 @@ class Annealer<Gain> {
     }
     this.nextBlock = block;
     if (block < model.n) return work;
+    work += this.flipPairs(temperature, stiffness);
     const meanCount = this.countSum / f64(block / BLOCK);
     this.price = max(0, this.price + 0.5 * stiffness * (meanCount - model.k));
     this.nextBlock = 0;
@@ -119,6 +123,26 @@ class Annealer<Gain> {
       work += this.flip(block + lane);
       // Screened before this flip, its neighbours would be denied their answer to it, which skews a grid's cooling.
       hopeful |= this.mates[block + lane];
+    }
+    return work;
+  }
+
+  /** A heavy road holds each of its ends in place, so they are also flipped together. Returns the work done. */
+  private flipPairs(temperature: f64, stiffness: f64): i32 {
+    const firstNoise = this.random.below(NOISE_VALUES);
+    let work = 3 * this.heavyCount;
+    for (let road = 0; road < this.heavyCount; road++) {
+      const first = this.heavy[2 * road];
+      const arc = this.heavy[2 * road + 1];
+      const second = this.model.neighbour[arc];
+      const firstSign = this.sign[first];
+      const secondSign = this.sign[second];
+      const cost = this.cost(stiffness, 0.5 * f64(firstSign + secondSign));
+      const change =
+        firstSign * (this.gain[first] - cost) +
+        secondSign * (this.gain[second] - cost - firstSign * this.tax[arc]);
+      if (change > temperature * this.noise[(firstNoise + road) & (NOISE_VALUES - 1)])
+        work += this.flip(first) + this.flip(second);
     }
     return work;
   }
@@ -194,6 +218,21 @@ export function anneal(
 export function restartAnnealer(annealer: Annealer<f32>): void {
   if (annealer.isWide) wide(annealer).restart();
   else annealer.restart();
+}
+
+/** From now on, each sweep also tries to flip both ends of every road whose tax is at least this in size. */
+export function pairHeavyRoads(annealer: Annealer<f32>, leastTax: f64): void {
+  const model = annealer.model;
+  let heavyArcs = 0;
+  for (let arc = 0; arc < model.firstArc[model.n]; arc++) heavyArcs += i32(abs(model.tax[arc]) >= leastTax);
+  annealer.heavy = Span.allocate<i32>(heavyArcs);
+  for (let junction = 0; junction < model.n; junction++) {
+    for (let arc = model.firstArc[junction]; arc < model.firstArc[junction + 1]; arc++) {
+      if (abs(model.tax[arc]) < leastTax || model.neighbour[arc] < junction) continue;
+      annealer.heavy[2 * annealer.heavyCount] = junction;
+      annealer.heavy[2 * annealer.heavyCount++ + 1] = arc;
+    }
+  }
 }
 
 export function annealedSweeps(annealer: Annealer<f32>): i32 {
