@@ -129,7 +129,10 @@ test('the minimum cut reaches the value of the linear relaxation, and finds the 
     const { n, from, to, tax } = generate({ shape: 'grid', n: 900, width: 30, k: 1, minTax: 1, seed });
     const network = { n, k: n / 2, roads: [...tax].map((roadTax, road) => [from[road], to[road], roadTax]) };
     const total = tax.reduce((sum, roadTax) => sum + roadTax);
-    expect(runMethod(boundingMethods.mincut, network)).toEqual({ profit: total, upperBound: total });
+    expect(runMethod(boundingMethods.mincut, network, { floor: total - 1000 })).toEqual({
+      profit: total,
+      upperBound: total,
+    });
     const fewer = { ...network, k: 380 };
     const [cut, proximal] = ['mincut', 'linear'].map((name) =>
       runMethod(boundingMethods[name], fewer, { isPinned: true }),

@@ -29,7 +29,9 @@ const priced = (rule, how) =>
     const searchedRoots = [...new Set(order.partRoot)].sort((a, b) => a - b);
     const hardRoots = new Set(searchedRoots.filter((root) => how === 'apart' && root % 4 > 0));
     const searched = { isSearched: new Uint8Array(n).fill(1), searchedRoots, hardRoots };
-    yield* pricing.run(new Forest(context, { ...planOf(order, n), ...(how !== 'tables' && searched) }));
+    yield* pricing.run(
+      new Forest(context, { ...planOf(order, n, Infinity), ...(how !== 'tables' && searched) }),
+    );
   };
 
 /** These always end in a proof. */

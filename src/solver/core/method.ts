@@ -69,6 +69,8 @@ export interface BoundMethod extends Method<ProofContext> {
 /** Can finish a proof. A bound or an exact method must be valid on any model, whether it suits or not. */
 export interface ExactMethod extends RacingMethod<ProofContext> {
   readonly kind: 'exact';
+  /** About what it takes to give a useful bound. A solve does not converge before it has had that much. */
+  firstBoundWork?(model: Model): number;
 }
 
 export type AnyMethod = SearchMethod | BoundMethod | ExactMethod;

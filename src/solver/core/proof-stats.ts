@@ -14,7 +14,7 @@ export class ProofStats {
   readonly commitments = new Map<string, 'bound' | 'proof'>();
   /** A method has just finished fixing junctions, so a core is worth looking for at once. */
   hasNewFixings = false;
-  /** About what one more camera would earn, by the last bound that put a price on them. */
+  /** About what one more camera would earn, by the lowest bound that put a price on them. */
   price = 0;
   /** The work that the proofs have done since the gap last changed. */
   stalledWork = 0;
@@ -24,6 +24,8 @@ export class ProofStats {
   isDepthFirst = false;
   /** The exact methods that race on the present core. */
   rivals: readonly string[] = [];
+  /** Those of them that have yet to show what they can do. */
+  untried = new Set<string>();
 
   /** Runs a method that starts with a commitment to a bound, and ends with none. */
   *committed(name: string, slices: Slices): Slices {
@@ -32,9 +34,9 @@ export class ProofStats {
     this.commitments.delete(name);
   }
 
-  /** Of the relaxations, the one with the lowest bound gets most of the work, unless a depth-first tree needs it. */
+  /** Most of the work goes to commitments, or else to a depth-first tree, or else to the lowest bound. */
   weightOf(name: string, { boundBy }: Standing): number {
-    const leads = boundBy === name && !this.rivals.includes('branching');
+    const leads = boundBy === name && this.commitments.size === 0 && !this.rivals.includes('branching');
     return leads || this.commitments.has(name) ? FAVOURED_PROOF : 1;
   }
 }

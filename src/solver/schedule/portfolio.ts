@@ -4,16 +4,18 @@ import type { Context, ProofContext } from '../core/method.js';
 import { ProofStats } from '../core/proof-stats.js';
 import { SearchStats } from '../core/search-stats.js';
 import { WORK_PER_MS, type Slices } from '../core/slices.js';
+import { Headway } from './headway.js';
 import { interleave } from './interleave.js';
 import { prove } from './prove.js';
 import type { Roster } from './roster.js';
 import { search } from './search.js';
 import {
+  CLOSE_GAP,
   CONVINCING_REPEATS,
   HOPEFUL_WEIGHT,
   HOPELESS_WEIGHT,
-  OPENING_SHARE,
   STALLED_SHARE,
+  TRIAL_SHARE,
 } from './tuning.js';
 
 export function portfolio(
@@ -29,20 +31,28 @@ export function portfolio(
   const proof = forProof(context, roster);
   const proofStats = proof.stats;
   const plannedWork = limits.workLeft();
+  const headway = new Headway(standing, proofStats);
+  function* proving(): Slices {
+    for (const work of prove(proof, roster)) {
+      headway.count(work);
+      yield work;
+    }
+  }
   const proofWeight = () => {
     const isConvinced = searchStats.repeats >= CONVINCING_REPEATS;
+    const isClose = standing.upperBound - standing.profit <= CLOSE_GAP * standing.profit;
     const isStalled = proofStats.stalledWork > STALLED_SHARE * plannedWork;
     if ([...proofStats.commitments.values()].includes('proof')) return HOPEFUL_WEIGHT;
-    if (proofStats.commitments.size > 0) return isConvinced ? HOPEFUL_WEIGHT : 1;
+    if (proofStats.commitments.size > 0) return isConvinced || isClose ? HOPEFUL_WEIGHT : 1;
     if (proofStats.isPromising) return isStalled ? 1 / 2 : isConvinced ? HOPEFUL_WEIGHT : 1;
-    if (2 * searchStats.work < OPENING_SHARE * plannedWork) return 1;
+    if (headway.idleWork < TRIAL_SHARE * plannedWork) return 1;
     return isConvinced ? 2 * HOPELESS_WEIGHT : HOPELESS_WEIGHT;
   };
   // Proofs prune against the best set, so the search gets a short start.
   const headStart = Math.min(2 * WORK_PER_MS, 20 * model.n ** 2);
   return interleave([
     { slices: searching, weight: () => 1 },
-    { slices: prove(proof, roster), weight: proofWeight, delay: headStart },
+    { slices: proving(), weight: proofWeight, delay: headStart },
   ]);
 }
 

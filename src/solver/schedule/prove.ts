@@ -1,14 +1,15 @@
 // The proof's plan. Cheap bounds come first, and decide what junctions they can. The exact methods then race on the
 // core that is left, and the plan starts again whenever that core has shrunk by much.
-import type { ProofContext } from '../core/method.js';
+import type { ExactMethod, ProofContext } from '../core/method.js';
 import { typicalSpread } from '../core/model.js';
 import { narrow } from '../core/narrow.js';
 import { FEW_JUNCTIONS } from '../core/proof-stats.js';
 import { Meter, type Slices } from '../core/slices.js';
 import { METHODS } from '../methods/index.js';
-import { interleave } from './interleave.js';
+import { Headway } from './headway.js';
+import { interleave, type ScheduledMethod } from './interleave.js';
 import type { Roster } from './roster.js';
-import { CORE_SHARE, PROMISING_GAP, RANKED_GAP, RENEWING_SHARE, RESTART_SHARE } from './tuning.js';
+import { CORE_SHARE, PROMISING_GAP, RANKED_GAP, RESTART_SHARE } from './tuning.js';
 
 export function* prove(whole: ProofContext, roster: Roster): Slices {
   for (let context = whole; !context.standing.isProved;) {
@@ -32,14 +33,15 @@ function* race(context: ProofContext, roster: Roster): Slices<ProofContext> {
   const spread = typicalSpread(model);
   const meter = new Meter();
   let gap = Infinity;
-  let trial = { work: 0, gap: Infinity };
+  const headway = new Headway(standing, stats);
   stats.commitments.clear();
   stats.isDepthFirst = stats.rankedGap <= RANKED_GAP || model.n <= FEW_JUNCTIONS;
   const rivals = METHODS.filter((method) => method.kind === 'exact').filter((method) =>
     roster.admits(method, context),
   );
   stats.rivals = rivals.map(({ name }) => name);
-  for (const work of interleave(rivals.map((method) => roster.schedule(method, context)))) {
+  stats.untried = new Set(stats.rivals);
+  for (const work of interleave(rivals.map((method) => onTrial(method, context, roster)))) {
     yield work;
     const lastGap = gap;
     gap = standing.upperBound - standing.profit;
@@ -52,11 +54,24 @@ function* race(context: ProofContext, roster: Roster): Slices<ProofContext> {
       const core = yield* narrowed(context, roster, maxShare);
       if (core !== context) return core;
     }
-    trial.work += work;
-    if (stats.commitments.size > 0 || gap < RENEWING_SHARE * trial.gap) trial = { work: 0, gap };
-    if (standing.isProved || trial.work > limits.patience) return context;
+    headway.count(work);
+    if (standing.isProved || headway.idleWork > limits.patience) return context;
   }
   return yield* narrowed(context, roster, CORE_SHARE);
+}
+
+/** The method's place in the race. It counts as untried until it has had the work that its first bound needs. */
+function onTrial(method: ExactMethod, context: ProofContext, roster: Roster): ScheduledMethod {
+  const scheduled = roster.schedule(method, context);
+  function* slices(): Slices {
+    let workLeft = method.firstBoundWork?.(context.model) ?? 0;
+    for (const work of scheduled.slices) {
+      if ((workLeft -= work) < 0) context.stats.untried.delete(method.name);
+      yield work;
+    }
+    context.stats.untried.delete(method.name);
+  }
+  return { ...scheduled, slices: slices() };
 }
 
 function* narrowed(context: ProofContext, roster: Roster, maxShare: number): Slices<ProofContext> {

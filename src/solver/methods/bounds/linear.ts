@@ -50,6 +50,7 @@ function* roofBound(context: ProofContext): Slices {
     worth.set(model.gain);
     yield* inSlices(roadCount, ROAD_WORK, (first, end) => (bound += kernel.addRoofWorth(roof, first, end)));
     for (let junction = 0; junction < n; junction++) bound += Math.max(0, worth[junction] - price);
+    if (bound < standing.upperBound) stats.price = price;
     standing.tighten(bound, METHOD);
     for (let junction = 0; junction < n; junction++) {
       standing.tightenIf(
@@ -63,7 +64,7 @@ function* roofBound(context: ProofContext): Slices {
 
     kernel.levelRoof(roof);
     for (let sweep = 0; sweep < ROOF_SWEEPS; sweep++) {
-      stats.price = price = kernel.recentreRoof(roof, width);
+      price = kernel.recentreRoof(roof, width);
       yield 10 * n;
       yield* inSlices(roadCount, ROAD_WORK, (first, end) => kernel.relaxRoofRoads(roof, first, end, width));
     }

@@ -5,16 +5,16 @@
 // and every set obeys rows A·(x, z) ≤ b. For any multipliers y ≥ 0 and price ≥ 0, the profit is therefore at most
 // y·b + price · k + the sum of the positive reduced costs. Solving well only makes that lower, never wrong.
 import type { Context, ExactMethod } from '../../core/method.js';
-import { averageDegree, magnitude, typicalSpread } from '../../core/model.js';
+import { averageDegree, magnitude, typicalSpread, type Model } from '../../core/model.js';
 import { roundingMargin } from '../../core/rounding.js';
 import { inSlices, Meter, SLICE_WORK, type Slices } from '../../core/slices.js';
 import { PLACED, RULED_OUT, UNDECIDED } from '../../kernel/exports.generated.js';
 import type { Float64Span, Int32Span, Pointer, Uint8Span } from '../../kernel/spans.js';
 import { branchAndBound, type Relaxation, type Round } from './branch-and-bound.js';
+import { semidefinite } from './semidefinite/relaxation.js';
 
 const MAX_DEGREE = 60;
-const MAX_ROADS = 120_000;
-/** Cycles cannot close a gap of more than this many typical spreads per junction. */
+/** Cycles cannot close a gap of more than this many typical spreads per junction, though they still narrow it. */
 const MAX_GAP = 0.11;
 const ROWS_PER_ROAD = 8;
 const LITERALS_PER_ROW = 8;
@@ -37,16 +37,25 @@ interface Saved {
 export const cycles: ExactMethod = {
   name: 'cycles',
   kind: 'exact',
-  whyNot({ model, standing }) {
+  whyNot(context) {
+    const { model, standing, limits } = context;
     if (averageDegree(model) > Math.min(MAX_DEGREE, model.n / 4)) return 'it is weak on a dense network';
-    if (model.roadCount > MAX_ROADS) return `it is for up to ${MAX_ROADS} roads`;
-    const isClose = standing.upperBound - standing.profit <= MAX_GAP * model.n * typicalSpread(model);
-    return isClose ? undefined : 'the gap is wider than cycles can close';
+    if (firstBoundWork(model) > limits.workLeft() / 2) return 'the budget is too short for its first bound';
+    const isWide = standing.upperBound - standing.profit > MAX_GAP * model.n * typicalSpread(model);
+    return isWide && !semidefinite.whyNot?.(context)
+      ? 'the semidefinite bound does more for so wide a gap'
+      : undefined;
   },
+  firstBoundWork,
   bytes: ({ n, roadCount }) => (ROWS_PER_ROAD * (4 * LITERALS_PER_ROW + 36) + 48) * (roadCount + n),
   weight: ({ stats, standing }) => stats.weightOf('cycles', standing),
   run: (context) => branchAndBound(context, new CycleRelaxation(context)),
 };
+
+/** It takes about five rounds to get below the linear bound. */
+function firstBoundWork({ roadCount }: Model): number {
+  return 3000 * roadCount;
+}
 
 class CycleRelaxation implements Relaxation<Saved> {
   readonly method = 'cycles';

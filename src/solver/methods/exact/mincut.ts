@@ -20,7 +20,7 @@ import type { Arena } from '../../kernel/arena.js';
 import { PLACED, RULED_OUT, UNDECIDED } from '../../kernel/exports.generated.js';
 import type { Float64Span, Pointer, Uint8Span } from '../../kernel/spans.js';
 import { Forest } from './elimination/forest.js';
-import { findPlan } from './elimination/plan.js';
+import { findPlan, PASS_SHARE } from './elimination/plan.js';
 import { Pricing, pricingBytes, type Maximiser, type Maximum } from './pricing.js';
 
 const METHOD = 'mincut';
@@ -28,8 +28,10 @@ const METHOD = 'mincut';
 const MAX_DEGREE = 100;
 /** With more than this share undecided, elimination has nothing here that it lacks on the whole. */
 const MAX_UNDECIDED_SHARE = 0.9;
-/** One price may take this share of the work that is left, before the search is given its own share back. */
-const PASS_SHARE = 1 / 8;
+/** After a plan has failed, another is tried once the undecided junctions are down to this share. */
+const RETRY_SHARE = 0.8;
+/** A flow that takes more than this share of the work that is left is no longer counted on. */
+const FLOW_SHARE = 1 / 4;
 
 export const mincut: ExactMethod = {
   name: METHOD,
@@ -41,7 +43,9 @@ export const mincut: ExactMethod = {
       : 'it is weak on a dense network';
   },
   bytes: (model) => pricingBytes(model) + 60 * model.roadCount + 260 * model.n + 4096,
-  weight: ({ stats, standing }) => stats.weightOf(METHOD, standing),
+  // The two look for the same price, so one waits while the other is likely to find it.
+  weight: ({ stats, standing }) =>
+    stats.commitments.has('elimination') ? 0 : stats.weightOf(METHOD, standing),
   run: (context) => context.stats.committed(METHOD, gathered(cutAtPrices(context))),
 };
 
@@ -62,7 +66,7 @@ class Cut implements Maximiser {
   private annex?: Arena;
   /** The undecided junctions of the last price, unless they were too many to maximise. */
   private rest?: { readonly arena: Arena; readonly reduction: Reduction; readonly forest: Forest };
-  private isRestTooHard = false;
+  private maxUndecided: number;
   private value = 0;
 
   constructor(
@@ -74,13 +78,14 @@ class Cut implements Maximiser {
     this.trees = arena.kernel.createPseudoflow(this.flow);
     this.persistency = arena.kernel.createPersistency(this.flow);
     this.fixings = arena.uint8(model.n);
+    this.maxUndecided = MAX_UNDECIDED_SHARE * model.n;
   }
 
-  *maximise(chosen: Uint8Span): Slices<Maximum> {
+  *maximise(chosen: Uint8Span, isThorough: boolean): Slices<Maximum> {
     const { flow, trees, persistency, fixings, copy } = this;
     const { arena, limits, stats } = this.context;
     const { kernel } = arena;
-    let patience = PASS_SHARE * limits.workLeft();
+    let patience = FLOW_SHARE * limits.workLeft();
     yield kernel.restartPseudoflow(trees);
     for (const work of untilDone(() => kernel.pushPseudoflow(trees, SLICE_WORK))) {
       if ((patience -= work) < 0) stats.commitments.delete(METHOD);
@@ -99,13 +104,13 @@ class Cut implements Maximiser {
 
     this.value = kernel.flowBound(flow);
     this.rest = undefined;
-    const isWorthTrying = undecided > 0 && undecided <= MAX_UNDECIDED_SHARE * copy.n && !this.isRestTooHard;
-    const exact = isWorthTrying ? yield* this.maximiseRest(chosen) : undefined;
+    const isWorthTrying = undecided > 0 && undecided <= this.maxUndecided;
+    const exact = isWorthTrying ? yield* this.maximiseRest(chosen, isThorough) : undefined;
     if (exact) return exact;
     if (undecided === 0) stats.commitments.set(METHOD, 'proof');
     else stats.commitments.delete(METHOD);
-    this.isRestTooHard ||= isWorthTrying;
-    return { value: this.value, count: placed + undecided / 2 };
+    if (isWorthTrying) this.maxUndecided = RETRY_SHARE * undecided;
+    return { value: this.value, earned: this.value, count: placed + undecided / 2 };
   }
 
   *condition(depth: number, best: Float64Span): Slices {
@@ -125,7 +130,7 @@ class Cut implements Maximiser {
     ofRest.forEach((forced, index) => (best[2 * original[index >> 1] + (index & 1)] = offset + forced));
   }
 
-  private *maximiseRest(chosen: Uint8Span): Slices<Maximum | undefined> {
+  private *maximiseRest(chosen: Uint8Span, isThorough: boolean): Slices<Maximum | undefined> {
     const { context, copy } = this;
     const arena = (this.annex ??= context.arena.annex());
     arena.renew({ n: 0, m: 0 });
@@ -133,18 +138,17 @@ class Cut implements Maximiser {
     const reduction = presolve(arena, copy, this.fixings);
     const { model, offset } = reduction;
     yield 40 * copy.n + 20 * copy.roadCount;
-    const plan = yield* findPlan(arena, model, copy.n);
-    if (!plan || plan.work > PASS_SHARE * context.limits.workLeft() || !arena.claim(plan.bytes))
+    const plan = yield* findPlan({ ...context, arena }, model, copy.n);
+    if (!plan || plan.work > 2 * PASS_SHARE * context.limits.workLeft() || !arena.claim(plan.bytes))
       return undefined;
-    if (plan.hardJunctions === 0) context.stats.commitments.set(METHOD, 'proof');
-    else context.stats.commitments.delete(METHOD);
+    context.stats.commitments.set(METHOD, plan.hardJunctions === 0 ? 'proof' : 'bound');
     const forest = new Forest({ ...context, arena }, plan);
     const part = arena.uint8(model.n);
-    const { value } = yield* forest.maximise(part);
+    const { value, earned } = yield* forest.maximise(part, isThorough);
     chosen.set(reduction.expand(part));
     this.rest = { arena, reduction, forest };
     // An unfinished part may have a looser bound than the cut's.
     this.value = Math.min(this.value, offset + value);
-    return { value: this.value, count: arena.kernel.countChosen(chosen, copy.n) };
+    return { value: this.value, earned: offset + earned, count: arena.kernel.countChosen(chosen, copy.n) };
   }
 }

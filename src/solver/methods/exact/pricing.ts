@@ -19,23 +19,23 @@ const HEADROOM = 64;
 const MAX_PRICES = 40;
 /** The search ends once a better price could close no more than this share of the gap. */
 const SETTLED_SHARE = 0.05;
-/** Until the price is bracketed, its steps grow by this factor. */
-const GALLOP = 4;
-const LEAST_STEP_SHARE = 0.002;
+/** Until the price is bracketed, its steps aim this far past it, and grow by no more than this factor. */
+const [OVERSHOOT, GALLOP] = [1.3, 4];
 /** Between brackets that are more cameras apart than this, the count falls smoothly enough to interpolate. */
 const SMOOTH_CAMERAS = 12;
 
 export interface Maximum {
   /** No set earns more, in the copy's units. */
   readonly value: number;
-  /** The cameras of a set that earns it, or of a fractional one. */
+  /** What the best set that was found earns, and its cameras. The set may be fractional. */
+  readonly earned: number;
   readonly count: number;
 }
 
 /** Maximises the copy, with its gains as they now are and no limit on the count. */
 export interface Maximiser {
-  /** Writes its best set. Undefined ends the search for a price. */
-  maximise(chosen: Uint8Span): Slices<Maximum | undefined>;
+  /** Writes its best set. Unless it `isThorough`, it spends little on proving what is hard to prove. */
+  maximise(chosen: Uint8Span, isThorough: boolean): Slices<Maximum>;
   /**
    * Once, after `maximise`: writes at 2j + x a bound on the sets in which junction j is x. It need not look further
    * than `depth` below the maximum.
@@ -43,7 +43,7 @@ export interface Maximiser {
   condition(depth: number, best: Float64Span): Slices;
 }
 
-/** A maximum at one price. As a function of the price, the bound lies above the line through it. */
+/** A maximum at one price. As a function of the price, the bound lies above the line that its set draws. */
 interface Tangent extends Maximum {
   readonly price: number;
   readonly chosen: Uint8Array;
@@ -61,7 +61,6 @@ export class Pricing {
   private readonly chosen: Uint8Span;
   private tooMany?: Tangent;
   private fewEnough?: Tangent;
-  private step = 0;
 
   constructor(
     private readonly context: ProofContext,
@@ -82,39 +81,71 @@ export class Pricing {
   *run(maximiser: Maximiser): Slices {
     const { model, standing, stats } = this.context;
     const guess = model.k === model.n ? 0 : Math.round(stats.price) / this.unit;
-    let price: number | undefined = Math.min(Math.round(guess), this.maxPrice);
-    let last: Tangent | undefined;
-    let lowest: Tangent | undefined;
-    for (let attempt = 0; price !== undefined && attempt < MAX_PRICES; attempt++) {
-      last = yield* this.evaluate(maximiser, price);
-      if (!last || standing.isProved) return;
-      if (!lowest || this.boundOf(last) <= this.boundOf(lowest)) lowest = last;
-      const isNew: boolean = last.count !== this.tooMany?.count && last.count !== this.fewEnough?.count;
-      this[last.count > model.k ? 'tooMany' : 'fewEnough'] = last;
-      if (this.tooMany && this.fewEnough) {
-        const mixed = mixSets(model, this.fewEnough.chosen, this.tooMany.chosen);
-        yield 10 * model.n + standing.suggest(mixed, this.method);
-      }
-      price = standing.isProved ? undefined : this.nextPrice(last, this.boundOf(lowest), isNew);
-    }
-    if (!last || !lowest || standing.isProved) return;
+    let { last, lowest } = yield* this.search(maximiser, Math.min(Math.round(guess), this.maxPrice), false);
+    // Proving the hard parts can at best bring the bound down to the height of their sets.
+    const isThorough =
+      lowest.earned < lowest.value &&
+      this.heightOf(lowest) * this.unit < (standing.upperBound + standing.profit) / 2;
+    if (isThorough && !standing.isProved)
+      ({ last, lowest } = yield* this.search(maximiser, lowest.price, true));
+    if (standing.isProved) return;
     stats.price = lowest.price * this.unit;
-    const gapOf = (tangent: Tangent) => this.boundOf(tangent) * this.unit - standing.profit;
-    if (gapOf(last) > 1.5 * gapOf(lowest)) last = yield* this.evaluate(maximiser, lowest.price);
-    if (last) yield* this.fix(maximiser, last);
+    if (this.gapOf(last) > 1.5 * this.gapOf(lowest))
+      last = yield* this.evaluate(maximiser, lowest.price, isThorough);
+    yield* this.fix(maximiser, last);
+  }
+
+  /** A thorough search ends at the first maximum that it cannot prove, since the next one would fare no better. */
+  private *search(
+    maximiser: Maximiser,
+    start: number,
+    isThorough: boolean,
+  ): Slices<{ last: Tangent; lowest: Tangent }> {
+    const { model, standing } = this.context;
+    this.tooMany = this.fewEnough = undefined;
+    let before: Tangent | undefined;
+    let last = yield* this.evaluate(maximiser, start, isThorough);
+    let lowest = last;
+    for (let attempt = 1; attempt < MAX_PRICES && !standing.isProved; attempt++) {
+      if (isThorough && last.earned < last.value) break;
+      this[last.count > model.k ? 'tooMany' : 'fewEnough'] = last;
+      yield* this.mix();
+      const price = standing.isProved ? undefined : this.nextPrice(last, before, lowest);
+      if (price === undefined) break;
+      before = last;
+      last = yield* this.evaluate(maximiser, price, isThorough);
+      if (this.heightOf(last) <= this.heightOf(lowest)) lowest = last;
+    }
+    return { last, lowest };
+  }
+
+  private *mix(): Slices {
+    const { model, standing } = this.context;
+    if (!this.tooMany || !this.fewEnough) return;
+    yield (
+      10 * model.n + standing.suggest(mixSets(model, this.fewEnough.chosen, this.tooMany.chosen), this.method)
+    );
+  }
+
+  /** What the bound would be if the tangent's set were the best. */
+  private heightOf({ earned, price }: Tangent): number {
+    return earned + price * this.context.model.k;
+  }
+
+  private gapOf(tangent: Tangent): number {
+    return this.boundOf(tangent) - this.context.standing.profit / this.unit;
   }
 
   private boundOf({ value, price }: Tangent): number {
     return value + price * this.context.model.k;
   }
 
-  private *evaluate(maximiser: Maximiser, price: number): Slices<Tangent | undefined> {
+  private *evaluate(maximiser: Maximiser, price: number, isThorough: boolean): Slices<Tangent> {
     const { copy, chosen, unit } = this;
     const { model, standing } = this.context;
     for (let junction = 0; junction < model.n; junction++)
       copy.gain[junction] = Math.ceil(model.gain[junction] / unit) - price;
-    const maximum = yield* maximiser.maximise(chosen);
-    if (!maximum) return undefined;
+    const maximum = yield* maximiser.maximise(chosen, isThorough);
     const tangent = { ...maximum, price, chosen: chosen.slice() };
     standing.tighten(this.boundOf(tangent) * unit, this.method);
     const isNear =
@@ -124,21 +155,21 @@ export class Pricing {
     return tangent;
   }
 
-  /** `isNew` says that the last count was one not seen before. */
-  private nextPrice(last: Tangent, bound: number, isNew: boolean): number | undefined {
+  private nextPrice(last: Tangent, before: Tangent | undefined, lowest: Tangent): number | undefined {
     const { tooMany, fewEnough, unit } = this;
-    const { model, standing } = this.context;
+    const { model } = this.context;
     if (last.count === model.k) return undefined;
-    if (!tooMany || !fewEnough) return this.gallop(last);
+    if (!tooMany || !fewEnough) return this.gallop(last, before);
     const [span, cameras] = [fewEnough.price - tooMany.price, tooMany.count - fewEnough.count];
-    const crossing = (tooMany.value - fewEnough.value - span * fewEnough.count) / cameras;
-    const leastBound = this.boundOf(tooMany) - crossing * (tooMany.count - model.k);
-    const isSettled = (bound - leastBound) * unit <= SETTLED_SHARE * (bound * unit - standing.profit);
+    const crossing = (tooMany.earned - fewEnough.earned - span * fewEnough.count) / cameras;
+    const leastHeight = this.heightOf(tooMany) - crossing * (tooMany.count - model.k);
     // Both sets must be best at nearly one price, or mixing them loses more than the bound does.
     const mixingLoss = Math.min(crossing, span - crossing) * cameras;
-    if (isSettled && mixingLoss * unit <= SETTLED_SHARE * (bound * unit - standing.profit)) return undefined;
-    const isSmooth = isNew && cameras > SMOOTH_CAMERAS;
-    const aim = tooMany.price + (isSmooth ? (span * (tooMany.count - model.k)) / cameras : crossing);
+    const toGain = Math.max(this.heightOf(lowest) - leastHeight, mixingLoss);
+    if (toGain <= SETTLED_SHARE * this.gapOf(lowest)) return undefined;
+    const secant = last.price + this.secantStep(last, before);
+    const isSmooth = cameras > SMOOTH_CAMERAS && secant > tooMany.price && secant < fewEnough.price;
+    const aim = isSmooth ? secant : tooMany.price + crossing;
     // A whole price keeps the numbers small for the parts that are solved apart.
     const candidates = [
       Math.round(Math.round(aim * unit) / unit),
@@ -149,12 +180,23 @@ export class Pricing {
     return candidates.find((price) => price > tooMany.price && price < fewEnough.price);
   }
 
-  private gallop({ price, count }: Tangent): number | undefined {
-    const { k } = this.context.model;
+  /** To where the count would be k if it went on as between the last two prices. Not finite if it stood still. */
+  private secantStep(last: Tangent, before = last): number {
+    return ((last.price - before.price) * (last.count - this.context.model.k)) / (before.count - last.count);
+  }
+
+  /** A step towards a bracket. It is at least Polyak's, to where the tangent's line falls to the best profit. */
+  private gallop(last: Tangent, before: Tangent | undefined): number | undefined {
+    const { model, standing } = this.context;
+    const { price, count } = last;
     const whole = Math.max(1, 1 / this.unit);
-    const share = Math.min(0.5, Math.max(LEAST_STEP_SHARE, (2 * Math.abs(count - k)) / (count + k)));
-    this.step = whole * Math.ceil(Math.max(whole, GALLOP * this.step, share * price) / whole);
-    const next = Math.min(this.maxPrice, Math.max(0, price + Math.sign(count - k) * this.step));
+    const excess = Math.abs(count - model.k);
+    const reach = (this.heightOf(last) - standing.profit / this.unit) / excess;
+    const step = before
+      ? Math.min(GALLOP * Math.abs(price - before.price), OVERSHOOT * Math.abs(this.secantStep(last, before)))
+      : Math.min(0.5, excess / (count + model.k)) * price;
+    const length = whole * Math.ceil(Math.max(whole, step, Math.min(reach, price / 4 || reach)) / whole);
+    const next = Math.min(this.maxPrice, Math.max(0, price + Math.sign(count - model.k) * length));
     return next === price ? undefined : next;
   }
 

@@ -1,9 +1,8 @@
 import type { Context, SearchContext, SearchMethod } from '../../core/method.js';
 import { SLICE_WORK, type Slices } from '../../core/slices.js';
 
-/** Each step looks at every junction. */
-const MAX_JUNCTIONS = 5000;
-const MAX_ROADS = 500_000;
+/** Each step looks at every junction, and it takes about fifty steps for each before it beats annealing. */
+const WORK_PER_PAIR = 25;
 /** Each step also weighs every unwatched road, so there must be few of them. */
 const UNWATCHED_PER_JUNCTION = 0.2;
 
@@ -16,9 +15,9 @@ export const weighting: SearchMethod = {
   run: weighRoads,
 };
 
-function whyNot({ model, standing }: Context): string | undefined {
+function whyNot({ model, standing, limits }: Context): string | undefined {
   const { n, k, roadCount, gain, positive, negative } = model;
-  if (n > MAX_JUNCTIONS || roadCount > MAX_ROADS) return 'the network is too large for its steps';
+  if (WORK_PER_PAIR * n ** 2 > limits.workLeft()) return 'the budget is too short for its steps';
   if (negative.some(Boolean)) return 'some taxes are negative';
   const sum = (values: Float64Array) => values.reduce((total, value) => total + value, 0);
   const roadTaxes = sum(positive) / 2;

@@ -8,11 +8,9 @@ import { Pricing, pricingBytes } from '../pricing.js';
 import { toBagTree } from './bag-tree.js';
 import { countedCost, countedElimination } from './counted-elimination.js';
 import { Forest } from './forest.js';
-import { findPlan } from './plan.js';
+import { findPlan, isCheap, orderWork } from './plan.js';
 
 const METHOD = 'elimination';
-/** To order a junction or a road, about. */
-const ORDER_WORK = 200;
 /** About how many passes it takes to find the best price and come back down. */
 const PRICED_PASSES = 8;
 /** A method of known cost is started if it needs no more than this share of the work that is left. */
@@ -24,11 +22,11 @@ export const elimination: ExactMethod = {
   whyNot({ model, limits }) {
     // With more, one junction has roads to most of the others, and they are all in one part.
     if (model.n > SIGN_ROW && averageDegree(model) > 0.55 * model.n) return 'the network is one dense part';
-    const isAffordable = ORDER_WORK * (model.n + model.roadCount) <= limits.workLeft() / 4;
+    const isAffordable = orderWork(model) <= limits.workLeft() / 4;
     return isAffordable ? undefined : 'the budget is too short to order the junctions';
   },
   bytes: pricingBytes,
-  weight: ({ stats, standing }) => stats.weightOf(METHOD, standing),
+  weight: ({ stats, standing }) => (stats.commitments.has('mincut') ? 0 : stats.weightOf(METHOD, standing)),
   run: (context) => context.stats.committed(METHOD, gathered(eliminate(context))),
 };
 
@@ -38,10 +36,14 @@ function* eliminate(context: ProofContext): Slices {
     work <= AFFORDABLE_SHARE * limits.workLeft() && arena.claim(bytes);
   const pricing = new Pricing(context, METHOD);
   yield 10 * (model.n + model.roadCount);
-  const plan = yield* findPlan(arena, pricing.copy, model.n);
+  const plan = yield* findPlan(context, pricing.copy, model.n);
   if (!plan) return;
-  if (plan.hardJunctions === 0) stats.commitments.set(METHOD, 'proof');
-  else stats.commitments.delete(METHOD);
+  if (!isCheap(plan)) {
+    // The minimum cut goes first, since it may leave far less to eliminate.
+    stats.commitments.delete(METHOD);
+    yield SLICE_WORK;
+  }
+  stats.commitments.set(METHOD, plan.hardJunctions === 0 ? 'proof' : 'bound');
   if (isAffordable(plan.work * (model.k === model.n ? 1 : PRICED_PASSES), plan.bytes)) {
     yield* pricing.run(new Forest(context, plan));
     // The scheduler may now go on with a core.

@@ -15,8 +15,10 @@ import type { Plan } from './plan.js';
 import { SignTree } from './sign-tree.js';
 import { solveApart } from './solve-apart.js';
 
-/** The hard parts of one pass may take this share of the work that is left. Finding the price takes several passes. */
-const HARD_SHARE = 1 / 8;
+/** For each junction of a hard part while the price is looked for: enough for the search to cool it a few times. */
+const ROUGH_WORK = 4000;
+/** The hard parts of a thorough pass may take this share of the work that is left. A few more passes may follow. */
+const THOROUGH_SHARE = 1 / 3;
 
 export class Forest implements Maximiser {
   private readonly order: Order;
@@ -27,6 +29,9 @@ export class Forest implements Maximiser {
   private readonly signTree: SignTree;
   private annex?: Arena;
   private value = 0;
+  /** The junctions of the hard parts that this pass has yet to solve. */
+  private hardLeft = 0;
+  private thoroughWork = 0;
 
   constructor(
     private readonly context: ProofContext,
@@ -59,11 +64,16 @@ export class Forest implements Maximiser {
     this.signTree = new SignTree(arena);
   }
 
-  *maximise(chosen: Uint8Span): Slices<Maximum> {
+  *maximise(chosen: Uint8Span, isThorough: boolean): Slices<Maximum> {
     const { kernel } = this.context.arena;
     const { order, buckets, parts, plan } = this;
     const { n } = order.model;
     const placeOf = new Int32Array(parts.length < plan.searchedRoots.length ? n : 0);
+    this.hardLeft = Math.max(
+      plan.hardJunctions,
+      parts.reduce((sum, { isHard, size }) => sum + (isHard ? size : 0), 0),
+    );
+    this.thoroughWork = isThorough ? THOROUGH_SHARE * this.context.limits.workLeft() : 0;
     kernel.seekBucket(buckets, 0);
     for (const [index, root] of plan.searchedRoots.entries()) {
       yield* untilDone(() => kernel.passUp(buckets, root, SLICE_WORK));
@@ -86,7 +96,10 @@ export class Forest implements Maximiser {
     this.value = 0;
     this.forEachTop((start) => (this.value += this.messages[start]));
     yield 20 * n;
-    return { value: this.value, count: kernel.countChosen(chosen, n) };
+    const earned = parts.some(({ isHard }) => isHard)
+      ? kernel.evaluate(order.model.address, chosen)
+      : this.value;
+    return { value: this.value, earned, count: kernel.countChosen(chosen, n) };
   }
 
   *condition(depth: number, best: Float64Span): Slices {
@@ -127,16 +140,16 @@ export class Forest implements Maximiser {
       part.isHard = signTree.hasGivenUp;
     }
     if (!part.isHard) return;
-    const share =
-      (HARD_SHARE * part.size) / Math.max(this.plan.hardJunctions, this.order.model.n / 4) / bySetting.length;
     const apart = { ...context, arena: (this.annex ??= context.arena.annex()) };
-    for (const [setting, terms] of bySetting.entries())
-      message[setting] = yield* solveApart(
-        apart,
-        terms,
-        part.bestSets[setting],
-        share * context.limits.workLeft(),
-      );
+    // What one part leaves unspent goes to the later ones.
+    const share = (this.thoroughWork * part.size) / Math.max(part.size, this.hardLeft);
+    const workLimit = Math.max(ROUGH_WORK * part.size, share / bySetting.length);
+    this.hardLeft -= part.size;
+    for (const [setting, terms] of bySetting.entries()) {
+      const { bound, work } = yield* solveApart(apart, terms, part.bestSets[setting], workLimit);
+      message[setting] = bound;
+      this.thoroughWork -= work;
+    }
   }
 
   private *sendDown(part: Part, depth: number, best: Float64Array): Slices {

@@ -113,8 +113,11 @@ export class Order {
 
     const isStuck = this.isStuck[position] === 1;
     const parent = isStuck ? position + 1 : end > first ? positions[scopes[first]] : NO_POSITION;
-    this.partRoot[position] = isStuck || end - first > MAX_SEPARATOR ? this.partRoot[parent] : position;
+    this.partRoot[position] = position;
     if (parent === NO_POSITION) return;
+    // A part's last scopes shrink by one at a time. Cut there, it would be solved again for each setting of them.
+    const leadsUp = this.firstChild[parent] === NO_POSITION && end - first > this.scopeSize(parent);
+    if (isStuck || leadsUp || end - first > MAX_SEPARATOR) this.partRoot[position] = this.partRoot[parent];
     this.nextSibling[position] = this.firstChild[parent];
     this.firstChild[parent] = position;
   }

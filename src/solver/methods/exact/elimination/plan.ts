@@ -1,7 +1,7 @@
 // Chooses how each part of an order is to be maximised, and works out the cost before anything large is allocated.
+import type { Context } from '../../../core/method.js';
 import type { Model } from '../../../core/model.js';
 import type { Slices } from '../../../core/slices.js';
-import type { Arena } from '../../../kernel/arena.js';
 import { MAX_TABLE_SCOPE } from '../../../kernel/exports.generated.js';
 import { Order, orderBytes } from './order.js';
 import { signTreeWork } from './sign-tree.js';
@@ -12,6 +12,12 @@ const TABLE_WORK = 25;
 const DEAR_TABLE_WORK = 30_000;
 /** A part is solved apart only if that leaves out much: if it is this share of the model, or of all wide parts. */
 const [SMALL_SHARE, RIVALLED_SHARE] = [1 / 3, 3 / 4];
+/** A cheap pass costs about as much as a maximum flow, which is this many orders. */
+const CHEAP_ORDERS = 4;
+/** A sweep seldom wins on a large network, so it is tried only where it takes no more than this share of the work left. */
+const SWEEP_SHARE = 1 / 200;
+/** One pass may take this share of the work that is left, since it takes about eight to find the price and come back down. */
+export const PASS_SHARE = 1 / 12;
 
 export interface Plan {
   readonly order: Order;
@@ -19,7 +25,7 @@ export interface Plan {
   readonly isSearched: Uint8Array;
   /** The roots of those parts, rising. */
   readonly searchedRoots: readonly number[];
-  /** Of those, the ones that are too large for a sign tree, and their junctions in all. Their cost is unknown. */
+  /** Of those, the ones that are too dear for a sign tree, and their junctions in all. Their cost is unknown. */
   readonly hardRoots: ReadonlySet<number>;
   readonly hardJunctions: number;
   readonly maxScope: number;
@@ -32,22 +38,35 @@ export interface Plan {
  * The cheapest plan that was found, unless the model is one wide part. `wholeSize` is the number of junctions that the
  * other methods have to deal with.
  */
-export function* findPlan(arena: Arena, model: Model, wholeSize: number): Slices<Plan | undefined> {
+export function* findPlan(
+  { arena, limits }: Context,
+  model: Model,
+  wholeSize: number,
+): Slices<Plan | undefined> {
   if (!arena.claim(orderBytes(model))) return undefined;
-  const first = planOf(yield* Order.find(arena, model, 'least degree'), wholeSize);
+  const passWork = PASS_SHARE * limits.workLeft();
+  const first = planOf(yield* Order.find(arena, model, 'least degree'), wholeSize, passWork);
   yield 40 * model.n;
-  const orderWork = 300 * (model.n + model.roadCount);
-  const isCheap = first && first.hardJunctions === 0 && first.work < 4 * orderWork;
-  // A sweep's front is at least as wide as this on a network that is not long and thin.
-  if (isCheap || model.n > MAX_TABLE_SCOPE ** 3 || !arena.claim(orderBytes(model))) return first;
-  const second = planOf(yield* Order.find(arena, model, 'sweep'), wholeSize);
+  const isWorthSweeping = !isCheap(first) && orderWork(model) <= SWEEP_SHARE * limits.workLeft();
+  if (!isWorthSweeping || !arena.claim(orderBytes(model))) return first;
+  const second = planOf(yield* Order.find(arena, model, 'sweep'), wholeSize, passWork);
   yield 40 * model.n;
   if (!first || !second) return first ?? second;
   const costOf = ({ work, hardJunctions }: Plan) => work + DEAR_TABLE_WORK * hardJunctions;
   return costOf(second) < costOf(first) ? second : first;
 }
 
-export function planOf(order: Order, wholeSize: number): Plan | undefined {
+/** To find an order, about. */
+export function orderWork({ n, roadCount }: Model): number {
+  return 200 * (n + roadCount);
+}
+
+/** Whether a pass costs so little that neither another order nor a minimum cut would save much. */
+export function isCheap(plan: Plan | undefined): boolean {
+  return plan?.hardJunctions === 0 && plan.work < CHEAP_ORDERS * orderWork(plan.order.model);
+}
+
+export function planOf(order: Order, wholeSize: number, passWork: number): Plan | undefined {
   const { n } = order.model;
   const { sizes, tableWork, wideJunctions } = measureParts(order);
   const isSearched = new Uint8Array(n);
@@ -60,7 +79,9 @@ export function planOf(order: Order, wholeSize: number): Plan | undefined {
       const size = sizes[root];
       const isApart = size <= SMALL_SHARE * wholeSize || size <= RIVALLED_SHARE * wideJunctions;
       const searchWork = signTreeWork(size);
-      const isHard = isApart && searchWork === Infinity && tableWork[root] > DEAR_TABLE_WORK * size;
+      const isDear =
+        tableWork[root] > DEAR_TABLE_WORK * size && searchWork > (passWork * size) / wideJunctions;
+      const isHard = isApart && isDear;
       if (isHard) hardRoots.add(root);
       if (isHard) hardJunctions += size;
       else work += Math.min(searchWork, tableWork[root]);

@@ -15,13 +15,13 @@ export function* solveApart(
   terms: Terms,
   chosen: Uint8Array,
   workLimit: number,
-): Slices<number> {
+): Slices<{ bound: number; work: number }> {
   const { arena, random } = context;
   const { constant, gain, tax } = terms;
   const n = gain.length;
   if (!arena.renew({ n, m: tax.length })) {
     const positives = gain.reduce((sum, own) => sum + Math.max(0, own), constant);
-    return tax.reduce((sum, own) => sum + Math.max(0, -own), positives);
+    return { bound: tax.reduce((sum, own) => sum + Math.max(0, -own), positives), work: 0 };
   }
   const [from, to] = [Int32Array.from(terms.from), Int32Array.from(terms.to)];
   // A road with no tax is left out, but its ends must exist.
@@ -55,5 +55,5 @@ export function* solveApart(
     yield slice.value;
   }
   chosen.set(reduction.expand(standing.chosen));
-  return constant + reduction.offset + standing.upperBound;
+  return { bound: constant + reduction.offset + standing.upperBound, work };
 }
