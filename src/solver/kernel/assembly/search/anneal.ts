@@ -11,6 +11,7 @@ import { Random } from '../random';
 
 const BLOCK = 32;
 const NOISE_VALUES = 2048;
+const SWEEPS_PER_HUB_MOVE = 8;
 
 @unmanaged
 class Annealer<Gain> {
@@ -38,6 +39,8 @@ class Annealer<Gain> {
   /** For each heavy road, one end and the arc that leaves it. */
   heavy: Span<i32>;
   heavyCount: i32;
+  hubs: Span<i32>;
+  hubCount: i32;
 
   static of<Gain>(model: Model, current: Span<u8>, best: Span<u8>, seed: u32): Annealer<Gain> {
     const annealer = create<Annealer<Gain>>();
@@ -92,6 +95,8 @@ class Annealer<Gain> {
     this.nextBlock = block;
     if (block < model.n) return work;
     work += this.flipPairs(temperature, stiffness);
+    if (this.sweeps % SWEEPS_PER_HUB_MOVE == 0)
+      for (let hub = 0; hub < this.hubCount; hub++) work += this.turnHub(this.hubs[hub]);
     const meanCount = this.countSum / f64(block / BLOCK);
     this.price = max(0, this.price + 0.5 * stiffness * (meanCount - model.k));
     this.nextBlock = 0;
@@ -143,6 +148,30 @@ class Annealer<Gain> {
         secondSign * (this.gain[second] - cost - firstSign * this.tax[arc]);
       if (change > temperature * this.noise[(firstNoise + road) & (NOISE_VALUES - 1)])
         work += this.flip(first) + this.flip(second);
+    }
+    return work;
+  }
+
+  /** A hub is held in place by neighbours that have settled around it, so it is judged with their answers to its flip. */
+  private turnHub(hub: i32): i32 {
+    const model = this.model;
+    const price = <Gain>this.price;
+    const sign = this.sign[hub];
+    const first = model.firstArc[hub];
+    const end = model.firstArc[hub + 1];
+    let change = f64(sign * (this.gain[hub] - price));
+    for (let arc = first; arc < end; arc++) {
+      const other = model.neighbour[arc];
+      const now = this.sign[other] * (this.gain[other] - price);
+      const then = now - this.sign[other] * sign * this.tax[arc];
+      change += 0.5 * f64(then + abs(then) - now - abs(now));
+    }
+    let work = 2 * (end - first);
+    if (change <= 0) return work;
+    work += this.flip(hub);
+    for (let arc = first; arc < end; arc++) {
+      const other = model.neighbour[arc];
+      if (this.sign[other] * (this.gain[other] - price) > 0) work += this.flip(other);
     }
     return work;
   }
@@ -233,6 +262,15 @@ export function pairHeavyRoads(annealer: Annealer<f32>, leastTax: f64): void {
       annealer.heavy[2 * annealer.heavyCount++ + 1] = arc;
     }
   }
+}
+
+/** From now on, the junctions with at least so many roads are also flipped together with their neighbours. */
+export function listHubs(annealer: Annealer<f32>, leastDegree: i32): void {
+  const model = annealer.model;
+  annealer.hubs = Span.allocate<i32>(model.firstArc[model.n] / leastDegree);
+  for (let junction = 0; junction < model.n; junction++)
+    if (model.firstArc[junction + 1] - model.firstArc[junction] >= leastDegree)
+      annealer.hubs[annealer.hubCount++] = junction;
 }
 
 export function annealedSweeps(annealer: Annealer<f32>): i32 {
