@@ -851,7 +851,8 @@ components:
           minimum: 1
         share:
           description: "Add `fewest`: the first point that reaches this share of the
-            profit of the last."
+            profit of the last. Without `step`, the curve gains up to two points
+            that make it exact."
           type: number
           minimum: 0
           maximum: 1
@@ -2630,7 +2631,8 @@ paths:
           name: share
           required: false
           description: "Add `fewest`: the first point that reaches this share of the
-            profit of the last."
+            profit of the last. Without `step`, the curve gains up to two points
+            that make it exact."
         - schema:
             type: integer
             minimum: 1
@@ -3478,7 +3480,8 @@ paths:
           name: share
           required: false
           description: "Add `fewest`: the first point that reaches this share of the
-            profit of the last."
+            profit of the last. Without `step`, the curve gains up to two points
+            that make it exact."
         - schema:
             type: integer
             minimum: 1

@@ -120,7 +120,9 @@ export const curveOptionsSchema = z.strictObject({
     .describe('The distance between allowances. By default, the smallest that gives at most 100 points.'),
   share: realNumber(0, 1)
     .optional()
-    .describe('Add `fewest`: the first point that reaches this share of the profit of the last.'),
+    .describe(
+      'Add `fewest`: the first point that reaches this share of the profit of the last. Without `step`, the curve gains up to two points that make it exact.',
+    ),
   ...search,
   maxWaitMs,
   ...reading,

@@ -93,10 +93,25 @@ export interface CurvePoint {
   readonly upperBound: number;
 }
 
-export interface Curve {
+export interface CurveOptions extends SolveOptions {
+  /** Adds up to two points: the fewest cameras that reach this share of the last profit, and one fewer. */
+  readonly share?: number;
+  /** The points of an earlier run with the same instance, required and forbidden junctions. Bounds are taken on trust. */
+  readonly earlier?: readonly CurvePoint[];
+}
+
+export interface CurveSoFar {
   readonly points: readonly CurvePoint[];
-  readonly stopReason: StopReason;
   readonly work: number;
   readonly elapsedMs: number;
+}
+
+export interface CurveControl extends Control {
+  /** Called with the first sketch, then between points, at most once a second. */
+  onCurve?(curve: CurveSoFar): void;
+}
+
+export interface Curve extends CurveSoFar {
+  readonly stopReason: StopReason;
   readonly trace?: Trace;
 }

@@ -1,7 +1,6 @@
 // What a search has found, from which a later run resumes, in format 2.
 import type { JobKind } from '../../schemas/job-names.js';
-import type { CurvePoint, Progress } from '../solver/types.js';
-import type { CurveSoFar } from '../tasks/kinds/curve.js';
+import type { CurvePoint, CurveSoFar, Progress } from '../solver/types.js';
 import type { Effort, KindName } from '../tasks/kinds/kind.js';
 import { type Codec, int32s, listOf, number, object, text } from './codec.js';
 import { encode, open } from './container.js';

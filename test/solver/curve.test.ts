@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
 import { generate } from '../../src/problem/generate.js';
 import { profitOf } from '../../src/problem/profit.js';
-import { solveCurve } from '../../src/solver/curve.js';
+import { reachesShare, solveCurve } from '../../src/solver/curve.js';
 import { solve } from '../../src/solver/solve.js';
+import { composedNetwork } from '../support/composed.js';
 import { bruteForce, randomNetwork, seeds, toInstance, withValues } from '../support/models.js';
 
 const control = { now: () => 0 };
@@ -64,4 +65,78 @@ test('on a dense network, where no point has time for a bound of its own, the ga
     expect(upperBound).toBeGreaterThanOrEqual(profit);
     expect(upperBound).toBeLessThan(1.2 * profit);
   }
+});
+
+test('with a share, the curve gains the fewest cameras that reach it, and one fewer', () => {
+  for (const seed of seeds(100)) {
+    const network = { ...randomNetwork(seed, { minJunctions: 6 }), k: 1000 };
+    const share = [0.3, 0.6, 0.9, 1][seed % 4];
+    const required = seed % 3 ? [] : [0];
+    const optimum = (k) =>
+      bruteForce({ ...network, k }, (mask) => required.every((bit) => (mask >> bit) & 1));
+    const { points } = solveCurve(
+      toInstance(network),
+      [5, 500, 1000],
+      { ...options, share, required },
+      control,
+    );
+    const isEnough = (profit) => reachesShare(profit, optimum(network.n), share);
+    const fewest = range(required.length, network.n).find((k) => isEnough(optimum(k)));
+    const expected = new Set([fewest - 1, fewest, 5, 500, 1000].filter((k) => k >= required.length));
+    expect(
+      points.map(({ k }) => k),
+      `seed ${seed}`,
+    ).toEqual([...expected].sort((a, b) => a - b));
+    for (const { k, profit, upperBound } of points)
+      expect([seed, profit, upperBound]).toEqual([seed, optimum(k), optimum(k)]);
+  }
+});
+
+test('on a long row of parts, the bounds that points pass to each other are true wherever the curve is cut off', () => {
+  for (const seed of seeds(12)) {
+    const { optima, ...network } = composedNetwork(seed, { parts: 30, maxJunctions: 8 });
+    const instance = toInstance({ ...network, k: network.n });
+    const workLimit = 1e6 * 2 ** (seed % 6);
+    const { points } = solveCurve(instance, range(1, network.n), { ...options, workLimit }, control);
+    for (const { k, cameras, profit, upperBound } of points) {
+      expect(profitOf(instance, cameras)).toBe(profit);
+      expect(upperBound, `seed ${seed}, k ${k}`).toBeGreaterThanOrEqual(optima[k]);
+    }
+  }
+});
+
+test.each([{ shape: 'star' }, { shape: 'bipartite', width: 3 }, { shape: 'grid' }])(
+  'on a large $shape, the last point is as good as a solve with half the work',
+  (shape) => {
+    const instance = generate({ ...shape, n: 20_000, k: 2000, seed: 3 });
+    const allowances = range(1, 100).map((point) => 20 * point);
+    const { points } = solveCurve(instance, allowances, { ...options, workLimit: 2e8 }, control);
+    const alone = solve(instance, { ...options, workLimit: 1e8 }, control);
+    expect(points.at(-1).profit).toBeGreaterThanOrEqual(alone.profit);
+  },
+);
+
+test('at full effort a curve goes on until its points are proved or its work is spent', () => {
+  const instance = generate({ shape: 'uniform', n: 120, m: 700, k: 40, seed: 1 });
+  for (const workLimit of [3e7, 1e8, 3e8]) {
+    const curve = solveCurve(instance, range(1, 40), { ...options, effort: 'full', workLimit }, control);
+    expect(curve.stopReason === 'proved' || curve.work >= workLimit).toBe(true);
+  }
+});
+
+test('a curve reports its points so far, and a later run keeps all that they say', () => {
+  const instance = generate({ shape: 'uniform', n: 300, m: 1500, k: 60, seed: 2 });
+  const pinned = { ...options, timeBudgetMs: 1e6, required: [4], forbidden: [5] };
+  const reports = [];
+  let clock = 0;
+  const listening = { now: () => clock++, onCurve: (curve) => reports.push(curve) };
+  solveCurve(instance, range(1, 60), { ...pinned, workLimit: 1e8 }, listening);
+  const earlier = reports.at(-1).points;
+  expect(earlier.at(-1).upperBound).toBeLessThan(reports[0].points.at(-1).upperBound);
+  const { points } = solveCurve(instance, range(1, 60), { ...pinned, workLimit: 1, earlier }, control);
+  points.forEach(({ cameras, profit, upperBound }, index) => {
+    expect(profitOf(instance, cameras)).toBe(profit);
+    expect(profit).toBeGreaterThanOrEqual(earlier[index].profit);
+    expect(upperBound).toBeLessThanOrEqual(earlier[index].upperBound);
+  });
 });

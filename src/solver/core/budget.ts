@@ -11,6 +11,8 @@ const LEAST_PATIENCE_MS = 50;
 export class Budget implements Limits {
   work = 0;
   readonly patience: number;
+  /** What the patience is with `effort: auto`. */
+  readonly autoPatience: number;
   goal = Infinity;
   private readonly startedAtMs: number;
   private readonly plannedWork: number;
@@ -22,8 +24,8 @@ export class Budget implements Limits {
     const { timeBudgetMs, workLimit = Infinity, effort } = options;
     this.startedAtMs = control.now();
     this.plannedWork = Math.min(workLimit, timeBudgetMs * WORK_PER_MS);
-    this.patience =
-      effort === 'full' ? Infinity : Math.max(LEAST_PATIENCE_MS, PATIENT_SHARE * timeBudgetMs) * WORK_PER_MS;
+    this.autoPatience = Math.max(LEAST_PATIENCE_MS, PATIENT_SHARE * timeBudgetMs) * WORK_PER_MS;
+    this.patience = effort === 'full' ? Infinity : this.autoPatience;
   }
 
   elapsedMs(): number {

@@ -97,6 +97,11 @@ export function averageDegree({ n, roadCount }: Model): number {
   return (2 * roadCount) / n;
 }
 
+/** On a denser network a linear relaxation puts half a camera on every junction, and says little. */
+export function isSparse(model: Model, maxDegree = 100): boolean {
+  return averageDegree(model) <= Math.min(maxDegree, model.n / 4);
+}
+
 /** The largest size that any junction's gain can reach, whatever the other cameras do. */
 export function largestGain({ n, gain, positive, negative }: Model): number {
   let largest = 0;

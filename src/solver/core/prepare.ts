@@ -33,7 +33,10 @@ export function toSet(n: number, cameras: Iterable<number>): Uint8Array {
 
 /** The junctions that have a camera, in rising order. */
 export function toCameras(chosen: Uint8Array): Int32Array {
-  const cameras: number[] = [];
-  for (let junction = 0; junction < chosen.length; junction++) if (chosen[junction]) cameras.push(junction);
-  return Int32Array.from(cameras);
+  let count = 0;
+  for (let junction = 0; junction < chosen.length; junction++) count += chosen[junction];
+  const cameras = new Int32Array(count);
+  for (let junction = 0, place = 0; place < count; junction++)
+    if (chosen[junction]) cameras[place++] = junction;
+  return cameras;
 }

@@ -7,6 +7,8 @@ import { profitStep, type Model } from './model.js';
  */
 export abstract class Standing {
   boundBy = 'presolve';
+  /** Told of each bound that comes with a price. */
+  onLine?: (bound: number, price: number) => void;
   /** Every profit is a multiple of this. */
   private readonly step: number;
   private bound = Infinity;
@@ -50,7 +52,13 @@ export abstract class Standing {
     this.boundBy = method;
   }
 
-  /** Records the same of the sets in which `junction` has a camera (1) or has none (0). */
+  /** The same for a bound that holds for every set, and for any other allowance with `price` added for each camera more. */
+  tightenAtPrice(bound: number, price: number, method: string): void {
+    this.onLine?.(bound, price);
+    this.tighten(bound, method);
+  }
+
+  /** Records a bound on the better sets in which `junction` has a camera (1) or has none (0). */
   tightenIf(junction: number, hasCamera: number, bound: number): void {
     this.conditional ??= new Float64Array(2 * this.model.n).fill(Infinity);
     const place = 2 * junction + hasCamera;

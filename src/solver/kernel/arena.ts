@@ -99,6 +99,12 @@ export class Arena {
     this.kernel.setRegion(this.mark(), this.end);
   }
 
+  /** For when every method that started since `mark` has ended or been dropped. */
+  rewind(mark: number): void {
+    this.dropClaims();
+    this.freeSince(mark);
+  }
+
   /** A region of the same memory for one method alone, which can therefore empty it between slices. See `renew`. */
   annex(): Arena {
     const annex = (this.annexes[this.annexCount++] ??= new Arena(this.memory));
@@ -122,8 +128,7 @@ export class Arena {
   }
 
   private clear(): void {
-    this.dropClaims();
-    this.freeSince(this.base);
+    this.rewind(this.base);
   }
 
   private freeBytes(): number {

@@ -2,8 +2,8 @@ import type { CurveReply } from '../../../schemas/replies.js';
 import type { Network } from '../../formats/read-network.js';
 import { writeCsv } from '../../formats/write-csv.js';
 import { profitsOf } from '../../problem/profit.js';
-import { solveCurve } from '../../solver/curve.js';
-import type { Control, Curve, SolveOptions } from '../../solver/types.js';
+import { reachesShare, solveCurve } from '../../solver/curve.js';
+import type { Control, Curve, CurveSoFar, SolveOptions } from '../../solver/types.js';
 import { planAllowances } from '../allowances.js';
 import { labelBytes, NUMBER_BYTES, searchCost, sizesOf } from '../cost.js';
 import { resolvePins } from '../pins.js';
@@ -21,8 +21,6 @@ export interface CurveTask extends Network {
   readonly allowances: number[];
 }
 
-export type CurveSoFar = Pick<Curve, 'points' | 'work' | 'elapsedMs'>;
-
 const POINT_BYTES = '{"k":"profit":"upperBound":"cameras":[]},'.length + 3 * NUMBER_BYTES;
 
 export const curveKind: Kind<'curve', CurveTask, CurveReply, CurveSoFar> = {
@@ -37,7 +35,10 @@ export const curveKind: Kind<'curve', CurveTask, CurveReply, CurveSoFar> = {
   cost(task) {
     const { n, k } = task.instance;
     const label = labelBytes(task);
-    const listed = [...task.allowances, k].map((allowance) => POINT_BYTES + label * Math.min(allowance, n));
+    const added = exactShare(task) === undefined ? [k] : [k, k, k];
+    const listed = [...task.allowances, ...added].map(
+      (allowance) => POINT_BYTES + label * Math.min(allowance, n),
+    );
     const listedBytes = listed.reduce((sum, bytes) => sum + bytes);
     return searchCost(sizesOf(task), task.options.timeBudgetMs, listedBytes);
   },
@@ -61,15 +62,14 @@ export const curveKind: Kind<'curve', CurveTask, CurveReply, CurveSoFar> = {
   },
 };
 
-function search(task: CurveTask, control: Control, { earlier }: SearchRun<CurveSoFar>): Curve {
-  const curve = solveCurve(task.instance, task.allowances, task.options, control);
-  const known = new Map(earlier?.points.map((point) => [point.k, point]));
-  const points = curve.points.map((point) => {
-    const before = known.get(point.k) ?? point;
-    const upperBound = Math.min(before.upperBound, point.upperBound);
-    return { ...(before.profit > point.profit ? before : point), upperBound };
-  });
-  return { ...curve, points };
+function search(task: CurveTask, control: Control, { earlier, onFound }: SearchRun<CurveSoFar>): Curve {
+  const options = { ...task.options, share: exactShare(task), earlier: earlier?.points };
+  return solveCurve(task.instance, task.allowances, options, { ...control, onCurve: onFound });
+}
+
+/** A caller who gives a step gets just those points. Otherwise the curve gains those that make `fewest` exact. */
+function exactShare({ options }: CurveTask): number | undefined {
+  return options.step === undefined ? options.share : undefined;
 }
 
 function curveReply(task: CurveTask, curve: Curve, timing: Timing): CurveReply {
@@ -85,12 +85,12 @@ function curveReply(task: CurveTask, curve: Curve, timing: Timing): CurveReply {
   });
   const { share } = options;
   const last = recounts[recounts.length - 1];
-  // Dividing keeps 9 of 10 at exactly 0.9. A share of a loss means nothing, so the loss itself must be reached.
-  const reachesShare = (profit: number) => profit >= last || (last > 0 && profit / last >= (share ?? 1));
   const run = describeRun(options.seed, curve, timing, start);
   return {
     points,
-    ...(share !== undefined && { fewest: points[recounts.findIndex(reachesShare)] }),
+    ...(share !== undefined && {
+      fewest: points[recounts.findIndex((profit) => reachesShare(profit, last, share))],
+    }),
     stopReason: curve.stopReason,
     instance: summarize(task),
     timing: run.timing,

@@ -7,7 +7,7 @@
 // constant + price · k + Σ max(0, worth_i − price). Every choice of multipliers gives a true bound; better ones only
 // lower it. A set that goes against the sign of worth_i − price gives up that much of the bound.
 import type { BoundMethod, ProofContext } from '../../core/method.js';
-import { averageDegree, magnitude, typicalSpread } from '../../core/model.js';
+import { isSparse, magnitude, typicalSpread } from '../../core/model.js';
 import { FEW_JUNCTIONS } from '../../core/proof-stats.js';
 import { roundingMargin } from '../../core/rounding.js';
 import { inSlices, type Slices } from '../../core/slices.js';
@@ -17,10 +17,11 @@ const ROAD_WORK = 5;
 const ROOF_SWEEPS = 10;
 /** How softly a junction's value follows its worth, as a share of the typical spread. */
 const ROOF_WIDTH = 0.4;
-/** The method ends when a round closes less than this share of the gap. */
-const ROOF_PROGRESS = 0.04;
-/** On a denser network it is slow and weak, so there it is kept for those that are too large for anything else. */
-const MAX_DEGREE = 100;
+/** The method ends when a round closes less than this share of the gap: early, if a minimum cut can go on from its price. */
+const PROGRESS = { alone: 0.04, beforeCut: 0.5 };
+/** For each junction and road, about twice what a first cut takes. */
+const CUT_WORK = 1000;
+/** On a dense network it is slow and weak, so there it is kept for those that are too large for anything else. */
 const MAX_DENSE_JUNCTIONS = 1000;
 
 export const linear: BoundMethod = {
@@ -28,20 +29,21 @@ export const linear: BoundMethod = {
   kind: 'bound',
   whyNot({ model }) {
     if (model.n <= FEW_JUNCTIONS) return 'a tree is quicker on so few junctions';
-    const isSparse = averageDegree(model) <= Math.min(MAX_DEGREE, model.n / 4);
-    return isSparse || model.n > MAX_DENSE_JUNCTIONS ? undefined : 'it is weak on a dense network';
+    return isSparse(model) || model.n > MAX_DENSE_JUNCTIONS ? undefined : 'it is weak on a dense network';
   },
   bytes: ({ n, roadCount }) => 24 * roadCount + 32 * n,
   run: roofBound,
 };
 
 function* roofBound(context: ProofContext): Slices {
-  const { arena, model, standing, stats } = context;
+  const { arena, model, standing, limits, stats } = context;
   const { kernel } = arena;
   const { n, roadCount } = model;
   const [worth, centre] = [arena.float64(n), arena.float64(n)];
   const roof = kernel.createRoof(model.address, worth, centre);
   const width = ROOF_WIDTH * typicalSpread(model);
+  const hasCut = isSparse(model) && CUT_WORK * (n + roadCount) <= limits.workLeft();
+  const progress = hasCut ? PROGRESS.beforeCut : PROGRESS.alone;
   const size = 4 * magnitude(model);
   yield* inSlices(n, (4 * ROAD_WORK * roadCount) / n, (first, end) => kernel.listRoofRoads(roof, first, end));
 
@@ -51,7 +53,7 @@ function* roofBound(context: ProofContext): Slices {
     yield* inSlices(roadCount, ROAD_WORK, (first, end) => (bound += kernel.addRoofWorth(roof, first, end)));
     for (let junction = 0; junction < n; junction++) bound += Math.max(0, worth[junction] - price);
     if (bound < standing.upperBound) stats.price = price;
-    standing.tighten(bound, METHOD);
+    standing.tightenAtPrice(bound, price, METHOD);
     for (let junction = 0; junction < n; junction++) {
       standing.tightenIf(
         junction,
@@ -59,7 +61,7 @@ function* roofBound(context: ProofContext): Slices {
         bound - Math.abs(worth[junction] - price),
       );
     }
-    if (standing.isProved || lastBound - bound < ROOF_PROGRESS * (bound - standing.profit)) break;
+    if (standing.isProved || lastBound - bound < progress * (bound - standing.profit)) break;
     lastBound = bound;
 
     kernel.levelRoof(roof);

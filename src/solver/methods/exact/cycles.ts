@@ -5,7 +5,7 @@
 // and every set obeys rows A·(x, z) ≤ b. For any multipliers y ≥ 0 and price ≥ 0, the profit is therefore at most
 // y·b + price · k + the sum of the positive reduced costs. Solving well only makes that lower, never wrong.
 import type { Context, ExactMethod } from '../../core/method.js';
-import { averageDegree, magnitude, typicalSpread, type Model } from '../../core/model.js';
+import { isSparse, magnitude, typicalSpread, type Model } from '../../core/model.js';
 import { roundingMargin } from '../../core/rounding.js';
 import { inSlices, Meter, SLICE_WORK, type Slices } from '../../core/slices.js';
 import { PLACED, RULED_OUT, UNDECIDED } from '../../kernel/exports.generated.js';
@@ -39,7 +39,7 @@ export const cycles: ExactMethod = {
   kind: 'exact',
   whyNot(context) {
     const { model, standing, limits } = context;
-    if (averageDegree(model) > Math.min(MAX_DEGREE, model.n / 4)) return 'it is weak on a dense network';
+    if (!isSparse(model, MAX_DEGREE)) return 'it is weak on a dense network';
     if (firstBoundWork(model) > limits.workLeft() / 2) return 'the budget is too short for its first bound';
     const isWide = standing.upperBound - standing.profit > MAX_GAP * model.n * typicalSpread(model);
     return isWide && !semidefinite.whyNot?.(context)

@@ -12,7 +12,7 @@
 // the best of the undecided ones, found apart, gives the exact maximum. Turning a decided junction loses one more term on
 // each path between its nodes and an excess or a deficit. Those terms touch decided junctions, so the loss comes on top.
 import type { ExactMethod, ProofContext } from '../../core/method.js';
-import { averageDegree, type Model } from '../../core/model.js';
+import { isSparse, type Model } from '../../core/model.js';
 import { presolve, presolveBytes, type Reduction } from '../../core/presolve.js';
 import { FEW_JUNCTIONS } from '../../core/proof-stats.js';
 import { gathered, SLICE_WORK, untilDone, type Slices } from '../../core/slices.js';
@@ -24,8 +24,6 @@ import { findPlan, PASS_SHARE } from './elimination/plan.js';
 import { Pricing, pricingBytes, type Maximiser, type Maximum } from './pricing.js';
 
 const METHOD = 'mincut';
-/** On a denser network the relaxation leaves every junction undecided. */
-const MAX_DEGREE = 100;
 /** With more than this share undecided, elimination has nothing here that it lacks on the whole. */
 const MAX_UNDECIDED_SHARE = 0.9;
 /** After a plan has failed, another is tried once the undecided junctions are down to this share. */
@@ -38,9 +36,7 @@ export const mincut: ExactMethod = {
   kind: 'exact',
   whyNot({ model }) {
     if (model.n <= FEW_JUNCTIONS) return 'a tree is quicker on so few junctions';
-    return averageDegree(model) <= Math.min(MAX_DEGREE, model.n / 4)
-      ? undefined
-      : 'it is weak on a dense network';
+    return isSparse(model) ? undefined : 'it is weak on a dense network';
   },
   bytes: (model) => pricingBytes(model) + 60 * model.roadCount + 260 * model.n + 4096,
   // The two look for the same price, so one waits while the other is likely to find it.

@@ -147,7 +147,7 @@ export class Pricing {
       copy.gain[junction] = Math.ceil(model.gain[junction] / unit) - price;
     const maximum = yield* maximiser.maximise(chosen, isThorough);
     const tangent = { ...maximum, price, chosen: chosen.slice() };
-    standing.tighten(this.boundOf(tangent) * unit, this.method);
+    standing.tightenAtPrice(this.boundOf(tangent) * unit, price * unit, this.method);
     const isNear =
       Math.abs(maximum.count - model.k) <= SMOOTH_CAMERAS || (price === 0 && maximum.count < model.k);
     if (isNear) standing.offer(chosen, this.method);
