@@ -7,6 +7,7 @@ import { kernel } from './kernel.js';
 import { memory } from './memory.js';
 import { methods } from './methods.js';
 import { planning } from './planning.js';
+import { reading } from './reading.js';
 import { scaling } from './scaling.js';
 import { search } from './search.js';
 import { service } from './service.js';
@@ -16,7 +17,7 @@ import type { Suite } from './support/report.js';
 import { threads } from './threads.js';
 
 /** These run when no suite is named. */
-const QUICK: Record<string, Suite> = { service, command, search, methods, kernel, memory, threads, planning };
+const QUICK: Record<string, Suite> = { service, command, reading, search, methods, kernel, memory, threads, planning };
 const SUITES: Record<string, Suite> = { ...QUICK, chaos, soak, scaling };
 
 const {

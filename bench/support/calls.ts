@@ -13,7 +13,7 @@ export async function call<T>(url: string, init?: RequestInit): Promise<T> {
   return JSON.parse(text) as T;
 }
 
-export function solve(url: string, body: string, query = ''): Promise<Answer> {
+export function solve(url: string, body: string | Blob, query = ''): Promise<Answer> {
   return call(`${url}/v1/solve?${query}`, { method: 'POST', body });
 }
 

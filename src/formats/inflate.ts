@@ -8,6 +8,12 @@ const MAX_LAYERS = 2;
 const LEAST_CHUNK_BYTES = 2 ** 14;
 export const SMALLER_FIX = 'Send a smaller instance, or raise the limit.';
 
+/** What the files of one request may still inflate to. */
+export interface Room {
+  readonly limit: number;
+  left: number;
+}
+
 const isGzip = (bytes: Uint8Array) => bytes[0] === 0x1f && bytes[1] === 0x8b;
 
 export function checkContentEncoding(contentEncoding = ''): void {

@@ -9,7 +9,7 @@ import { decoderOf } from './decode.js';
 import { detectFormat, parseContentType } from './detect.js';
 import { badInstance, badOption, Diagnostics, quote } from './diagnostics.js';
 import { countOf, LAYOUT_OPTIONS, type Draft, type Format, type ParseContext } from './draft.js';
-import { checkContentEncoding } from './inflate.js';
+import { checkContentEncoding, type Room } from './inflate.js';
 import { readCleanJudgeText } from './judge-clean.js';
 import { judge, mayBeChance } from './judge.js';
 import type { JunctionDetails } from './junctions/details.js';
@@ -18,7 +18,6 @@ import type { PackedNames } from './names.js';
 import { Source } from './source.js';
 import { table } from './table/formats.js';
 import { validate, withJunctions } from './validate.js';
-import type { Room } from './zip.js';
 
 export interface Body {
   readonly body: Uint8Array;

@@ -2,9 +2,9 @@
 import { asBuffer, decode, plainUtf8 } from './decode.js';
 import { badInstance, quoteList, type Diagnostics } from './diagnostics.js';
 import { refuseForeignBytes, refuseForeignZip } from './foreign.js';
-import { inflate } from './inflate.js';
+import { inflate, type Room } from './inflate.js';
 import { isComment, linesOf, withoutFence } from './lines.js';
-import { isZip, Zip, type Room } from './zip.js';
+import { isZip, Zip } from './zip.js';
 
 const HEAD_CHARACTERS = 2 ** 16;
 const HEAD_LINES = 100;

@@ -1,42 +1,39 @@
-// The files in a zip archive, by its central directory (PKWARE's APPNOTE, sections 4.3.7 to 4.5.3).
-// Node's zlib inflates them, since it can stop at a limit whatever size the archive declares.
+// The files in a zip archive. adm-zip finds them, and Node's zlib inflates and checks them, within the limit.
+import { createRequire } from 'node:module';
 import { crc32, inflateRawSync } from 'node:zlib';
+import type AdmZip from 'adm-zip';
 import { Problem } from '../errors.js';
 import { FIXED_LIMITS } from '../limits.js';
 import { badInstance, quote, tooLarge } from './diagnostics.js';
-import { SMALLER_FIX, zlibOptions } from './inflate.js';
+import { SMALLER_FIX, zlibOptions, type Room } from './inflate.js';
 
-const END_OF_DIRECTORY = Buffer.from('PK\x05\x06', 'latin1');
-const [ENTRY, ZIP64_LOCATOR] = [0x02014b50, 0x07064b50];
 const [STORED, DEFLATED] = [0, 8];
-/** Stands for a number that the entry's zip64 field holds. */
-const IN_ZIP64 = 0xffffffff;
+const LONGEST_NAME_BYTES = 1000;
 
-interface Entry {
-  readonly isReadable: boolean;
-  readonly isDeflated: boolean;
-  readonly checksum: number;
-  readonly size: number;
-  readonly packedSize: number;
-  readonly offset: number;
-}
-
-/** What the files of one request may still inflate to. */
-export interface Room {
-  readonly limit: number;
-  left: number;
-}
+/** adm-zip would make an entry for each folder on each path, so it is shown names without slashes. */
+const FLAT_NAMES = {
+  encode: (name: string) => Buffer.from(name),
+  decode: (name: Buffer) => name.toString('utf8', 0, LONGEST_NAME_BYTES).replaceAll('/', '\\'),
+};
 
 export const isZip = (bytes: Uint8Array): boolean => bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] < 9;
 
 export class Zip {
-  private readonly entries: Map<string, Entry>;
+  private readonly entries: Map<string, AdmZip.IZipEntry>;
 
   constructor(
-    private readonly bytes: Buffer,
+    bytes: Buffer,
     private readonly room: Room,
   ) {
-    this.entries = unlessDamaged(() => readDirectory(bytes));
+    // Loaded here, since most runs of the command never need it.
+    const Archive = createRequire(import.meta.url)('adm-zip') as typeof AdmZip;
+    this.entries = unlessDamaged(() => {
+      const archive = new Archive(bytes, { decoder: FLAT_NAMES });
+      const count = archive.getEntryCount();
+      if (count > FIXED_LIMITS.zipFiles)
+        throw tooLarge(`The archive has ${count} files`, FIXED_LIMITS.zipFiles, 'Send only the file of roads.');
+      return new Map(archive.getEntries().map((entry) => [entry.entryName.replaceAll('\\', '/'), entry]));
+    });
   }
 
   get names(): string[] {
@@ -48,34 +45,28 @@ export class Zip {
   }
 
   read(name: string): Buffer {
-    const { bytes, room } = this;
+    const { room } = this;
     const entry = this.entries.get(name);
     if (!entry) throw badInstance(`The archive lacks its part ${quote(name)}. Save the file again.`);
-    if (!entry.isReadable)
-      throw badInstance(
-        'The archive has a password, or is not packed by deflate. Unpack it, and send its file.',
-      );
-    if (entry.size > room.left)
-      throw tooLarge(
-        `The archive inflates to at least ${room.limit - room.left + entry.size} bytes`,
-        room.limit,
-        SMALLER_FIX,
-      );
-    room.left -= entry.size;
+    const { size, method, encrypted, crc } = entry.header;
+    if (encrypted || (method !== STORED && method !== DEFLATED))
+      throw badInstance('The archive has a password, or is not packed by deflate. Unpack it, and send its file.');
+    if (size > room.left) {
+      const found = `The archive inflates to at least ${room.limit - room.left + size} bytes`;
+      throw tooLarge(found, room.limit, SMALLER_FIX);
+    }
+    room.left -= size;
     return unlessDamaged(() => {
-      const start =
-        entry.offset + 30 + bytes.readUInt16LE(entry.offset + 26) + bytes.readUInt16LE(entry.offset + 28);
       // Deflate adds a few bytes at most. Endless empty blocks would cost time that the limit does not count.
-      const packed = bytes.subarray(start, start + Math.min(entry.packedSize, 2 * entry.size + 1024));
-      const file = entry.isDeflated ? inflateRawSync(packed, zlibOptions(entry.size, entry.size)) : packed;
-      if (file.length !== entry.size || crc32(file) !== entry.checksum)
-        throw new RangeError('Wrong checksum');
+      const packed = entry.getCompressedData().subarray(0, 2 * size + 1024);
+      // `entry.getData` would hold the file twice, and sum it in JavaScript.
+      const file = method === DEFLATED ? inflateRawSync(packed, zlibOptions(size, size)) : packed;
+      if (file.length !== size || crc32(file) !== crc) throw new RangeError('Wrong checksum');
       return file;
     });
   }
 }
 
-/** A Buffer throws at any read past its end, which is how most damage shows. */
 function unlessDamaged<Result>(read: () => Result): Result {
   try {
     return read();
@@ -84,40 +75,4 @@ function unlessDamaged<Result>(read: () => Result): Result {
     const fix = 'Save it again, and with curl send it by `--data-binary`.';
     throw badInstance(`The workbook or zip archive is damaged or cut short. ${fix}`);
   }
-}
-
-function readDirectory(bytes: Buffer): Map<string, Entry> {
-  const end = bytes.lastIndexOf(END_OF_DIRECTORY);
-  if (end < 0) throw new RangeError('No directory');
-  const long = (at: number) => Number(bytes.readBigUInt64LE(at));
-  const isZip64 = end >= 20 && bytes.readUInt32LE(end - 20) === ZIP64_LOCATOR;
-  const entries = new Map<string, Entry>();
-  let at = isZip64 ? long(long(end - 12) + 48) : bytes.readUInt32LE(end + 16);
-  for (let count = 1; bytes.readUInt32LE(at) === ENTRY; count++) {
-    if (count > FIXED_LIMITS.zipFiles)
-      throw tooLarge(`The archive has at least ${count} files`, count - 1, 'Send only the file of roads.');
-    const [flags, method, nameLength, extraLength, commentLength] = [8, 10, 28, 30, 32].map((field) =>
-      bytes.readUInt16LE(at + field),
-    );
-    const extras = at + 46 + nameLength;
-    let wide = extras;
-    while (wide < extras + extraLength && bytes.readUInt16LE(wide) !== 1)
-      wide += 4 + bytes.readUInt16LE(wide + 2);
-    const [size, packedSize, offset] = [24, 20, 42].map((field) => {
-      const number = bytes.readUInt32LE(at + field);
-      return number === IN_ZIP64 ? long((wide += 8) - 4) : number;
-    });
-    const name = bytes.toString('utf8', at + 46, Math.min(extras, at + 1000)).replaceAll('\\', '/');
-    const isReadable = (flags & 1) === 0 && (method === STORED || method === DEFLATED);
-    entries.set(name, {
-      isReadable,
-      isDeflated: method === DEFLATED,
-      checksum: bytes.readUInt32LE(at + 16),
-      size,
-      packedSize,
-      offset,
-    });
-    at = extras + extraLength + commentLength;
-  }
-  return entries;
 }

@@ -3,33 +3,34 @@
 // Comments and trailing commas are forgiven, and so are the NaN and Infinity that Python writes.
 import type { Problem } from '../../errors.js';
 import { FIXED_LIMITS } from '../../limits.js';
+import { ByteText } from '../byte-text.js';
 import { badInstance, quote, tooLarge } from '../diagnostics.js';
 import { lineAtByte } from '../lines.js';
-import { endOfNumber, numberAt } from './numbers.js';
+import { endOfNumber, shortNumberAt } from './numbers.js';
 
 const codes = (marks: string) => [...marks].map((mark) => mark.charCodeAt(0));
 const [SPACE, QUOTE, COMMA, SLASH, STAR, COLON, BACKSLASH] = codes(' ",/*:\\');
 const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = codes('[]{}');
 const END = -1;
 const WORDS = Object.entries({ null: null, true: true, false: false, NaN, Infinity, '-Infinity': -Infinity });
-const CACHED_KEYS = 256;
 
 export type Scalar = string | number | boolean | null;
 
 export class JsonCursor {
   private depth = 0;
+  /** Of the string that was passed last. */
   private hasEscapes = false;
+  private isAscii = true;
 
   constructor(
     private readonly bytes: Buffer,
     public at = 0,
-    /** Records repeat their keys, which are then decoded once. */
-    private readonly keys = new Array<string>(CACHED_KEYS).fill(''),
+    private readonly strings = new ByteText(bytes),
   ) {}
 
   /** Another cursor on the same bytes. */
   fork(at = this.at): JsonCursor {
-    return new JsonCursor(this.bytes, at, this.keys);
+    return new JsonCursor(this.bytes, at, this.strings);
   }
 
   get line(): number {
@@ -98,14 +99,7 @@ export class JsonCursor {
   }
 
   private decodeRepeated(start: number, end: number): string {
-    const { bytes } = this;
-    if (this.hasEscapes) return this.decode(start, end);
-    const slot = (31 * (31 * (end - start) + bytes[start]) + bytes[end - 1]) % CACHED_KEYS;
-    const key = this.keys[slot];
-    let same = 0;
-    while (same < key.length && bytes[start + same] < 128 && key.charCodeAt(same) === bytes[start + same])
-      same++;
-    return same === key.length && same === end - start ? key : (this.keys[slot] = this.decode(start, end));
+    return this.hasEscapes ? this.decode(start, end) : this.strings.word(start, end);
   }
 
   /** A list or an object is skipped, and an empty one stands in for it. */
@@ -118,7 +112,8 @@ export class JsonCursor {
       return mark === OPEN_LIST ? [] : {};
     }
     this.at = endOfNumber(this.bytes, start);
-    return this.at > start ? numberAt(this.bytes, start, this.at) : this.readWord();
+    if (this.at === start) return this.readWord();
+    return shortNumberAt(this.bytes, start, this.at) ?? Number(this.strings.ascii(start, this.at));
   }
 
   /** Passes over a value, and checks its syntax. */
@@ -189,12 +184,14 @@ export class JsonCursor {
   private skipString(): number {
     const { bytes } = this;
     this.hasEscapes = false;
-    for (let at = this.at + 1; at < bytes.length; at++) {
+    for (let at = this.at + 1, bits = 0; at < bytes.length; at++) {
       const mark = bytes[at];
       if (mark === QUOTE) {
         this.at = at + 1;
+        this.isAscii = bits < 128;
         return at;
       }
+      bits |= mark;
       if (mark < SPACE) break;
       if (mark !== BACKSLASH) continue;
       this.hasEscapes = true;
@@ -204,7 +201,7 @@ export class JsonCursor {
   }
 
   private decode(start: number, end: number): string {
-    if (!this.hasEscapes) return this.bytes.toString('utf8', start, end);
+    if (!this.hasEscapes) return this.isAscii ? this.strings.ascii(start, end) : this.bytes.toString('utf8', start, end);
     try {
       return JSON.parse(this.bytes.toString('utf8', start - 1, end + 1)) as string;
     } catch {

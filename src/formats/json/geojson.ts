@@ -77,7 +77,9 @@ function forEachFeature(
   let hasFeatures = false;
 
   function readFeature(): void {
-    [feature.index, feature.properties, feature.id] = [feature.index + 1, 0, undefined];
+    feature.index++;
+    feature.properties = 0;
+    feature.id = undefined;
     feature.geometry.clear();
     if (!json.isObject())
       throw badInstance(

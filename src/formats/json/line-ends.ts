@@ -18,7 +18,7 @@ export class LineEnds {
 
   add(ends: readonly number[]): void {
     this.points = withRoom(this.points, this.length + 4);
-    for (const coordinate of ends) this.points[this.length++] = coordinate;
+    for (let index = 0; index < 4; index++) this.points[this.length++] = ends[index];
   }
 
   isKnown(road: number): boolean {

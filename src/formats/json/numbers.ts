@@ -29,7 +29,8 @@ export function endOfNumber(bytes: Buffer, start: number): number {
 }
 
 /** Up to fifteen digits and their power of ten are both exact, so one division rounds as `Number` would. */
-export function numberAt(bytes: Buffer, start: number, end: number): number {
+export function shortNumberAt(bytes: Buffer, start: number, end: number): number | undefined {
+  if (end - start > EXACT_DIGITS + 1) return undefined;
   const isNegative = bytes[start] === MINUS;
   let units = 0;
   let places = 0;
@@ -40,7 +41,7 @@ export function numberAt(bytes: Buffer, start: number, end: number): number {
     else if (mark <= NINE) units = 10 * units + mark - ZERO;
     else break;
   }
-  if (at < end) return Number(bytes.toString('latin1', start, end));
+  if (at < end) return undefined;
   const size = places === 0 ? units : units / POWERS_OF_TEN[places];
   return isNegative ? -size : size;
 }

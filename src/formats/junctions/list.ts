@@ -2,6 +2,8 @@
 import { unquoteNumber } from '../../../schemas/fields.js';
 import type { SourceLocation } from '../../errors.js';
 import { FIXED_LIMITS } from '../../limits.js';
+import { POWERS_OF_TEN } from '../../problem/score.js';
+import { parsePlainDecimal } from '../amount.js';
 import { AmountList, type Convention } from '../amount-list.js';
 import { plural, quote } from '../diagnostics.js';
 import { countOf, type Numbering, type ParseContext } from '../draft.js';
@@ -228,6 +230,8 @@ export class JunctionList {
 /** NaN for anything but a finite number. A coordinate has no thousands, so a comma is its decimal mark. */
 export function coordinateOf(value: unknown): number {
   const isText = typeof value === 'string' && value.length <= FIXED_LIMITS.nameCharacters;
+  const plain = isText ? parsePlainDecimal(value, '.') : undefined;
+  if (plain && !plain.isRounded && plain.places < POWERS_OF_TEN.length) return plain.units / POWERS_OF_TEN[plain.places];
   const number = isText ? unquoteNumber(value.replace(',', '.').replace('\u2212', '-')) : value;
   return typeof number === 'number' && Number.isFinite(number) ? number : NaN;
 }

@@ -6,9 +6,9 @@ import { Records } from '../fields/records.js';
 import { roadReader } from '../fields/road-records.js';
 import { crsOf } from '../junctions/list.js';
 import { coordinateSlot, Nodes } from '../junctions/nodes.js';
-import { lineAt } from '../lines.js';
 import { RoadList } from '../road-list.js';
-import { walkXml, type Tag, type XmlVisitor } from './scan.js';
+import type { Tag, XmlVisitor } from './visitor.js';
+import { walkXml } from './walk.js';
 
 export const graphml: Format = {
   name: 'graphml',
@@ -16,9 +16,9 @@ export const graphml: Format = {
   mediaTypes: ['application/graphml+xml', 'application/xml', 'text/xml'],
   options: ['columns'],
   recognises: ({ head }) => head.startsWith('<') && /<(\w+:)?graphml[\s>]/.test(head),
-  read({ text }, context) {
-    const graph = new Graph(text, context);
-    walkXml(text, graph);
+  read({ utf8 }, context) {
+    const graph = new Graph(context);
+    walkXml(utf8, graph);
     return graph.finish();
   },
 };
@@ -48,13 +48,11 @@ class Graph implements XmlVisitor {
   private dataDepth = 0;
   private owner: 'graph' | 'node' | 'edge' = 'graph';
   private nodeId?: string;
-  private position = 0;
+  /** Of the node or edge being read. */
+  private line = 1;
   private hasGraph = false;
 
-  constructor(
-    private readonly xml: string,
-    private readonly context: ParseContext,
-  ) {
+  constructor(context: ParseContext) {
     this.nodes = new Nodes(context);
     this.roads = new RoadList(context, this.nodes.names, this.locate);
     this.edges = new Records(
@@ -65,21 +63,20 @@ class Graph implements XmlVisitor {
     );
   }
 
-  private readonly locate = (position = this.position) => ({ line: lineAt(this.xml, position) });
+  private readonly locate = (line = this.line) => ({ line });
 
   open(name: string, tag: Tag): void {
     if (this.dataDepth > 0) this.dataDepth++;
     else if (name === 'data') this.openData(tag);
     else if (name === 'edge') this.openEdge(tag);
-    else if (name === 'node')
-      [this.owner, this.nodeId, this.position] = ['node', tag.attribute('id'), tag.position];
+    else if (name === 'node') this.openNode(tag);
     else if (name === 'key') this.declareKey(tag);
     else if (name === 'default') [this.wantsText, this.content] = [true, ''];
     else if (name === 'graph') this.openGraph(tag);
     else if (name === 'hyperedge')
       throw badInstance(
         'A hyperedge is no road. Replace it by edges between two nodes.',
-        this.locate(tag.position),
+        { line: tag.line },
       );
   }
 
@@ -91,7 +88,7 @@ class Graph implements XmlVisitor {
     if (this.dataDepth > 0) {
       if (--this.dataDepth === 0 && this.wantsText) this.closeData();
     } else if (name === 'edge') {
-      this.edges.add(this.position);
+      this.edges.add(this.line);
       this.owner = 'graph';
     } else if (name === 'node') {
       this.closeNode();
@@ -113,7 +110,7 @@ class Graph implements XmlVisitor {
     if (this.hasGraph && this.owner === 'graph')
       throw badInstance(
         'A second <graph> starts here. Send one network at a time.',
-        this.locate(tag.position),
+        { line: tag.line },
       );
     // A node that holds a graph ends, for our purposes, where that graph starts.
     this.closeNode();
@@ -136,15 +133,22 @@ class Graph implements XmlVisitor {
     )
       return;
     const found = `The GraphML has at least ${FIXED_LIMITS.tableColumns + 1} keys`;
-    throw tooLarge(found, FIXED_LIMITS.tableColumns, 'Export fewer attributes.', this.locate(tag.position));
+    throw tooLarge(found, FIXED_LIMITS.tableColumns, 'Export fewer attributes.', { line: tag.line });
   }
 
   private openEdge(tag: Tag): void {
     const { edges } = this;
-    [this.owner, this.position] = ['edge', tag.position];
+    this.owner = 'edge';
+    this.line = tag.line;
     edges.values[0] = tag.attribute('source');
     edges.values[1] = tag.attribute('target');
     for (const { name, fallback } of this.keysWithDefaults) edges.set(name, fallback);
+  }
+
+  private openNode(tag: Tag): void {
+    this.owner = 'node';
+    this.line = tag.line;
+    this.nodeId = tag.attribute('id');
   }
 
   private closeNode(): void {

@@ -4,7 +4,8 @@ import { badInstance } from '../diagnostics.js';
 import { SAMPLE_ROWS } from '../fields/fields.js';
 import { withRoom } from '../growth.js';
 import type { Grid, Row } from '../table/grid.js';
-import { walkXml, type Tag, type XmlVisitor } from './scan.js';
+import type { Tag, XmlVisitor } from './visitor.js';
+import { walkXml } from './walk.js';
 
 /** More than any name or amount may have. One long text could otherwise stand in a million cells. */
 const KEPT_CHARACTERS = 1000;
@@ -131,7 +132,7 @@ function columnOf(reference?: string): number | undefined {
   return column > 0 ? column - 1 : undefined;
 }
 
-export function sheetGrid(xml: string, strings: SharedStrings): Grid {
+export function sheetGrid(xml: Buffer, strings: SharedStrings): Grid {
   const sample: Row[] = [];
   walkXml(xml, new Rows(strings, (row) => sample.push(row) < SAMPLE_ROWS));
   // A sheet leaves out its empty cells, which says nothing of how its header lines up.

@@ -1,7 +1,7 @@
 // Excel workbooks (.xlsx): a zip archive of XML parts, one of them for each sheet.
 import { posix } from 'node:path';
 import { FIXED_LIMITS } from '../../limits.js';
-import { decode } from '../decode.js';
+import { decode, plainUtf8 } from '../decode.js';
 import { badInstance, badOption, quote, quoteList, tooLarge } from '../diagnostics.js';
 import type { Format, ParseContext } from '../draft.js';
 import { plainHeader } from '../fields/words.js';
@@ -12,8 +12,8 @@ import { survey, type Grid } from '../table/grid.js';
 import { namesRoadColumns } from '../table/layout.js';
 import { namesJunctionColumns, readJunctionTable } from '../table/read-junctions.js';
 import { isMatrix } from '../table/read-matrix.js';
-import { walkXml } from './scan.js';
 import { SharedStrings, sheetGrid } from './sheet.js';
+import { walkXml } from './walk.js';
 
 export const workbook: Format = {
   name: 'workbook',
@@ -106,7 +106,10 @@ function sheetsOf({ zip }: Source, { diagnostics }: ParseContext): Sheet[] {
   const path = zip?.names.find((name) => /^[^/]+\/workbook\d*\.xml$/i.test(name));
   if (!zip || !path) throw notReadable('an Office document, but no workbook');
   const folder = posix.dirname(path);
-  const xmlOf = (part: string) => decode(zip.read(part), diagnostics);
+  const xmlOf = (part: string) => {
+    const bytes = zip.read(part);
+    return plainUtf8(bytes) ?? Buffer.from(decode(bytes, diagnostics));
+  };
 
   /** The named attributes of every such element in a part. */
   function elementsOf(part: string, element: string, attributes: readonly string[]): string[][] {
