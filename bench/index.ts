@@ -17,7 +17,17 @@ import type { Suite } from './support/report.js';
 import { threads } from './threads.js';
 
 /** These run when no suite is named. */
-const QUICK: Record<string, Suite> = { service, command, reading, search, methods, kernel, memory, threads, planning };
+const QUICK: Record<string, Suite> = {
+  service,
+  command,
+  reading,
+  search,
+  methods,
+  kernel,
+  memory,
+  threads,
+  planning,
+};
 const SUITES: Record<string, Suite> = { ...QUICK, chaos, soak, scaling };
 
 const {

@@ -28,6 +28,7 @@ export const FIXED_LIMITS = {
   nameCharacters: 256,
   tableRowCharacters: 2 ** 20,
   tableColumns: 1000,
+  matrixColumns: 10_000,
   jsonDepth: 16,
   jsonKeys: 1000,
   /** The lists, objects and keys within the options of a JSON body. */
@@ -36,9 +37,11 @@ export const FIXED_LIMITS = {
   listItems: 10_000,
   xmlDepth: 64,
   xmlAttributes: 100,
-  xmlTextBytes: 2 ** 22,
+  xmlTextBytes: 2 ** 20,
   zipFiles: 2000,
   workbookParts: 1000,
+  /** Before a row's last value. A workbook may have one more for each byte of its sheets. */
+  workbookEmptyCells: 2 ** 22,
   curveCameras: 1_000_000,
   curvePoints: 10_000,
 } as const;

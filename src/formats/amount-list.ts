@@ -13,7 +13,7 @@ import {
 import { badInstance, describeLocation, quote, tooLarge } from './diagnostics.js';
 import type { ParseContext } from './draft.js';
 import { withRoom } from './growth.js';
-import { chooseDecimals, MAX_DECIMALS, toOneUnit } from './scale.js';
+import { chooseDecimals, toOneUnit } from './scale.js';
 
 const MARK_CHARACTERS = { point: '.', comma: ',' };
 const MARK_CODES = { point: 1, comma: 2 };
@@ -74,9 +74,10 @@ export class AmountList {
     this.settleDoubts();
     const amounts = { units: this.units.subarray(0, this.count), places: this.places };
     const chosen = chooseDecimals(amounts, limits.taxUnits);
-    if (chosen > MAX_DECIMALS) {
-      const cause = `The ${PLURALS[this.noun]} are so small that they need more than ${MAX_DECIMALS} decimal places.`;
-      throw badInstance(`${cause} Multiply them all by a power of ten.`, this.locate(0));
+    if (chosen === undefined) {
+      const cause = `Most ${PLURALS[this.noun]} need more decimal places than can be kept exactly, and rounding could change the answer.`;
+      const fix = 'Multiply tiny ones all by a power of ten, or lower those that are many times the rest.';
+      throw badInstance(`${cause} ${fix}`, this.locate(0));
     }
     const { decimals, firstRounded = this.firstRounded } = toOneUnit(amounts, chosen, into);
     if (firstRounded !== undefined) {

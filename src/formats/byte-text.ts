@@ -4,7 +4,7 @@
 const WINDOW_BYTES = 2 ** 12;
 /** The fields of one record may be asked for in any order. */
 const LOOK_BACK_BYTES = 2 ** 8;
-const CACHED_WORDS = 256;
+const CACHED_WORDS = 128;
 const PROBES = 8;
 const LONGEST_CACHED_WORD = 64;
 
@@ -12,6 +12,9 @@ export class ByteText {
   private window = '';
   private windowStart = 0;
   private readonly words = new Array<string>(CACHED_WORDS).fill('');
+  /** Where each word was first met, or 0. */
+  private readonly starts = new Array<number>(CACHED_WORDS).fill(0);
+  private readonly lengths = new Array<number>(CACHED_WORDS).fill(0);
 
   constructor(private readonly bytes: Buffer) {}
 
@@ -26,20 +29,21 @@ export class ByteText {
 
   /** For a key or a tag's name, which many records repeat. */
   word(start: number, end: number): string {
-    const { bytes, words } = this;
+    const { bytes, words, starts, lengths } = this;
     const length = end - start;
     const hash = 31 * (31 * length + bytes[start]) + bytes[end - 1];
     for (let probe = 0; probe < PROBES && length <= LONGEST_CACHED_WORD; probe++) {
       const slot = (hash + probe) & (CACHED_WORDS - 1);
-      const known = words[slot];
-      if (known === '') {
-        const word = bytes.toString('utf8', start, end);
-        return word.length === length ? (words[slot] = interned(word)) : word;
+      const known = starts[slot];
+      if (known === 0) {
+        starts[slot] = start;
+        lengths[slot] = length;
+        return (words[slot] = interned(bytes.toString('utf8', start, end)));
       }
-      if (known.length !== length) continue;
+      if (lengths[slot] !== length) continue;
       let same = 0;
-      while (same < length && known.charCodeAt(same) === bytes[start + same]) same++;
-      if (same === length) return known;
+      while (same < length && bytes[known + same] === bytes[start + same]) same++;
+      if (same === length) return words[slot];
     }
     return bytes.toString('utf8', start, end);
   }

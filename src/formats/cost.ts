@@ -6,10 +6,20 @@ export function mayInflate(bytes: Uint8Array): boolean {
   return (bytes[0] === 0x1f && bytes[1] === 0x8b) || (bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] < 9);
 }
 
+// Measured as resident memory, on the costliest files of each format that could be devised.
+
+/** The text, its UTF-8 and the names, for each byte. */
+const COPIES = 3;
+/** A matrix of ones has a road for every two bytes. */
+const BYTES_PER_BYTE = 30;
+const ROAD_BYTES = 45;
+/** With its name, coordinates, cost, value and group. */
+const JUNCTION_BYTES = 110;
+const LIST_ITEM_BYTES = 30;
+
 /** The most memory that reading takes beside the body itself, for a body of this size once inflated. */
 export function readingBytes(inflatedBytes: number, limits: InputLimits): number {
-  const roads = Math.min(limits.roads, inflatedBytes / 6);
-  const names = Math.min(limits.junctions, inflatedBytes / 5);
-  const items = Math.min(longestList(limits), inflatedBytes / 2);
-  return Math.ceil(3 * inflatedBytes + 40 * roads + 40 * names + 30 * items);
+  const atLimits =
+    ROAD_BYTES * limits.roads + JUNCTION_BYTES * limits.junctions + LIST_ITEM_BYTES * longestList(limits);
+  return COPIES * inflatedBytes + Math.min(BYTES_PER_BYTE * inflatedBytes, atLimits);
 }

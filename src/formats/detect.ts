@@ -41,11 +41,9 @@ export function detectFormat(source: Source, options: ReadingOptions, mediaType?
   if (named || source.zip) return named ?? workbook;
 
   const candidates = FORMATS.filter(({ mediaTypes }) => !mediaType || mediaTypes.includes(mediaType));
-  if (
-    !FORMATS.some(
-      (format) => format.mediaTypes.includes('application/xml') && format.recognises(source, options),
-    )
-  )
+  // Any XML that no reader recognises is foreign.
+  const isXml = (format: Format) => format.mediaTypes.includes('application/xml');
+  if (!FORMATS.some((format) => isXml(format) && format.recognises(source, options)))
     refuseForeignText(source.lines);
   // Under a type that several formats share, one that names it first is the usual one.
   const format =

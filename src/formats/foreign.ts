@@ -45,6 +45,7 @@ const TEXTUAL: Foreign[] = [
   [/^\*(vertices|network)\b/i, 'a Pajek network', AS_GRAPHML],
   [/^((creator|version) .*\n)*graph\s*\[/i, 'a GML graph', AS_GRAPHML],
   [/^(strict +)?(di)?graph\b[^\n,;]*\s?\{/, 'a Graphviz DOT graph', AS_GRAPHML],
+  [/^\{\s*"type"\s*:\s*"Topology"/, 'a TopoJSON file', AS_GEOJSON],
   [/^(?=<)[^]*<gexf\b/, 'a GEXF graph', AS_GRAPHML],
   [/^(?=<)[^]*<osm\b/, 'OpenStreetMap XML', BY_OSMNX],
   [/^(?=<)[^]*<(kml|gpx)\b/, 'a KML or GPX file', AS_GEOJSON],

@@ -4,7 +4,7 @@ import { allocateBuffer } from '../problem/buffers.js';
 type Column = Uint8Array | Uint16Array | Int32Array | Float64Array;
 
 /** Past this, an array moves once into a block whose untouched pages cost nothing. */
-const SMALL_BYTES = 2 ** 18;
+const SMALL_BYTES = 2 ** 21;
 const BLOCK_BYTES = 2 ** 22;
 
 /** `array`, or a larger copy of it, with room for `length` items. New items are 0. */

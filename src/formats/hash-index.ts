@@ -41,7 +41,7 @@ export class HashIndex {
   /** Numbers a new entry. */
   add(hash: number): number {
     const entry = this.count++;
-    this.hashes = withRoom(this.hashes, this.count);
+    if (entry === this.hashes.length) this.hashes = withRoom(this.hashes, this.count);
     this.hashes[entry] = hash;
     if (2 * this.count > this.slots.length) {
       this.slots = new Int32Array(2 * this.slots.length);

@@ -160,8 +160,7 @@ class JudgeText {
     const fix = this.firstSurplusLine
       ? 'Correct M, or remove the extra roads.'
       : 'Correct M, or add the missing roads.';
-    throw badInstance(`${mismatch} ${fix}${this.context.options.k === undefined ? '' : ` ${TABLE_HINT}`}`, {
-      line,
-    });
+    const mayBeList = this.context.options.k !== undefined || Math.abs(found - this.header[1]) > 1;
+    throw badInstance(`${mismatch} ${fix}${mayBeList ? ` ${TABLE_HINT}` : ''}`, { line });
   }
 }

@@ -2,7 +2,8 @@
 import type { Draft, Format } from './draft.js';
 import { metisGraph } from './foreign.js';
 import { isSampleOutput, parseWholeNumber, readJudgeText, startsWithNumbers } from './judge-text.js';
-import { isComment, linesOf, wordsOf } from './lines.js';
+import { isComment, linesOf, withoutNote, wordsOf } from './lines.js';
+import type { Source } from './source.js';
 
 /** With so few roads, the first line's second number may be their count by chance. */
 const CHANCE_ROADS = 4;
@@ -41,8 +42,19 @@ export function mayBeChance({ numbering, from, to }: Draft): boolean {
   return from.length <= CHANCE_ROADS && (from.some(isOutside) || to.some(isOutside));
 }
 
+/** The usual case, quickly: `N M K`, then just M lines of two junctions and a tax. */
+function isPlainJudgeText(text: string): boolean {
+  const line = /(\d+) (\d+) [-\d.]+(?:\n|$)/y;
+  const [, n, m] = /^(\d+) (\d+) \d+\n/.exec(text.slice(0, 60))?.map(Number) ?? [];
+  let [roads, end] = [0, (line.lastIndex = text.indexOf('\n') + 1)];
+  for (let road; n > 0 && (road = line.exec(text)); roads++, end = line.lastIndex)
+    if (Math.min(+road[1], +road[2]) < 1 || Math.max(+road[1], +road[2]) > n) return false;
+  return roads === m && end === text.length;
+}
+
 /** The ways in which the text fails as judge text. With at most one it is judge text with a mistake. */
 export function misfitsOfJudgeText(text: string): string[] {
+  if (isPlainJudgeText(text)) return [];
   const header: (number | undefined)[] = [];
   const strangers = new Set<string>();
   let [words, field] = [0, 0];
@@ -73,6 +85,19 @@ export function misfitsOfJudgeText(text: string): string[] {
     ...(k !== undefined && k >= 0 ? [] : ['K is no whole number']),
     ...(isCountRight && m > CHANCE_ROADS ? outside.slice(0, 1) : outside),
   ];
+}
+
+/** A first line `N M`: above longer lines, or above just M pairs of numbers up to N. */
+export function sizesOf(source: Source): [n: number, m: number] | undefined {
+  const [first, ...rest] = source.lines.map((content) => wordsOf(withoutNote(content), 4));
+  if (rest.length === 0 || first.length !== 2 || !first.every((word) => /^\d{1,15}$/.test(word)))
+    return undefined;
+  const [n, m] = first.map(Number);
+  if (rest.filter(({ length }) => length >= 3).length > rest.length / 2) return [n, m];
+  if (!rest.every((words) => words.every((word) => Number(word) <= n))) return undefined;
+  let roads = -1;
+  for (const { content } of linesOf(source.text)) if (!isComment(content) && ++roads > m) break;
+  return roads === m ? [n, m] : undefined;
 }
 
 /** METIS has `n m [format [weights]]`, then a line of neighbours for each junction. */

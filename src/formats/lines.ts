@@ -48,3 +48,5 @@ export function lineAtByte(bytes: Uint8Array, position: number): number {
 
 /** The words of a line. At most `most` are split off, so that an endless line costs little. */
 export const wordsOf = (content: string, most: number): string[] => content.trimEnd().split(/\s+/, most);
+
+export const withoutNote = (content: string): string => content.replace(/\s(#|\/\/).*/, '');

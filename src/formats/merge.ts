@@ -1,5 +1,4 @@
 // Loops and repeated roads: what the options `loops` and `duplicates` make of them.
-import type { ReadingOptions } from '../../schemas/options.js';
 import { MAX_LISTED_FAULTS, type Fault } from '../errors.js';
 import { findRepeats } from '../problem/repeats.js';
 import { copyRoads, type Roads } from '../problem/roads.js';
@@ -9,6 +8,13 @@ import { countOf, type Draft, type ParseContext } from './draft.js';
 
 /** The two directions of a street are often measured apart, and differ in their last digits. */
 const TWO_WAY_TOLERANCE = 0.001;
+
+const MERGES = {
+  once: 'count it once',
+  sum: 'add the taxes',
+  twoWay: 'count the two directions of a street once and add parallel streets',
+};
+type Merge = keyof typeof MERGES;
 
 const agree = (a: number, b: number) =>
   Math.abs(a - b) <= TWO_WAY_TOLERANCE * Math.max(Math.abs(a), Math.abs(b));
@@ -74,46 +80,50 @@ function mergeRepeats(
   isRepeat: (road: number) => boolean,
   context: ParseContext,
 ): void {
-  const { from, tax } = draft;
+  const { tax } = draft;
   const { options, diagnostics } = context;
   const rule =
     options.duplicates === 'refuse' && isSymmetricMatrix(draft, firstListing) ? 'once' : options.duplicates;
-  const isReverse = (road: number) => from[road] !== from[firstListing[road]];
   if (rule === 'refuse' || rule === 'once') {
     const offends = (road: number) =>
       isRepeat(road) && (rule === 'refuse' || tax[road] !== tax[firstListing[road]]);
     const offenders = firstOf(tax.length, offends);
     if (offenders.length === 0) return;
-    let [repeats, twoWay] = [0, 0];
-    firstListing.forEach((first, road) => {
-      repeats += Number(isRepeat(road));
-      twoWay += Number(isRepeat(road) && isReverse(road) && agree(tax[road], tax[first]));
-    });
-    const faults = offenders.map((road) => describeRepeat(draft, road, firstListing[road], rule));
-    return diagnostics.need({ setting: `duplicates=${2 * twoWay >= repeats ? 'twoWay' : 'sum'}`, faults });
+    const advice = adviseOnRepeats(draft, firstListing, isRepeat);
+    const faults = offenders.map((road) => describeRepeat(draft, road, firstListing[road], advice));
+    return diagnostics.need({ setting: `duplicates=${advice[0]}`, faults });
   }
   if (rule === 'twoWay') pairDirections(draft, firstListing, context);
   firstListing.forEach((first, road) => first !== road && (tax[first] += tax[road]));
 }
 
-function describeRepeat(
-  draft: Draft,
-  road: number,
-  first: number,
-  rule: ReadingOptions['duplicates'],
-): Fault {
+/** The values of `duplicates` that would work, the likeliest first. */
+function adviseOnRepeats(
+  { from, tax }: Draft,
+  firstListing: Int32Array,
+  isRepeat: (road: number) => boolean,
+): Merge[] {
+  let [repeats, equal, twoWay] = [0, 0, 0];
+  firstListing.forEach((first, road) => {
+    if (!isRepeat(road)) return;
+    repeats++;
+    equal += Number(tax[road] === tax[first]);
+    twoWay += Number(from[road] !== from[first] && agree(tax[road], tax[first]));
+  });
+  const adding: Merge[] = 2 * twoWay >= repeats ? ['twoWay', 'sum'] : ['sum', 'twoWay'];
+  if (equal < repeats) return adding;
+  return twoWay === 0 ? ['once', 'sum'] : [...adding, 'once'];
+}
+
+function describeRepeat(draft: Draft, road: number, first: number, advice: readonly Merge[]): Fault {
   const [u, v] = describeEnds(draft, road);
   const earlier = describeLocation(draft.locate(first));
-  const twoWay = 'duplicates=twoWay to count the two directions of a street once and add parallel streets';
-  if (rule === 'refuse') {
-    const fix = `Remove one, or add the option duplicates=once to count it once, duplicates=sum to add the taxes, or ${twoWay}.`;
-    return { message: `The road between ${u} and ${v} repeats ${earlier}. ${fix}`, ...draft.locate(road) };
-  }
   const [here, there] = [road, first].map((listing) => toMoney(draft.tax[listing], draft));
-  const fix = `Make them agree, or use duplicates=sum to add them, or ${twoWay}.`;
+  const taxes = here === there ? '' : `, with the tax ${here} here but ${there} there`;
+  const ways = advice.map((merge) => `duplicates=${merge} to ${MERGES[merge]}`).join(', or ');
   return {
-    message: `The road between ${u} and ${v} has the tax ${here} here, but ${there} at ${earlier}. ${fix}`,
-    ...draft.locate(road, 2),
+    message: `The road between ${u} and ${v} repeats ${earlier}${taxes}. Remove one, or add the option ${ways}.`,
+    ...draft.locate(road),
   };
 }
 

@@ -12,6 +12,8 @@ export const SPREADSHEET_ERROR = /^#(N\/A|NV|REF!|VALUE!|WERT!|NAME\?|DIV\/0!|NU
 /** What programs write for a missing value. Each could also be a name: NA is Namibia. */
 const PLACEHOLDER = /^(<?NA>?|N\/A|n\/a|NaN|nan|NULL|null|None|undefined|\\N|[-?])$/;
 
+const DIGITS = /^\d{1,20}$/;
+
 export const isName = (value: unknown): value is Junction =>
   typeof value === 'string' || Number.isSafeInteger(value);
 
@@ -20,7 +22,7 @@ export class NameIndex {
   private text = new Uint16Array(32);
   private offsets = new Int32Array(16);
   private isNumber = new Uint8Array(16);
-  private areAllDigits = true;
+  private mayBeSimilar = false;
 
   constructor(private readonly context: ParseContext) {}
 
@@ -33,28 +35,36 @@ export class NameIndex {
     const text = String(name);
     // Most names are their own keys, and are met many times.
     const known = text.length > FIXED_LIMITS.nameCharacters ? -1 : this.findKey(text);
-    if (known >= 0) return known;
+    if (known >= 0 || typeof name === 'number') return known;
     const key = keyOf(text);
     return key === text || key.length > FIXED_LIMITS.nameCharacters ? -1 : this.findKey(key, text);
   }
 
   /** Numbers a name that `find` does not know. After a fault it returns 0. */
   add(name: Junction, locate: () => SourceLocation): number {
-    const { diagnostics, limits } = this.context;
-    const key = keyOf(name);
-    if (!/^\d{1,20}$/.test(key)) {
+    const { diagnostics } = this.context;
+    const isDigits = typeof name === 'number' || DIGITS.test(name);
+    const key = isDigits ? String(name) : keyOf(name);
+    if (!isDigits && !DIGITS.test(key)) {
       const fault = describeBadName(key);
       if (fault) {
         diagnostics.fault(fault, locate());
         return 0;
       }
       if (PLACEHOLDER.test(key)) diagnostics.warn('suspect_name', () => describePlaceholder(key));
-      this.areAllDigits = false;
+      this.mayBeSimilar = true;
     }
-    if (this.count >= limits.junctions) checkCount(this.count + 1, limits.junctions, 'junction', locate());
-    const entry = this.index.add(hashText(key));
-    this.store(entry, typeof name === 'number' || name === key ? key : tidy(name));
+    const entry = this.addKey(key, typeof name === 'number' || name === key ? key : tidy(name));
     this.isNumber[entry] = Number(typeof name === 'number');
+    return entry;
+  }
+
+  /** Numbers a name that is known to be new and sound. */
+  addKey(key: string, spelling = key): number {
+    const { junctions } = this.context.limits;
+    if (this.count >= junctions) checkCount(this.count + 1, junctions, 'junction');
+    const entry = this.index.add(hashText(key));
+    this.store(entry, spelling);
     return entry;
   }
 
@@ -74,8 +84,8 @@ export class NameIndex {
     };
   }
 
-  warnOfSimilarNames(): void {
-    if (this.areAllDigits) return;
+  warnOfSimilarNames(noun: 'junctions' | 'groups'): void {
+    if (!this.mayBeSimilar) return;
     const { offsets, isNumber } = this;
     const nameOf = labeller({ text: new Uint8Array(this.text.buffer), offsets, isNumber });
     const seen = new HashIndex();
@@ -88,7 +98,7 @@ export class NameIndex {
       if (match < 0) firstNames[seen.add(hash)] = entry;
       else
         this.context.diagnostics.warn('similar_names', () =>
-          describeSimilar(nameOf(firstNames[match]), nameOf(entry)),
+          describeSimilar(nameOf(firstNames[match]), nameOf(entry), noun),
         );
     }
   }
@@ -117,9 +127,9 @@ export class NameIndex {
 
   private store(entry: number, name: string): void {
     const start = this.offsets[entry] >> 1;
-    this.text = withRoom(this.text, start + name.length);
-    this.offsets = withRoom(this.offsets, entry + 2);
-    this.isNumber = withRoom(this.isNumber, entry + 1);
+    if (start + name.length > this.text.length) this.text = withRoom(this.text, start + name.length);
+    if (entry + 2 > this.offsets.length) this.offsets = withRoom(this.offsets, entry + 2);
+    if (entry === this.isNumber.length) this.isNumber = withRoom(this.isNumber, entry + 1);
     for (let at = 0; at < name.length; at++) this.text[start + at] = name.charCodeAt(at);
     this.offsets[entry + 1] = 2 * (start + name.length);
   }
@@ -140,5 +150,5 @@ function describeBadName(key: string): string | undefined {
 const describePlaceholder = (name: string): string =>
   `${quote(name)} was read as a name. If it marks a missing value, fill it in or remove those rows.`;
 
-const describeSimilar = (first: Junction, second: Junction): string =>
-  `${quote(first)} and ${quote(second)} differ only in letter case, accents, spacing or punctuation, and were read as two junctions.`;
+const describeSimilar = (first: Junction, second: Junction, noun: string): string =>
+  `${quote(first)} and ${quote(second)} differ only in letter case, accents, spacing or punctuation, and were read as two ${noun}.`;

@@ -74,7 +74,7 @@ export function readNetwork<Options extends ReadingOptions>(
   context.diagnostics.throwAll();
   const { details, values } = list?.finish() ?? {};
   const { instance, taxes } = withJunctions(roads, countOf(numbering), values, context);
-  if (typeof numbering !== 'number') numbering.warnOfSimilarNames();
+  if (typeof numbering !== 'number') numbering.warnOfSimilarNames('junctions');
   const names = typeof numbering === 'number' ? undefined : numbering.pack();
   const network = {
     instance,

@@ -3,11 +3,11 @@ import { POWERS_OF_TEN } from '../problem/score.js';
 import { LEAST_DECIMALS } from './amount.js';
 
 /** Beyond this, a power of ten is no exact double. */
-export const MAX_DECIMALS = POWERS_OF_TEN.length - 1;
+const MAX_DECIMALS = POWERS_OF_TEN.length - 1;
 /** Places past the sixth are kept while the sum stays below this, which leaves the bounds room for their rounding. */
 const FINE_UNITS = 2 ** 44;
-/** Where rounding cannot be avoided, the median amount keeps this many digits. */
-const MEDIAN_DIGITS = 6;
+/** Where rounding cannot be avoided, the median amount keeps this many digits, and the smallest the fewer. */
+const [MEDIAN_DIGITS, LEAST_DIGITS] = [6, 3];
 
 /** Amount `i` is `units[i]` × 10^-`places[i]`. */
 interface Amounts {
@@ -15,26 +15,39 @@ interface Amounts {
   readonly places: Uint8Array;
 }
 
-/** As many places as were written where they fit, and otherwise enough to tell the amounts apart. */
-export function chooseDecimals(amounts: Amounts, maxUnits: number): number {
+/**
+ * As many places as were written where they fit, and otherwise enough to tell the amounts apart.
+ * Nothing, if most amounts would be rounded past recognition.
+ */
+export function chooseDecimals(amounts: Amounts, maxUnits: number): number | undefined {
   const { units, places } = amounts;
   let written = 0;
   for (let index = 0; index < units.length; index++) written = Math.max(written, places[index]);
   if (written <= LEAST_DECIMALS) return written;
   const total = units.reduce((sum, size, index) => sum + Math.abs(size) / 10 ** places[index], 0);
-  const fitting = Math.floor(Math.log10(Math.min(FINE_UNITS, maxUnits / 2) / total));
-  if (written <= Math.min(fitting, MAX_DECIMALS)) return written;
-  return Math.max(LEAST_DECIMALS, Math.min(fitting, MEDIAN_DIGITS - 1 + medianLeadingPlace(amounts)));
+  const placesWithin = (sum: number) => Math.min(MAX_DECIMALS, Math.floor(Math.log10(sum / total)));
+  const [fine, possible] = [Math.min(FINE_UNITS, maxUnits / 2), maxUnits / 2].map(placesWithin);
+  if (written <= fine) return written;
+
+  const counts = countLeadingPlaces(amounts);
+  let left = counts.reduce((sum, count) => sum + count) / 2;
+  const median = counts.findIndex((count) => (left -= count) < 0);
+  const smallest = counts.findLastIndex((count) => count > 0);
+  if (smallest + LEAST_DIGITS - 1 > fine && written <= possible) return written;
+  // What lies further down is the noise of floating point, as 1e-17 is where 0 was meant.
+  const smallestKept = counts.findLastIndex((count, place) => count > 0 && place <= fine);
+  const wanted = Math.max(median + MEDIAN_DIGITS - 1, smallestKept + LEAST_DIGITS - 1);
+  const chosen = Math.max(LEAST_DECIMALS, Math.min(fine, wanted));
+  return chosen >= median + LEAST_DIGITS - 1 ? chosen : undefined;
 }
 
-/** The decimal place of the first digit: 0 for an amount of 1 or more, and 2 for 0.05. Zeros do not count. */
-function medianLeadingPlace({ units, places }: Amounts): number {
+/** By the decimal place of the first digit: 0 for an amount of 1 or more, and 2 for 0.05. Zeros do not count. */
+function countLeadingPlaces({ units, places }: Amounts): Int32Array {
   const counts = new Int32Array(256);
   units.forEach((size, index) => {
     if (size !== 0) counts[Math.max(0, places[index] - Math.floor(Math.log10(Math.abs(size))))]++;
   });
-  let left = counts.reduce((sum, count) => sum + count) / 2;
-  return counts.findIndex((count) => (left -= count) < 0);
+  return counts;
 }
 
 /** Rounds half away from zero, and then drops the places that rounding has left empty. */

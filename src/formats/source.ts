@@ -1,8 +1,8 @@
 // One file, unpacked. It is decoded only as far as its format needs.
 import { asBuffer, decode, plainUtf8 } from './decode.js';
-import { badInstance, quoteList, type Diagnostics } from './diagnostics.js';
+import { badInstance, quoteList, tooLarge, type Diagnostics } from './diagnostics.js';
 import { refuseForeignBytes, refuseForeignZip } from './foreign.js';
-import { inflate, type Room } from './inflate.js';
+import { inflate, SMALLER_FIX, type Room } from './inflate.js';
 import { isComment, linesOf, withoutFence } from './lines.js';
 import { isZip, Zip } from './zip.js';
 
@@ -16,12 +16,13 @@ export class Source {
   readonly zip?: Zip;
   private plain?: Buffer | false;
   private decoded?: string;
+  private encoded?: Buffer;
   private start?: string;
   private firstLines?: string[];
 
   constructor(
     body: Uint8Array,
-    room: Room,
+    private readonly room: Room,
     private readonly diagnostics: Diagnostics,
     private readonly charset?: string,
   ) {
@@ -45,7 +46,12 @@ export class Source {
   }
 
   get utf8(): Buffer {
-    return this.asPlain() || Buffer.from(this.text);
+    const utf8 = this.asPlain() || this.encoded;
+    if (utf8) return utf8;
+    const length = Buffer.byteLength(this.text);
+    if (length > this.room.limit)
+      throw tooLarge(`As UTF-8 the file has ${length} bytes`, this.room.limit, SMALLER_FIX);
+    return (this.encoded = Buffer.from(this.text));
   }
 
   /** The start of the text, from its first word. */

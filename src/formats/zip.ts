@@ -31,7 +31,11 @@ export class Zip {
       const archive = new Archive(bytes, { decoder: FLAT_NAMES });
       const count = archive.getEntryCount();
       if (count > FIXED_LIMITS.zipFiles)
-        throw tooLarge(`The archive has ${count} files`, FIXED_LIMITS.zipFiles, 'Send only the file of roads.');
+        throw tooLarge(
+          `The archive has ${count} files`,
+          FIXED_LIMITS.zipFiles,
+          'Send only the file of roads.',
+        );
       return new Map(archive.getEntries().map((entry) => [entry.entryName.replaceAll('\\', '/'), entry]));
     });
   }
@@ -50,7 +54,9 @@ export class Zip {
     if (!entry) throw badInstance(`The archive lacks its part ${quote(name)}. Save the file again.`);
     const { size, method, encrypted, crc } = entry.header;
     if (encrypted || (method !== STORED && method !== DEFLATED))
-      throw badInstance('The archive has a password, or is not packed by deflate. Unpack it, and send its file.');
+      throw badInstance(
+        'The archive has a password, or is not packed by deflate. Unpack it, and send its file.',
+      );
     if (size > room.left) {
       const found = `The archive inflates to at least ${room.limit - room.left + size} bytes`;
       throw tooLarge(found, room.limit, SMALLER_FIX);

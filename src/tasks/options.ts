@@ -7,6 +7,10 @@ import type { KindName } from './kinds/kind.js';
 
 type Given = Readonly<Record<string, unknown>>;
 
+const JUNCTION_DATA = /^(junction|node|cost|price|value|group|rule|coordinate|coord|position)s?$/i;
+/** A name that differs in more of its letters is another word, and no slip. */
+const FARTHEST_HINT = 0.5;
+
 export function parseOptions<Kind extends KindName>(kind: Kind, given: Given): OptionsOf<Kind> {
   const { data, error } = OPTION_SCHEMAS[kind].safeParse(given);
   if (error)
@@ -39,21 +43,30 @@ function unknownOption(name: string, kind: KindName): Fault {
   const shortName = name.slice(0, 64);
   const known = Object.keys(OPTION_SCHEMAS[kind].shape);
   const owner = Object.entries(OPTION_SCHEMAS).find(([, { shape }]) => Object.hasOwn(shape, name))?.[0];
-  const hint = owner ? `It belongs to ${owner}.` : `Did you mean \`${nearestName(shortName, known)}\`?`;
+  const hint = owner ? `It belongs to ${owner}. ` : hintFor(shortName, known);
   return {
-    message: `${quote(name)} is not an option of ${kind}. ${hint} The options are ${known.join(', ')}.`,
+    message: `${quote(name)} is not an option of ${kind}. ${hint}The options are ${known.join(', ')}.`,
     path: `/${shortName.replaceAll('~', '~0').replaceAll('/', '~1')}`,
   };
 }
 
-/** By edit distance for its length, a name that contains the other coming first. */
+function hintFor(name: string, known: string[]): string {
+  if (JUNCTION_DATA.test(name) && known.includes('junctionColumns')) {
+    const list = '"junctions": [{"id": "Mill", "cost": 25}]';
+    return `What is known of junctions goes in a list, as in ${list}, or in a file: \`-F junctions=@nodes.csv\`. `;
+  }
+  const nearest = nearestName(name, known);
+  return remoteness(name, nearest) <= FARTHEST_HINT ? `Did you mean \`${nearest}\`? ` : '';
+}
+
 export function nearestName(name: string, known: string[]): string {
-  const typed = name.toLowerCase().replace(/[-_]/g, '');
-  const remoteness = (option: string) => {
-    const plain = option.toLowerCase();
-    const overlaps =
-      Math.min(typed.length, plain.length) >= 3 && (plain.includes(typed) || typed.includes(plain));
-    return distance(typed, plain) / Math.max(typed.length, plain.length) - Number(overlaps);
-  };
-  return known.reduce((best, option) => (remoteness(option) < remoteness(best) ? option : best));
+  return known.reduce((best, option) => (remoteness(name, option) < remoteness(name, best) ? option : best));
+}
+
+/** Edit distance for its length, and less where one name contains the other. */
+function remoteness(name: string, option: string): number {
+  const [typed, plain] = [name.toLowerCase().replace(/[-_]/g, ''), option.toLowerCase()];
+  const overlaps =
+    Math.min(typed.length, plain.length) >= 3 && (plain.includes(typed) || typed.includes(plain));
+  return distance(typed, plain) / Math.max(typed.length, plain.length) - Number(overlaps);
 }

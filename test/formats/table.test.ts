@@ -177,7 +177,7 @@ describe('an option settles what is ambiguous', () => {
       ['B', 'C', 2],
     ]);
     expect(refuse(`${content}C,B,7\n`, { duplicates: 'once' }).detail).toMatch(
-      /Line 5.*7 here, but 2 at line 3/,
+      /Line 5.*line 3, with the tax 7 here but 2 there/,
     );
   });
 });

@@ -1,11 +1,13 @@
 // The fields that a file gives each road or junction, whatever its format calls them.
 import type { SourceLocation } from '../../errors.js';
-import { parseAmount } from '../amount.js';
+import { parseAmount, parsePlainDecimal } from '../amount.js';
 import { badOption, quote, quoteList } from '../diagnostics.js';
 import { bareHeader, plainHeader, wordOf } from './words.js';
 
 /** Titles, notes and the header must lie within this many rows of the top, and fields are chosen by as many. */
 export const SAMPLE_ROWS = 200;
+/** Of a wide table, fewer rows are looked at. */
+export const SAMPLE_CELLS = 2 ** 15;
 export const NO_FIELD = -1;
 
 export interface Fields {
@@ -23,7 +25,9 @@ export const isFilled = (value: unknown): boolean => value !== undefined && valu
 
 export const isNumeric = (value: unknown): boolean =>
   typeof value === 'number' ||
-  (typeof value === 'string' && /\d/.test(value) && parseAmount(value) !== undefined);
+  (typeof value === 'string' &&
+    /\d/.test(value) &&
+    (parsePlainDecimal(value, '.') ?? parseAmount(value)) !== undefined);
 
 export const pluralOf = ({ noun }: Fields): string => (noun === 'property' ? 'properties' : `${noun}s`);
 

@@ -1,11 +1,14 @@
 // What the values of the first rows suggest, where the names of the fields say too little.
 import { isFilled, isNumeric, type Fields } from './fields.js';
-import { isIdHeader, isTimeHeader, taxRank } from './words.js';
+import { isDateHeader, isIdHeader, taxRank } from './words.js';
 
 /** Ends are looked for among this many fields. */
 const FIRST_FIELDS = 30;
-/** Seconds since 1970, from 1990 on. */
-const EARLIEST_TIMESTAMP = 6e8;
+/** The years 1990 to 2040, in seconds and in milliseconds since 1970. */
+const TIMESTAMPS = [
+  [6.3e8, 2.2e9],
+  [6.3e11, 2.2e12],
+];
 
 const valuesOf = ({ sample }: Fields, field: number) => sample.map((values) => values[field]);
 
@@ -30,8 +33,21 @@ export function guessEnds(fields: Fields, among: readonly number[]): [number, nu
   return pairs.sort((a, b) => b.merit - a.merit).at(0)?.ends;
 }
 
+export function holdsDates(fields: Fields, field: number): boolean {
+  const values = valuesOf(fields, field).map(Number);
+  const [least, most] = [Math.min(...values), Math.max(...values)];
+  const areTimestamps = values.length > 0 && TIMESTAMPS.some(([first, last]) => least > first && most < last);
+  return areTimestamps || isDateHeader(fields.names?.[field] ?? '');
+}
+
+export interface TaxCandidate {
+  readonly field: number;
+  /** Whether it would be of use as it is: no value is missing, not all are 0, and they are no dates. */
+  readonly isSound: boolean;
+}
+
 /** The fields that hold amounts, the likeliest tax first. */
-export function rankTaxes(fields: Fields, ends: readonly number[]): number[] {
+export function rankTaxes(fields: Fields, ends: readonly number[]): TaxCandidate[] {
   const ranked = [];
   for (let field = 0; field < fields.width; field++) {
     const name = fields.names?.[field] ?? '';
@@ -40,14 +56,17 @@ export function rankTaxes(fields: Fields, ends: readonly number[]): number[] {
     const filled = values.filter(isFilled);
     if (filled.length === 0 || !isNumeric(filled[0]) || filled.filter(isNumeric).length < 0.9 * filled.length)
       continue;
-    const isTime = isTimeHeader(name) || filled.every((value) => Number(value) > EARLIEST_TIMESTAMP);
-    const isPoor = filled.length < values.length || filled.every((value) => Number(value) === 0);
+    const copies = (end: number) => fields.sample.every((row) => Number(row[field]) === Number(row[end]));
+    if (values.length > 3 && ends.some(copies)) continue;
+    const isSound =
+      !holdsDates(fields, field) && values.every(isNumeric) && values.some((value) => Number(value) !== 0);
     const isConstant = filled.length > 1 && filled.every((value) => value === filled[0]);
-    ranked.push({
-      field,
-      demerit:
-        Math.min(taxRank(name), 50) + 20 * Number(isConstant) + 100 * Number(isTime) + 200 * Number(isPoor),
-    });
+    const demerit =
+      Math.min(taxRank(name), 50) +
+      20 * Number(isConstant) +
+      100 * Number(/time/i.test(name)) +
+      200 * Number(!isSound);
+    ranked.push({ field, isSound, demerit });
   }
-  return ranked.sort((a, b) => a.demerit - b.demerit).map(({ field }) => field);
+  return ranked.sort((a, b) => a.demerit - b.demerit);
 }

@@ -1,5 +1,5 @@
 // Which fields hold a road's ends and its tax: as the option `columns` says, or by their names.
-import { badInstance, badOption, quoteList } from '../diagnostics.js';
+import { badInstance, badOption, quote, quoteList } from '../diagnostics.js';
 import type { ParseContext } from '../draft.js';
 import { namesJunctions } from '../junctions/fields.js';
 import {
@@ -12,7 +12,7 @@ import {
   wantedField,
   type Fields,
 } from './fields.js';
-import { guessEnds, rankTaxes } from './guess.js';
+import { guessEnds, holdsDates, rankTaxes } from './guess.js';
 import { bareHeader, findEndPairs, isIdHeader, OWN_FIELD_NAMES, taxRank } from './words.js';
 
 export type Ends = readonly [from: number, to: number];
@@ -66,10 +66,14 @@ class Choice {
     const tax = wantedTax ?? (ends && this.taxBeside(ends));
     if (!ends || tax === undefined) return this.suggest(ends, wantedTax);
     const chosen = this.named([...ends, tax]);
-    if (this.isGuess && this.fields.names) {
+    if (this.isGuess && (this.fields.names || holdsDates(this.fields, tax))) {
       const [from, to, amount] = chosen.map((field) => describeField(this.fields, field));
       const guess = `${from === to ? `The ${from} gave` : `${from} and ${to} were read as`} the junctions, and ${amount} as the tax.`;
-      this.context.diagnostics.warn('assumed_columns', () => `${guess} The option \`columns\` settles it.`);
+      const doubt = holdsDates(this.fields, tax) ? ' Its values look like dates.' : '';
+      this.context.diagnostics.warn(
+        'assumed_columns',
+        () => `${guess}${doubt} The option \`columns\` settles it.`,
+      );
     }
     return chosen;
   }
@@ -98,6 +102,7 @@ class Choice {
       );
     }
     if (filled.length > 3 || filled.length < 2) return undefined;
+    this.refuseLoneEnd();
     this.isGuess = true;
     const likelyTaxes = filled.filter(
       (field) => taxRank(headers[field] ?? '') < Infinity || headers[field] === 'c',
@@ -115,6 +120,18 @@ class Choice {
       (isNumbers(from) || isNumbers(to))
       ? undefined
       : [from, to];
+  }
+
+  private refuseLoneEnd(): void {
+    const { filled, headers, fields } = this;
+    const present = filled.map((field) => headers[field]);
+    const own = OWN_FIELD_NAMES.find((names) =>
+      present.every((name) => names.some((known) => known === name)),
+    );
+    const missing = own?.slice(0, 2).find((name) => !present.includes(name));
+    if (!missing) return;
+    const cause = `The roads have ${quoteList(present)}, but no ${quote(missing)}.`;
+    throw badInstance(`${cause} Give each road two junctions and a tax.`, fields.location);
   }
 
   private ownTaxName(from: number): string | undefined {
@@ -139,7 +156,7 @@ class Choice {
       return named[0].length === 1 ? named[0][0] : undefined;
     }
     this.isGuess = true;
-    const numeric = rankTaxes(fields, ends);
+    const numeric = rankTaxes(fields, ends).map(({ field }) => field);
     const isOnlyOther = others.length === 1 && !isIdHeader(fields.names?.[others[0]] ?? '');
     if (
       isOnlyOther &&
@@ -166,13 +183,18 @@ class Choice {
     const found = `The file has ${filled.length} ${filled.length === 1 ? fields.noun : pluralOf(fields)}${fields.names ? ` (${listed(filled)})` : ''}`;
     if (!ends) throw badInstance(`${found}. Give each road two junctions and a tax.`, fields.location);
 
-    const taxes = wantedTax === undefined ? rankTaxes(fields, ends) : [wantedTax];
+    const ranked = wantedTax === undefined ? rankTaxes(fields, ends) : [{ field: wantedTax, isSound: true }];
+    const [taxes, unsound] = [true, false].map((wanted) =>
+      ranked.filter(({ isSound }) => isSound === wanted).map(({ field }) => field),
+    );
     const setting = `columns=${[...ends, ...taxes.slice(0, 1)].map((field) => spell(fields, field)).join(',')}`;
     const doubt = `it is not clear which ${known ? 'is the tax' : 'hold the roads'}`;
     const choices = taxes.length > 1 ? ` The tax could be any of ${listed(taxes)}.` : '';
+    const gaps =
+      unsound.length > 0 ? `: ${listed(unsound)} cannot be it, for gaps, dates or nothing but zeros` : '';
     const message =
       taxes.length === 0
-        ? `${found}, but no tax. Add one, or count every road as 1 by naming only the two ends with the option \`columns\`: ${setting}.`
+        ? `${found}, but no tax${gaps}. Add one, or count every road as 1 by naming only the two ends with the option \`columns\`: ${setting}.`
         : `${found}, and ${doubt}. Name the two ends and the tax with the option \`columns\`, as in ${setting}.${choices}`;
     this.context.diagnostics.need({ setting, faults: [{ message, ...fields.location }] });
     return [...ends, taxes.at(0) ?? NO_FIELD];

@@ -20,12 +20,12 @@ const NODE_WORDS = /^(node|junction|vertex|id)(id)?|(node|junction|vertex)?id$|(
 
 /** What a tax may well be, the likeliest first. */
 const TAX_WORDS =
-  'tax weight revenue profit toll value amount sign rating score price cost volume flow length distance'.split(
+  'tax weight revenue profit toll value amount sign rating score volume flow price cost length distance'.split(
     ' ',
   );
 const ID_HEADER =
   /^(id|index|idx|#|no\.?|nr\.?|key|row|link|edge|road|cat|unnamed: \d+|(link|edge|road|osm|object|way|f|g)(id|num|no))$|[_ .-](id|no|nr|num|fid)$/i;
-const TIME_HEADER = /time|date|year/i;
+const DATE_HEADER = /timestamp|(^|[\W_])(date|datetime)($|[\W_])|^year$/i;
 
 export const plainHeader = (cell: string | number): string => keyOf(cell).toLowerCase();
 
@@ -38,9 +38,10 @@ export const bareHeader = (cell: string): string =>
 /** Equal for from_node, FromNode and "From node". */
 export const wordOf = (header: string): string => bareHeader(header).replace(/[\s_.-]/g, '');
 
-export const isIdHeader = (header: string): boolean => ID_HEADER.test(header) || /[a-z](Id|ID)$/.test(header);
+export const isIdHeader = (header: string): boolean =>
+  ID_HEADER.test(header) || /[a-z](Id|ID|No|Nr|Num)$/.test(header);
 
-export const isTimeHeader = (header: string): boolean => TIME_HEADER.test(header);
+export const isDateHeader = (header: string): boolean => DATE_HEADER.test(header);
 
 /** How likely a field is to be the tax, 0 being the most. Infinity if its name does not suggest it. */
 export function taxRank(header: string): number {

@@ -6,7 +6,7 @@ import { FIXED_LIMITS } from '../../limits.js';
 import { ByteText } from '../byte-text.js';
 import { badInstance, quote, tooLarge } from '../diagnostics.js';
 import { lineAtByte } from '../lines.js';
-import { endOfNumber, shortNumberAt } from './numbers.js';
+import { scanned, scanNumber } from './numbers.js';
 
 const codes = (marks: string) => [...marks].map((mark) => mark.charCodeAt(0));
 const [SPACE, QUOTE, COMMA, SLASH, STAR, COLON, BACKSLASH] = codes(' ",/*:\\');
@@ -50,8 +50,10 @@ export class JsonCursor {
     // A closing bracket comes two places after its opening one.
     const closer = this.peek() + 2;
     if (this.depth++ === FIXED_LIMITS.jsonDepth) {
-      const cause = `The JSON is nested more than ${FIXED_LIMITS.jsonDepth} deep, where an instance needs 3.`;
-      throw badInstance(`${cause} Write each road as [u, v, c].`, { line: this.line });
+      const cause = `The JSON is nested more than ${FIXED_LIMITS.jsonDepth} deep.`;
+      throw badInstance(`${cause} Keep only the network, with each road as [u, v, c] or as an object.`, {
+        line: this.line,
+      });
     }
     this.at++;
     return !this.leave(closer);
@@ -111,9 +113,23 @@ export class JsonCursor {
       this.skip();
       return mark === OPEN_LIST ? [] : {};
     }
-    this.at = endOfNumber(this.bytes, start);
-    if (this.at === start) return this.readWord();
-    return shortNumberAt(this.bytes, start, this.at) ?? Number(this.strings.ascii(start, this.at));
+    const number = this.numberAt(start);
+    return this.at > start ? number : this.readWord();
+  }
+
+  /** Any other value is skipped, and gives NaN. */
+  readNumber(): number {
+    this.peek();
+    const start = this.at;
+    const number = this.numberAt(start);
+    if (this.at === start) this.skip();
+    return number;
+  }
+
+  private numberAt(start: number): number {
+    const end = (this.at = scanNumber(this.bytes, start));
+    if (end === start) return NaN;
+    return Number.isNaN(scanned[0]) ? Number(this.strings.ascii(start, end)) : scanned[0];
   }
 
   /** Passes over a value, and checks its syntax. */
@@ -130,7 +146,7 @@ export class JsonCursor {
       }
     } else {
       const start = this.at;
-      this.at = endOfNumber(this.bytes, start);
+      this.at = scanNumber(this.bytes, start);
       if (this.at === start) this.readWord();
     }
   }
@@ -201,7 +217,8 @@ export class JsonCursor {
   }
 
   private decode(start: number, end: number): string {
-    if (!this.hasEscapes) return this.isAscii ? this.strings.ascii(start, end) : this.bytes.toString('utf8', start, end);
+    if (!this.hasEscapes)
+      return this.isAscii ? this.strings.ascii(start, end) : this.bytes.toString('utf8', start, end);
     try {
       return JSON.parse(this.bytes.toString('utf8', start - 1, end + 1)) as string;
     } catch {

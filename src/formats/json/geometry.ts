@@ -4,7 +4,7 @@ import type { JsonCursor } from './cursor.js';
 export class Geometry {
   type?: string;
   /** x and y of the first point, then of the last. NaN where there is none. */
-  readonly ends = [NaN, NaN, NaN, NaN];
+  readonly ends = new Float64Array(4);
   /** Whether it has parts that do not start where the one before ends. */
   isBroken = false;
 
@@ -37,7 +37,7 @@ export class Geometry {
 
   private readPart(json: JsonCursor): void {
     const { ends } = this;
-    const [x, y, lastX, lastY] = ends;
+    const [x, y, lastX, lastY] = [ends[0], ends[1], ends[2], ends[3]];
     if (json.isList()) this.readCoordinates(json);
     else json.skip();
     if (Number.isNaN(x)) return;
@@ -49,13 +49,16 @@ export class Geometry {
   private readLine(json: JsonCursor): void {
     if (json.enter()) this.readPoint(json, 0);
     let last = 0;
-    while (json.hasNextItem()) {
-      last = json.at;
-      json.skip();
+    for (let count = 2; json.hasNextItem(); count++) {
+      if (count > 2) last = json.at;
+      if (count > 2 || !json.isList()) json.skip();
+      else if (json.enter()) this.readPoint(json, 2);
     }
+    if (last === 0) return;
     const { at } = json;
     json.at = last;
-    if (last > 0 && json.isList() && json.enter()) this.readPoint(json, 2);
+    this.ends[2] = NaN;
+    if (json.isList() && json.enter()) this.readPoint(json, 2);
     json.at = at;
   }
 
@@ -63,9 +66,8 @@ export class Geometry {
   private readPoint(json: JsonCursor, into: number): void {
     let axis = 0;
     do {
-      const value = json.readShallow();
-      if (axis < 2)
-        this.ends[into + axis++] = typeof value === 'number' && Number.isFinite(value) ? value : NaN;
+      const value = json.readNumber();
+      if (axis < 2) this.ends[into + axis++] = Number.isFinite(value) ? value : NaN;
     } while (json.hasNextItem());
   }
 }

@@ -16,8 +16,8 @@ export class LineEnds {
   private points = new Float64Array(0);
   private length = 0;
 
-  add(ends: readonly number[]): void {
-    this.points = withRoom(this.points, this.length + 4);
+  add(ends: Float64Array): void {
+    if (this.length + 4 > this.points.length) this.points = withRoom(this.points, this.length + 4);
     for (let index = 0; index < 4; index++) this.points[this.length++] = ends[index];
   }
 
@@ -29,24 +29,20 @@ export class LineEnds {
   }
 
   /** Makes a junction, named by its coordinates, wherever lines end. */
-  join(
-    { from, to, locate }: Draft,
-    names: NameIndex,
-    junctions: JunctionList,
-    diagnostics: Diagnostics,
-  ): void {
+  join({ from, to }: Draft, names: NameIndex, junctions: JunctionList, diagnostics: Diagnostics): void {
     const { points } = this;
     const index = new HashIndex();
     const firstEnds = new Int32Array(2 * from.length);
     for (let end = 0; end < firstEnds.length; end++) {
-      const [x, y] = [snapped(points[2 * end]), snapped(points[2 * end + 1])];
-      const hash = mix(mix(mix(mix(HASH_SEED, x), y), x * SCALE), y * SCALE);
+      const x = snapped(points[2 * end]);
+      const y = snapped(points[2 * end + 1]);
+      const hash = mix(mix(mix(mix(HASH_SEED, x), y), Math.round(x * SCALE)), Math.round(y * SCALE));
       let junction = index.first(hash);
       while (junction >= 0 && !this.meet(firstEnds[junction], end)) junction = index.next(hash);
       if (junction < 0) {
         junction = index.add(hash);
         firstEnds[junction] = end;
-        names.add(`${x} ${y}`, () => locate(end >> 1));
+        names.addKey(`${x} ${y}`);
         junctions.place(junction, points[2 * end], points[2 * end + 1]);
       }
       (end & 1 ? to : from)[end >> 1] = junction;

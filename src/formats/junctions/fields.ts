@@ -7,10 +7,10 @@ import { isIdHeader, wordOf } from '../fields/words.js';
 /** Each role's usual names, the likeliest first. */
 const WORDS = {
   id: 'id nodeid junctionid junction node osmid vertexid vertex nodeno featureid name label',
-  x: 'x xcoord xcoordinate lon lng long longitude easting',
-  y: 'y ycoord ycoordinate lat latitude northing',
-  cost: 'cost',
-  value: 'value',
+  x: 'x xcoord xcoordinate xpos posx lon lng long longitude easting',
+  y: 'y ycoord ycoordinate ypos posy lat latitude northing',
+  cost: 'cost costs',
+  value: 'value values',
   group: 'group',
   rule: 'rule',
 };
@@ -85,5 +85,18 @@ export function chooseJunctionFields(fields: Fields, context: ParseContext): Jun
   }
   if ((chosen.x === NO_FIELD) !== (chosen.y === NO_FIELD))
     throw refuse(chosen.x === NO_FIELD ? 'x beside their y' : 'y beside their x', 'x=East,y=North');
+  if (wanted.length === 0) warnOfUnread(fields, Object.values(chosen), context);
   return chosen;
+}
+
+/** A misspelt `value` would otherwise change the answer without a word. */
+function warnOfUnread({ names = [], sample }: Fields, chosen: number[], { diagnostics }: ParseContext): void {
+  const isKnown = (name: string) => ROLES.some((role) => usualField([name], role) !== NO_FIELD);
+  const unread = names.filter(
+    (name, field) =>
+      name && !chosen.includes(field) && !isKnown(name) && sample.some((values) => isFilled(values[field])),
+  );
+  if (unread.length === 0) return;
+  const fix = `The option \`junctionColumns\` gives a field one of the roles ${ROLES.join(', ')}.`;
+  diagnostics.warn('unread_fields', () => `Of the junctions, ${quoteList(unread)} went unread. ${fix}`);
 }

@@ -24,6 +24,10 @@ export interface Values {
   readonly decimals: number;
 }
 
+/** R and pandas mark so the cells that a join has left empty. */
+const isMissing = (value: unknown) =>
+  !isFilled(value) || value === 'NA' || value === 'NaN' || Number.isNaN(value);
+
 /** Amounts that only some rows have. */
 class SparseAmounts {
   private rows = new Int32Array(0);
@@ -39,7 +43,7 @@ class SparseAmounts {
   }
 
   add(row: number, amount: unknown): void {
-    if (!isFilled(amount)) return;
+    if (isMissing(amount)) return;
     this.rows = withRoom(this.rows, this.amounts.count + 1);
     this.rows[this.amounts.count] = row;
     this.amounts.add(amount);
@@ -96,6 +100,13 @@ export class JunctionList {
     this.isListed = true;
     this.endList = () => {
       [this.costs, this.values] = [costs.finish(), values.finish()];
+      const negative = this.costs.units.findIndex((units) => units < 0);
+      if (negative >= 0)
+        this.fault(
+          'The cost is negative. Give what a camera earns as its `value`.',
+          locate(this.costs.rows[negative], 'cost'),
+        );
+      this.groups.warnOfSimilarNames('groups');
       this.warnOfNewJunctions(known);
     };
     const read = (entry: readonly unknown[], position: number) => {
@@ -107,7 +118,7 @@ export class JunctionList {
       costs.add(row, entry[chosen.cost]);
       values.add(row, entry[chosen.value]);
       if (isFilled(entry[chosen.group])) this.readGroup(row, entry[chosen.group], () => locate(row, 'group'));
-      if (isFilled(entry[chosen.rule])) this.readRule(row, entry[chosen.rule], () => locate(row, 'rule'));
+      if (!isMissing(entry[chosen.rule])) this.readRule(row, entry[chosen.rule], () => locate(row, 'rule'));
     };
     return { used: ROLES.map((role) => chosen[role]), read };
   }
@@ -140,15 +151,17 @@ export class JunctionList {
   }
 
   private rowOf(junction: number): number {
-    this.rows = withRoom(this.rows, junction + 1);
+    if (junction >= this.rows.length) this.rows = withRoom(this.rows, junction + 1);
     if (this.rows[junction] > 0) return this.rows[junction] - 1;
     const row = this.count++;
     this.rows[junction] = this.count;
-    this.junction = withRoom(this.junction, this.count);
-    this.x = withRoom(this.x, this.count);
-    this.y = withRoom(this.y, this.count);
-    this.group = withRoom(this.group, this.count);
-    this.rule = withRoom(this.rule, this.count);
+    if (row === this.x.length) {
+      this.x = withRoom(this.x, this.count);
+      this.y = withRoom(this.y, this.count);
+      this.junction = withRoom(this.junction, this.x.length);
+      this.group = withRoom(this.group, this.x.length);
+      this.rule = withRoom(this.rule, this.x.length);
+    }
     this.junction[row] = junction;
     this.x[row] = this.y[row] = NaN;
     this.group[row] = NO_GROUP;
@@ -188,7 +201,7 @@ export class JunctionList {
     chosen: JunctionFields,
     locate: (row: number, role: Role) => SourceLocation,
   ): void {
-    if (!isFilled(entry[chosen.x]) && !isFilled(entry[chosen.y])) return;
+    if (isMissing(entry[chosen.x]) && isMissing(entry[chosen.y])) return;
     for (const role of ['x', 'y'] as const) {
       const value = entry[chosen[role]];
       this[role][row] = coordinateOf(value);
@@ -231,7 +244,8 @@ export class JunctionList {
 export function coordinateOf(value: unknown): number {
   const isText = typeof value === 'string' && value.length <= FIXED_LIMITS.nameCharacters;
   const plain = isText ? parsePlainDecimal(value, '.') : undefined;
-  if (plain && !plain.isRounded && plain.places < POWERS_OF_TEN.length) return plain.units / POWERS_OF_TEN[plain.places];
+  if (plain && !plain.isRounded && plain.places < POWERS_OF_TEN.length)
+    return plain.units / POWERS_OF_TEN[plain.places];
   const number = isText ? unquoteNumber(value.replace(',', '.').replace('\u2212', '-')) : value;
   return typeof number === 'number' && Number.isFinite(number) ? number : NaN;
 }

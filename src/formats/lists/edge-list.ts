@@ -1,25 +1,15 @@
 // A road on each line between spaces, as networkx, igraph, R, SNAP, KONECT and the G-set have them.
-import { badInstance, checkCount, plural, quote } from '../diagnostics.js';
+import { badInstance, checkCount, plural } from '../diagnostics.js';
 import { countOf, type Draft, type Format, type ParseContext } from '../draft.js';
-import { Records } from '../fields/records.js';
-import { roadReader } from '../fields/road-records.js';
 import { parseWholeNumber } from '../judge-text.js';
-import { misfitsOfJudgeText, refuseMetis } from '../judge.js';
-import { isComment, linesOf, wordsOf } from '../lines.js';
-import { NameIndex } from '../name-index.js';
-import { RoadList } from '../road-list.js';
+import { misfitsOfJudgeText, refuseMetis, sizesOf } from '../judge.js';
+import { isComment, linesOf, withoutNote, wordsOf } from '../lines.js';
 import type { Source } from '../source.js';
 import { readDelimited, readDelimitedJunctions, TABLE_TYPES } from '../table/formats.js';
 import { namesRoadColumns } from '../table/layout.js';
-import { checkTableSize } from '../table/rows.js';
+import { hasAttributes, readWithAttributes } from './attribute-list.js';
 
 const KONECT_BANNER = /^% *(sym|asym|bip) +\w+ *\n/;
-/** networkx's default: `u v {'weight': 3}`. */
-const WITH_ATTRIBUTES = /^(\S+)\s+(\S+)\s+\{(.*)\}\s*$/;
-/** A key, and its value if that is a string, a number or one of NumPy's numbers. */
-const ATTRIBUTE = /["']([^"']{1,256})["']:\s*(?:(["'])(.{0,256}?)\2(?=,|$)|(?:np\.\w+\()?([^\s,()]+))/g;
-
-const withoutNote = (content: string) => content.replace(/\s(#|\/\/).*/, '');
 
 export const edgeList: Format = {
   name: 'edgeList',
@@ -52,7 +42,11 @@ export const edgeList: Format = {
       counts.filter((count) => count === counts.at(-1) || count === counts[counts.length >> 1]).length >
       0.6 * counts.length;
     const hasOtherWidth = counts.every((count) => count === counts[0] && count % 3 !== 0);
-    return isRegular && (misfits.length > 1 || hasOtherWidth || options.columns !== undefined);
+    // A list needs the option `k`, so without it a line of three whole numbers is more likely `N M K`.
+    const isHeaded = options.k === undefined && /^\d+\s+\d+\s+\d+\s*$/.test(lines[0]);
+    return (
+      isRegular && (misfits.length > (isHeaded ? 2 : 1) || hasOtherWidth || options.columns !== undefined)
+    );
   },
 
   read(source, context) {
@@ -81,17 +75,6 @@ export const edgeList: Format = {
 
   readJunctions: readDelimitedJunctions,
 };
-
-const hasAttributes = ({ lines }: Source) =>
-  lines.length > 0 && lines.slice(0, 3).every((content) => /^\S+\s+\S+\s+\{(['"}])/.test(content));
-
-/** A first line `N M`, above longer ones. */
-function sizesOf({ lines }: Source): [n: number, m: number] | undefined {
-  const [, n, m] = /^(\d{1,15})\s+(\d{1,15})\s*$/.exec(withoutNote(lines.at(0) ?? '')) ?? [];
-  const rest = lines.slice(1).map((content) => wordsOf(withoutNote(content), 4).length);
-  const isAbove = rest.length > 0 && rest.filter((count) => count >= 3).length > rest.length / 2;
-  return n !== undefined && isAbove ? [Number(n), Number(m)] : undefined;
-}
 
 function readSized(
   text: string,
@@ -148,36 +131,4 @@ function warnOfLikelyJudgeText(
   const misfits = misfitsOfJudgeText(text).slice(0, 2).join(', and ');
   const guess = `The first line of numbers was read as a road. It is no \`N M K\`, since ${misfits}.`;
   diagnostics.warn('assumed_header', () => `${guess} The option format=edgeList confirms it.`);
-}
-
-function readWithAttributes(text: string, context: ParseContext): Draft {
-  const { diagnostics, limits } = context;
-  checkTableSize(text, limits);
-  const roads = new RoadList(context, new NameIndex(context));
-  const records = new Records(
-    'attribute',
-    (line) => ({ line }),
-    (fields) => roadReader(fields, context, roads),
-    ['u', 'v'],
-  );
-  for (const { line, content } of linesOf(text)) {
-    if (isComment(content)) {
-      diagnostics.skip(line, 'a comment', content);
-      continue;
-    }
-    const [, from, to, attributes] = WITH_ATTRIBUTES.exec(content) ?? [];
-    if (attributes === undefined) {
-      diagnostics.fault(
-        `${quote(content)} is no road. Write it as u v {'weight': 3}, with no spaces in names.`,
-        { line },
-      );
-      continue;
-    }
-    for (const [, name, , quoted, bare] of attributes.matchAll(ATTRIBUTE))
-      records.set(name, quoted ?? (Number.isNaN(Number(bare)) ? bare : Number(bare)));
-    [records.values[0], records.values[1]] = [from, to];
-    records.add(line);
-  }
-  records.flush();
-  return roads.finish();
 }

@@ -104,7 +104,15 @@ function forEachRow(
       diagnostics.skip(line, 'a comment', content);
       continue;
     }
-    const cells = cellsOf(content);
+    const words = cellsOf(content);
+    // Only tabs show where a cell is empty.
+    const cells =
+      words.length < width
+        ? withoutEnd(content)
+            .trim()
+            .split('\t', width + 1)
+            .map((cell) => cell.trim())
+        : words;
     if (cells.length === width && isData(content)) visit(cells, line);
     else
       diagnostics.fault(

@@ -3,9 +3,9 @@ import { Problem } from '../../errors.js';
 import { FIXED_LIMITS } from '../../limits.js';
 import { badInstance, GLUED_LINES_HINT } from '../diagnostics.js';
 import type { ParseContext } from '../draft.js';
-import { SAMPLE_ROWS } from '../fields/fields.js';
+import { SAMPLE_CELLS, SAMPLE_ROWS } from '../fields/fields.js';
 import { isOneLine } from '../lines.js';
-import { filledCells, survey, type Grid, type Row, type Survey } from './grid.js';
+import { filledCells, survey, tooManyCells, type Grid, type Row, type Survey } from './grid.js';
 import { checkTableSize, DELIMITERS, forEachRow, offsetOfLine } from './rows.js';
 
 export type DelimiterName = keyof typeof DELIMITERS;
@@ -25,7 +25,8 @@ export interface GridRequest {
   readonly isHeader: (row: Row) => boolean;
   /** The delimiter, unless the option gives it. By default it is detected. */
   readonly delimiter?: DelimiterName;
-  readonly maxCells?: number;
+  /** What a row holds, unless that is a road. */
+  readonly row?: string;
 }
 
 export function delimitedGrid(text: string, context: ParseContext, request: GridRequest): Grid {
@@ -55,22 +56,16 @@ export function delimitedGrid(text: string, context: ParseContext, request: Grid
   };
 }
 
-function split(
-  text: string,
-  name: DelimiterName,
-  { isHeader, maxCells = FIXED_LIMITS.tableColumns }: GridRequest,
-): Split {
+function split(text: string, name: DelimiterName, { isHeader }: GridRequest): Split {
   const delimiter = DELIMITERS[name];
   const sample: Row[] = [];
   let cellCount = 0;
   let failure: Problem | undefined;
   try {
     forEachRow(text, { delimiter }, (row) => {
-      if (row.cells.length > maxCells) throw tooManyCells(row, text, maxCells);
-      return (
-        sample.push(row) < SAMPLE_ROWS &&
-        (cellCount += row.cells.length) < SAMPLE_ROWS * FIXED_LIMITS.tableColumns
-      );
+      if (row.cells.length > FIXED_LIMITS.matrixColumns)
+        throw tooManyCells(row, isOneLine(text) ? GLUED_LINES_HINT : undefined);
+      return sample.push(row) < SAMPLE_ROWS && (cellCount += row.cells.length) < SAMPLE_CELLS;
     });
   } catch (error) {
     if (!(error instanceof Problem)) throw error;
@@ -78,14 +73,6 @@ function split(
   }
   const rows = survey({ sample, delimiter });
   return { name, sample, ...rows, merit: meritOf(rows, sample.some(isHeader)), failure };
-}
-
-function tooManyCells({ line, cells }: Row, text: string, maxCells: number): Problem {
-  const cause = `This row has ${cells.length} cells, and the limit is ${maxCells}.`;
-  return badInstance(
-    `${cause} ${isOneLine(text) ? GLUED_LINES_HINT : 'Keep the three columns of the roads.'}`,
-    { line },
-  );
 }
 
 /** A named header counts most, then rows that look like roads, then having just three columns. */
@@ -122,11 +109,13 @@ function chooseSplit(text: string, { options, diagnostics }: ParseContext, reque
       return spaced;
   }
   if (!best || best.merit === 0) {
-    const fix =
-      'Give each road two junctions and a tax, separated as the option `delimiter` says, or by commas.';
+    const fix = 'Separate the cells by commas, or as the option `delimiter` says.';
     throw (
       best?.failure ??
-      badInstance(`The table has no row of three columns. ${fix}`, { line: best?.sample.at(0)?.line ?? 1 })
+      badInstance(
+        `The table has no row of ${request.row ?? 'three columns: two junctions and a tax'}. ${fix}`,
+        { line: best?.sample.at(0)?.line ?? 1 },
+      )
     );
   }
   if (second?.merit === best.merit) {

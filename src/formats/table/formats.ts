@@ -2,7 +2,8 @@
 import type { ReadingOptions } from '../../../schemas/options.js';
 import type { Draft, Format, ParseContext } from '../draft.js';
 import type { JunctionList } from '../junctions/list.js';
-import { delimiterOfSavedJudgeText, judge } from '../judge.js';
+import { delimiterOfSavedJudgeText, judge, sizesOf } from '../judge.js';
+import { hasAttributes } from '../lists/attribute-list.js';
 import type { Source } from '../source.js';
 import { delimitedGrid, type DelimiterName } from './delimited.js';
 import type { Grid, Row } from './grid.js';
@@ -26,14 +27,9 @@ export const table: Format = {
   mediaTypes: TABLE_TYPES,
   options: ['columns', 'delimiter', 'header'],
 
-  recognises({ lines }, options) {
-    if (
-      lines.some(
-        (content) =>
-          /\s\{('|\})/.test(content) && content.trimEnd().endsWith('}') && !/^[^{]*[,;|]/.test(content),
-      )
-    )
-      return false;
+  recognises(source, options) {
+    const { lines } = source;
+    if (hasAttributes(source) || (options.header === undefined && sizesOf(source))) return false;
     const hasDelimiter = lines.filter((content) => /[,;|\t]/.test(content)).length > lines.length / 2;
     if (options.delimiter ? options.delimiter !== 'space' : hasTableOptions(options) && hasDelimiter)
       return true;
@@ -73,7 +69,7 @@ export const matrix: Format = {
   // Only its cells show that a table is a matrix, so `readGrid` finds that out.
   recognises: () => false,
   read: (source, context) =>
-    readMatrix(delimitedGrid(source.text, context, { isHeader: () => false, maxCells: Infinity }), context),
+    readMatrix(delimitedGrid(source.text, context, { isHeader: () => false }), context),
 };
 
 export function readGrid(grid: Grid, context: ParseContext): Draft {
@@ -88,6 +84,9 @@ export function readDelimited(text: string, context: ParseContext, delimiter?: D
 }
 
 export function readDelimitedJunctions(source: Source, context: ParseContext, list: JunctionList): void {
-  const grid = delimitedGrid(source.text, context, { isHeader: (row) => namesJunctionColumns(row, context) });
+  const grid = delimitedGrid(source.text, context, {
+    isHeader: (row) => namesJunctionColumns(row, context),
+    row: 'an id and more, as in id,x,y',
+  });
   readJunctionTable(grid, context, list);
 }

@@ -1,6 +1,9 @@
 // Rows of cells, whether from delimited text or from a workbook's sheet.
+import type { Problem } from '../../errors.js';
+import { FIXED_LIMITS } from '../../limits.js';
 import type { Convention } from '../amount-list.js';
 import { parseAmount } from '../amount.js';
+import { badInstance } from '../diagnostics.js';
 
 export interface Row {
   /** Where the row starts. */
@@ -30,6 +33,12 @@ export const isPlainComment = ({ cells }: Row, delimiter: string): boolean =>
   /^(#+|\/\/|%+)(\s|$)/.test(cells[0]) && (cells[0].length > 1 || delimiter === ' ');
 
 export const hasNumber = ({ cells }: Row): boolean => cells.some((cell) => cell && parseAmount(cell));
+
+export function tooManyCells({ line, cells }: Row, fix = 'Keep the three columns of the roads.'): Problem {
+  const { tableColumns, matrixColumns } = FIXED_LIMITS;
+  const cause = `This row has ${cells.length} cells, and the limit is ${tableColumns}, or ${matrixColumns} for a matrix.`;
+  return badInstance(`${cause} ${fix}`, { line });
+}
 
 /** The length that most rows have. */
 export function usualLength(rows: readonly Row[]): number {

@@ -1,11 +1,21 @@
 // Works out from its first rows how a table is laid out: titles, header, units and columns.
 import type { ReadingOptions } from '../../../schemas/options.js';
+import { FIXED_LIMITS } from '../../limits.js';
 import { badInstance } from '../diagnostics.js';
 import type { ParseContext } from '../draft.js';
 import { findField, isNumeric, type Fields } from '../fields/fields.js';
 import { bareHeader, findEndPairs, OWN_FIELD_NAMES, plainHeader, taxRank } from '../fields/words.js';
 import { isComment } from '../lines.js';
-import { filledCells, hasNumber, isPlainComment, survey, usualLength, type Grid, type Row } from './grid.js';
+import {
+  filledCells,
+  hasNumber,
+  isPlainComment,
+  survey,
+  tooManyCells,
+  usualLength,
+  type Grid,
+  type Row,
+} from './grid.js';
 
 export interface Layout {
   /** The rows above the table. */
@@ -23,7 +33,7 @@ export interface Layout {
 
 const MARK = /^(#+|%+|~|\/\/)$/;
 const UNIT =
-  /^([([].*[)\]]|-+|id|name|text|str(ing)?|int(eger)?\d*|number|numeric|char(acter)?|<\w+>|units?:?)$/i;
+  /^([([].*[)\]]|-+|id|name|code|label|junction|node|text|str(ing)?|int(eger)?\d*|number|numeric|char(acter)?|<\w+>|units?:?)$/i;
 
 /** Whether the row is a header of roads by its words alone. */
 export function namesRoadColumns(row: Row, { columns, header }: ReadingOptions): boolean {
@@ -46,6 +56,8 @@ export function namesRoadColumns(row: Row, { columns, header }: ReadingOptions):
 
 export function detectLayout(grid: Grid, context: ParseContext, isHeader: (row: Row) => boolean): Layout {
   const { options } = context;
+  const wide = grid.sample.find(({ cells }) => cells.length > FIXED_LIMITS.tableColumns);
+  if (wide) throw tooManyCells(wide);
   const { full, data, isNarrow } = survey(grid);
   const named = findNamedHeader(grid, full, isHeader);
   const aboveData = full.filter(({ line }) => data.length > 0 && line < data[0].line);
@@ -113,12 +125,11 @@ function alignHeader(
     return { line, cells: shifted.cells.fill('') };
 
   // R writes no header above its row names. Between commas, a cell too many is more often a split number.
-  const rises = firsts.every(
-    (name, index) => /^\d+$/.test(name) && (index === 0 || Number(name) > Number(firsts[index - 1])),
-  );
   const mayBeSplit =
-    grid.delimiter === ',' && rows.every((row) => row.cells.slice(-2).every((cell) => /^-?\d+$/.test(cell)));
-  const areRowNames = rises && !mayBeSplit;
+    grid.delimiter === ',' &&
+    (!firsts.every(isNumeric) ||
+      rows.every((row) => row.cells.slice(-2).every((cell) => /^-?\d+$/.test(cell))));
+  const areRowNames = new Set(firsts).size === firsts.length && !mayBeSplit;
   if (length === cells.length + 1 && areRowNames) {
     warn('has a cell fewer than its rows, whose first cells were read as row names');
     return shifted;

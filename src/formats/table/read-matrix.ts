@@ -15,6 +15,8 @@ interface Shape {
   readonly first: Row;
   /** Absent where junctions are numbered. */
   readonly labels?: string[];
+  /** Without them, the rows are in the order of the columns. */
+  readonly hasRowLabels: boolean;
   readonly rows: Row[];
   /** The column of the first tax. */
   readonly offset: number;
@@ -37,24 +39,36 @@ function shapeOf({ sample, delimiter }: Grid): Shape | undefined {
   // R leaves out the corner.
   const hasCorner = first.cells.length >= rest[0].cells.length;
   const corner = hasCorner ? first.cells[indent] : '';
-  if (isNumeric(corner))
-    return { first, rows: [first, ...rest], offset: indent, size: extentOf(first) - indent };
+  const size = extentOf(first) - indent;
+  // pandas and NumPy may name the columns and not the rows.
+  const isNamedAbove =
+    corner !== '' &&
+    (isNumeric(corner) ? rest.length === size : rest.every(({ cells }) => isNumeric(cells[indent])));
+  if (isNamedAbove && rest.length !== size - 1)
+    return {
+      first,
+      labels: first.cells.slice(indent, indent + size),
+      rows: rest,
+      offset: indent,
+      size,
+      hasRowLabels: false,
+    };
+  if (isNumeric(corner)) return { first, rows: [first, ...rest], offset: indent, size, hasRowLabels: false };
   const labels = first.cells.slice(indent + Number(hasCorner), extentOf(first));
-  return { first, labels, rows: rest, offset: indent + 1, size: labels.length };
+  return { first, labels, rows: rest, offset: indent + 1, size: labels.length, hasRowLabels: true };
 }
 
 export function isMatrix(grid: Grid): boolean {
   const shape = shapeOf(grid);
   if (!shape) return false;
-  const { first, labels, offset, size } = shape;
+  const { first, labels = [], hasRowLabels, offset, size } = shape;
   const rows = shape.rows.slice(0, size);
   // Of a large matrix the sample holds only the first rows.
   const isWhole = rows.length === size || size > SAMPLE_ROWS / 2;
-  if (!isWhole || size < (labels && !first.cells[offset - 1] ? 2 : 3)) return false;
-  if (labels) {
-    const keys = new Set(labels.map(keyOf));
-    return keys.size === size && rows.every(({ cells }) => keys.delete(keyOf(cells[offset - 1] ?? '')));
-  }
+  if (!isWhole || size < (hasRowLabels && !first.cells[offset - 1] ? 2 : 3)) return false;
+  const keys = new Set(labels.map(keyOf));
+  if (keys.size < labels.length) return false;
+  if (hasRowLabels) return rows.every(({ cells }) => keys.delete(keyOf(cells[offset - 1] ?? '')));
   if (shape.rows.length > size || !rows.every((row) => extentOf(row) === offset + size)) return false;
   const at = (row: number, column: number) => rows[row].cells[offset + column];
   const hasNoLoops = rows.every((_, index) => isNoRoad(at(index, index)));
@@ -70,7 +84,7 @@ export function readMatrix(grid: Grid, context: ParseContext): Draft {
   const { diagnostics, limits } = context;
   const shape = shapeOf(grid);
   if (!shape) throw badInstance('A matrix needs a row for each junction. Leave out the option `format`.');
-  const { first, labels, offset, size } = shape;
+  const { first, labels, hasRowLabels, offset, size } = shape;
   context.reading.format = 'matrix';
   checkCount(size, limits.junctions, 'junction', { line: first.line });
   const names = labels && nameColumns(labels, first.line, context);
@@ -81,11 +95,11 @@ export function readMatrix(grid: Grid, context: ParseContext): Draft {
   grid.forEachRow(1, (row) => {
     const { line, cells } = row;
     if (!cells.some(Boolean) || (line === first.line && labels)) return;
-    const from = names ? names.find(cells[offset - 1] ?? '') : count;
+    const from = names && hasRowLabels ? names.find(cells[offset - 1] ?? '') : count;
     if (
       line < first.line ||
       isPlainComment(row, grid.delimiter) ||
-      (count === size && (!names || from < 0) && filledCells(row).length < 2)
+      (count === size && (!hasRowLabels || from < 0) && filledCells(row).length < 2)
     )
       return diagnostics.skip(line, 'a title or note', () => filledCells(row).join(grid.delimiter));
     if (from < 0 || from >= size || isRead[from]++ > 0 || extentOf(row) > offset + size) {

@@ -10,10 +10,11 @@ import { atLine, RoadList } from '../road-list.js';
 import { filledCells, isPlainComment, valueAt, type Grid, type Row } from './grid.js';
 import { detectLayout, namesRoadColumns, type Layout } from './layout.js';
 
-const TOTAL_LABEL = /^((grand |sub-?)?totals?|sum(me|a)?|gesamt(summe)?|totale|totaal)\b/i;
+const TOTAL_LABEL =
+  /^((grand |sub-?)?totals?|all(?= roads|:?$)|overall|sum(me|m?a)?|(ins)?gesamt(summe)?|totale|totaal|razem|toplam|итого|всего|合[計计])(?![\p{L}\d])/iu;
 const TOTAL_ALONE = new RegExp(
   `${TOTAL_LABEL.source}(:?$| (of|for|all|tax|taxes|roads|\\d+)\\b| ?[(:])`,
-  'i',
+  'iu',
 );
 const RULE_CELL = /^:?[-=]{2,}:?$/;
 
@@ -32,6 +33,8 @@ class Table {
   private readonly width: number;
   /** Rows of one cell since the last road. They are notes if no road follows. */
   private loneCells: Row[] = [];
+  /** Rows that look like totals. They are roads if a later road meets them. */
+  private readonly totals: Row[] = [];
   private hasWarnedOfCommentMark = false;
 
   constructor(
@@ -56,6 +59,7 @@ class Table {
     const kind = this.kindOfNonRoad(row);
     if (kind) return this.skip(row, kind);
     const [from, to] = this.columns;
+    if (this.isTotal(row)) return this.holdTotal(row);
     if ((row.cells[from] && row.cells[to]) || filledCells(row).length > 1) return this.readRoad(row);
     if (this.roads.count === 0 && !row.cells[from]) return this.skip(row, 'a note');
     if (this.loneCells.push(row) > SAMPLE_ROWS) this.refuseLoneCells();
@@ -67,6 +71,11 @@ class Table {
       !this.namesJunction(row) && !/[,;\t|].*[,;\t|]\W{0,3}\d[^a-z]*$/i.test(this.textOf(row, 200));
     if (this.loneCells.every(isNote)) for (const row of this.loneCells) this.skip(row, 'a note');
     else this.refuseLoneCells();
+    this.loneCells = [];
+    for (const row of this.totals) {
+      if (this.namesJunction(row)) this.readRoad(row);
+      else this.skip(row, 'a total');
+    }
     this.checkRowsAbove();
     const draft = this.roads.finish();
     if (this.roads.count === 0)
@@ -97,7 +106,6 @@ class Table {
       columns.every((column) => cells[column] === header.cells[column])
     )
       return 'a repeated header';
-    if (this.isTotal(cells, from, to)) return 'a total';
     if (
       this.grid.delimiter === ' ' &&
       cells.length !== this.width &&
@@ -109,9 +117,18 @@ class Table {
   }
 
   /** "Total, All roads, 160" below some roads, which meets none of them. "Total Garage" is a place. */
-  private isTotal(cells: string[], from: string, to: string): boolean {
-    if (this.roads.count < 2 || ![from, to, cells[0]].some((cell) => TOTAL_ALONE.test(cell))) return false;
-    return this.names.find(from) < 0 && this.names.find(to) < 0;
+  private isTotal(row: Row): boolean {
+    const [from, to] = [row.cells[this.columns[0]], row.cells[this.columns[1]]];
+    if (this.roads.count < 2 || !from || !to) return false;
+    return (
+      (TOTAL_ALONE.test(from) || TOTAL_ALONE.test(to) || TOTAL_ALONE.test(row.cells[0])) &&
+      !this.namesJunction(row)
+    );
+  }
+
+  private holdTotal(row: Row): void {
+    if (this.totals.length < SAMPLE_ROWS) this.totals.push(row);
+    else this.skip(row, 'a total');
   }
 
   private readRoad(row: Row): void {
@@ -167,7 +184,7 @@ class Table {
   /** A total in any language, first or last: it meets no other road, and its tax is the sum of theirs. */
   private warnOfLikelyTotal({ from, to, tax, locate }: Draft): void {
     const total = tax.reduce((sum, units) => sum + units, 0);
-    for (const row of tax.length > 3 ? [0, tax.length - 1] : []) {
+    for (const row of tax.length > 2 ? [0, tax.length - 1] : []) {
       const meets = (junction: number, road: number) =>
         road !== row && (junction === from[row] || junction === to[row]);
       if (total === 0 || 2 * tax[row] !== total || from.some(meets) || to.some(meets)) continue;

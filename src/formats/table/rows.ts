@@ -69,6 +69,7 @@ function linesIn(batch: string): string[] {
 
 /** Any run of white space parts two cells, unless it is in quotes. A comment may follow the cells. */
 function splitAtSpaces(line: string): string[] {
+  if (line === '') return [''];
   const cells = line.includes('"')
     ? Array.from(
         line.matchAll(/"([^"]*(?:""[^"]*){0,100})"(?=\s|$)|\S+/g),

@@ -40,7 +40,8 @@ class Graph implements XmlVisitor {
   private readonly roads: RoadList;
   private readonly edges: Records;
   private readonly keys = new Map<string, Key>();
-  private readonly keysWithDefaults: Key[] = [];
+  /** A key leaves once it is clear that its values are not read. */
+  private readonly keysWithDefaults = new Set<Key>();
   /** The key being declared, or that of the data being read. */
   private key?: Key;
   private content = '';
@@ -50,6 +51,7 @@ class Graph implements XmlVisitor {
   private nodeId?: string;
   /** Of the node or edge being read. */
   private line = 1;
+  private keyCount = 0;
   private hasGraph = false;
 
   constructor(context: ParseContext) {
@@ -71,13 +73,10 @@ class Graph implements XmlVisitor {
     else if (name === 'edge') this.openEdge(tag);
     else if (name === 'node') this.openNode(tag);
     else if (name === 'key') this.declareKey(tag);
-    else if (name === 'default') [this.wantsText, this.content] = [true, ''];
+    else if (name === 'default' && !this.hasGraph) [this.wantsText, this.content] = [true, ''];
     else if (name === 'graph') this.openGraph(tag);
     else if (name === 'hyperedge')
-      throw badInstance(
-        'A hyperedge is no road. Replace it by edges between two nodes.',
-        { line: tag.line },
-      );
+      throw badInstance('A hyperedge is no road. Replace it by edges between two nodes.', { line: tag.line });
   }
 
   text(text: string): void {
@@ -92,9 +91,9 @@ class Graph implements XmlVisitor {
       this.owner = 'graph';
     } else if (name === 'node') {
       this.closeNode();
-    } else if (name === 'default' && this.key) {
+    } else if (name === 'default' && this.key && this.wantsText) {
       this.wantsText = false;
-      if (this.key.isForEdges && this.key.fallback === undefined) this.keysWithDefaults.push(this.key);
+      if (this.key.isForEdges) this.keysWithDefaults.add(this.key);
       this.key.fallback = this.content.trim();
     }
   }
@@ -108,10 +107,7 @@ class Graph implements XmlVisitor {
 
   private openGraph(tag: Tag): void {
     if (this.hasGraph && this.owner === 'graph')
-      throw badInstance(
-        'A second <graph> starts here. Send one network at a time.',
-        { line: tag.line },
-      );
+      throw badInstance('A second <graph> starts here. Send one network at a time.', { line: tag.line });
     // A node that holds a graph ends, for our purposes, where that graph starts.
     this.closeNode();
     this.hasGraph = true;
@@ -127,11 +123,8 @@ class Graph implements XmlVisitor {
       isForEdges,
       coordinate: coordinateSlot(name),
     };
-    if (
-      this.keys.set(id, this.key).size <= FIXED_LIMITS.tableColumns &&
-      this.keysWithDefaults.length <= FIXED_LIMITS.tableColumns
-    )
-      return;
+    this.keys.set(id, this.key);
+    if (++this.keyCount <= FIXED_LIMITS.tableColumns) return;
     const found = `The GraphML has at least ${FIXED_LIMITS.tableColumns + 1} keys`;
     throw tooLarge(found, FIXED_LIMITS.tableColumns, 'Export fewer attributes.', { line: tag.line });
   }
@@ -142,7 +135,10 @@ class Graph implements XmlVisitor {
     this.line = tag.line;
     edges.values[0] = tag.attribute('source');
     edges.values[1] = tag.attribute('target');
-    for (const { name, fallback } of this.keysWithDefaults) edges.set(name, fallback);
+    for (const key of this.keysWithDefaults) {
+      if (edges.fieldOf(key.name) > 1) edges.set(key.name, key.fallback);
+      else this.keysWithDefaults.delete(key);
+    }
   }
 
   private openNode(tag: Tag): void {
@@ -171,7 +167,7 @@ class Graph implements XmlVisitor {
 
   private closeData(): void {
     const { name = '', coordinate = 0 } = this.key ?? {};
-    const content = this.content.trim();
+    const content = this.content.slice(0, KEPT_CHARACTERS).trim();
     this.wantsText = false;
     if (this.owner === 'edge') this.edges.set(name, content);
     else if (this.owner === 'node') this.nodes.setCoordinate(coordinate, content);

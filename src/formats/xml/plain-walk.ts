@@ -67,7 +67,7 @@ export class PlainWalk implements Tag {
   /** Returns nothing if it has reached the end. */
   run(): Handover | undefined {
     const { xml, visitor, names } = this;
-    for (let at = 0; !visitor.isDone; ) {
+    for (let at = 0; !visitor.isDone;) {
       const { line } = this;
       const mark = at + 1 < xml.length && xml[at] === LESS ? xml[at + 1] : undefined;
       let end: number;
@@ -92,7 +92,8 @@ export class PlainWalk implements Tag {
       if (end - start !== name.length) continue;
       let same = 0;
       while (same < name.length && xml[start + same] === name.charCodeAt(same)) same++;
-      if (same === name.length) return this.values[index] ?? this.strings.ascii(end + 2, spans[3 * index + 2]);
+      if (same === name.length)
+        return this.values[index] ?? this.strings.ascii(end + 2, spans[3 * index + 2]);
     }
     return undefined;
   }
@@ -102,7 +103,8 @@ export class PlainWalk implements Tag {
   private passText(start: number): number {
     if (this.names.length === 0) return this.endOfSpace(start);
     const end = this.endOfText(start, LESS);
-    if (end > start && this.visitor.wantsText) this.visitor.text(this.decoded ?? this.strings.ascii(start, end));
+    if (end > start && this.visitor.wantsText)
+      this.visitor.text(this.decoded ?? this.strings.ascii(start, end));
     return end;
   }
 
@@ -112,7 +114,7 @@ export class PlainWalk implements Tag {
     if (nameEnd === NOT_PLAIN || names.length === FIXED_LIMITS.xmlDepth) return NOT_PLAIN;
     const name = this.strings.word(this.localStart, nameEnd);
     let at = nameEnd;
-    for (this.attributeCount = 0; xml[at] <= SPACE; ) {
+    for (this.attributeCount = 0; xml[at] <= SPACE;) {
       const next = this.endOfSpace(at);
       if (next === at || next === xml.length) return NOT_PLAIN;
       at = STARTS_NAME[xml[next]] ? this.readAttribute(next) : next;
@@ -140,7 +142,8 @@ export class PlainWalk implements Tag {
     for (let other = 0; other < index; other++)
       if (this.areEqual(spans[3 * other], spans[3 * other + 1], localStart, end)) return NOT_PLAIN;
     const quote = xml[end + 1];
-    const valueEnd = quote === DOUBLE_QUOTE || quote === SINGLE_QUOTE ? this.endOfText(end + 2, quote) : NOT_PLAIN;
+    const valueEnd =
+      quote === DOUBLE_QUOTE || quote === SINGLE_QUOTE ? this.endOfText(end + 2, quote) : NOT_PLAIN;
     if (valueEnd === NOT_PLAIN) return NOT_PLAIN;
     spans[3 * index] = localStart;
     spans[3 * index + 1] = end;
@@ -171,7 +174,9 @@ export class PlainWalk implements Tag {
     if (!isComment && (opening !== '<?xml ' || this.names.length > 0)) return NOT_PLAIN;
     const end = this.endOfText(start + 4, GREATER);
     const remark = end === NOT_PLAIN ? '' : xml.toString('latin1', start + 4, end);
-    const isWhole = isComment ? remark.length > 1 && remark.indexOf('--') === remark.length - 2 : remark.endsWith('?');
+    const isWhole = isComment
+      ? remark.length > 1 && remark.indexOf('--') === remark.length - 2
+      : remark.endsWith('?');
     return isWhole ? end + 1 : NOT_PLAIN;
   }
 
@@ -189,7 +194,8 @@ export class PlainWalk implements Tag {
       if (mark === closer) break;
       if (mark === LINE_FEED) this.line++;
       else if (mark === LESS || (mark === GREATER && xml[at - 1] === BRACKET)) return NOT_PLAIN;
-      else if (mark < SPACE && mark !== TAB && (mark !== RETURN || xml[at + 1] !== LINE_FEED)) return NOT_PLAIN;
+      else if (mark < SPACE && mark !== TAB && (mark !== RETURN || xml[at + 1] !== LINE_FEED))
+        return NOT_PLAIN;
       if (mark === AMPERSAND || (mark < SPACE && isValue)) isLiteral = false;
       else if ((mark > 127 || mark === RETURN) && (isValue || this.visitor.wantsText)) isLiteral = false;
     }

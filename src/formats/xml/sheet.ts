@@ -1,17 +1,18 @@
 // The cells of a worksheet (ECMA-376, part 1, section 18.3). A cell's value counts, not how it is shown.
 import { FIXED_LIMITS } from '../../limits.js';
-import { badInstance } from '../diagnostics.js';
-import { SAMPLE_ROWS } from '../fields/fields.js';
+import { badInstance, tooLarge } from '../diagnostics.js';
+import { SAMPLE_CELLS, SAMPLE_ROWS } from '../fields/fields.js';
 import { withRoom } from '../growth.js';
 import type { Grid, Row } from '../table/grid.js';
 import type { Tag, XmlVisitor } from './visitor.js';
 import { walkXml } from './walk.js';
 
-/** More than any name or amount may have. One long text could otherwise stand in a million cells. */
-const KEPT_CHARACTERS = 1000;
+/** More than a name may have. One long text could otherwise stand in a million cells. */
+const KEPT_CHARACTERS = 300;
 
 const cellText = (text: string) =>
   text
+    .trim()
     .slice(0, KEPT_CHARACTERS)
     .replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)))
     .trim();
@@ -67,6 +68,22 @@ export class SharedStrings extends TextVisitor {
   }
 }
 
+/** What the sheets of one workbook share. */
+export interface Book {
+  readonly strings: SharedStrings;
+  /** An empty cell takes no room in the file, but takes time to read. */
+  emptyCellsLeft: number;
+}
+
+function pad({ cells, line }: Row, width: number, book: Book): void {
+  if (cells.length >= width) return;
+  if ((book.emptyCellsLeft -= width - cells.length) < 0) {
+    const found = 'The workbook has too many empty cells between its values';
+    throw tooLarge(found, FIXED_LIMITS.workbookEmptyCells, 'Keep the three columns of the roads.', { line });
+  }
+  while (cells.length < width) cells.push('');
+}
+
 class Rows extends TextVisitor {
   isDone = false;
   private row: Required<Row> = { line: 0, cells: [], isNumber: [] };
@@ -75,7 +92,7 @@ class Rows extends TextVisitor {
   private hasFormula = false;
 
   constructor(
-    private readonly strings: SharedStrings,
+    private readonly book: Book,
     private readonly visit: (row: Row) => boolean,
   ) {
     super();
@@ -110,7 +127,7 @@ class Rows extends TextVisitor {
       const cause = `This row has a cell in column ${column + 1}, and the limit is ${FIXED_LIMITS.tableColumns}.`;
       throw badInstance(`${cause} Keep the three columns of the roads.`, { line: row.line });
     }
-    while (row.cells.length < column) row.cells.push('');
+    pad(row, column, this.book);
     row.cells[column] = text;
     row.isNumber[column] = isNumber;
   }
@@ -120,7 +137,7 @@ class Rows extends TextVisitor {
     if (content === '')
       return this.hasFormula && type === 'n' ? '=(a formula that was never calculated)' : '';
     if (type === 'b') return content === '1' ? 'TRUE' : 'FALSE';
-    return type === 's' ? (this.strings.at(Number(content)) ?? '#REF!') : cellText(content);
+    return type === 's' ? (this.book.strings.at(Number(content)) ?? '#REF!') : cellText(content);
   }
 }
 
@@ -132,12 +149,20 @@ function columnOf(reference?: string): number | undefined {
   return column > 0 ? column - 1 : undefined;
 }
 
-export function sheetGrid(xml: Buffer, strings: SharedStrings): Grid {
+export function sheetGrid(xml: Buffer, book: Book): Grid {
+  book.emptyCellsLeft += xml.length;
   const sample: Row[] = [];
-  walkXml(xml, new Rows(strings, (row) => sample.push(row) < SAMPLE_ROWS));
+  let [width, characters] = [0, 0];
+  const addToSample = (row: Row) => {
+    width = Math.max(width, row.cells.length);
+    for (const cell of row.cells) characters += cell.length;
+    return (
+      sample.push(row) < SAMPLE_ROWS && sample.length * width < SAMPLE_CELLS && characters < 16 * SAMPLE_CELLS
+    );
+  };
+  walkXml(xml, new Rows(book, addToSample));
   // A sheet leaves out its empty cells, which says nothing of how its header lines up.
-  const width = Math.max(0, ...sample.map(({ cells }) => cells.length));
-  for (const { cells } of sample) while (cells.length < width) cells.push('');
+  for (const row of sample) pad(row, width, book);
   return {
     sample,
     delimiter: ', ',
@@ -145,7 +170,7 @@ export function sheetGrid(xml: Buffer, strings: SharedStrings): Grid {
     forEachRow: (firstLine, visit) =>
       walkXml(
         xml,
-        new Rows(strings, (row) => {
+        new Rows(book, (row) => {
           if (row.line >= firstLine) visit(row);
           return true;
         }),

@@ -142,13 +142,14 @@ function sheetsOf({ zip }: Source, { diagnostics }: ParseContext): Sheet[] {
   ]);
   const partOf = ([, , target]: string[]) => posix.resolve('/', folder, target).slice(1);
   const strings = new SharedStrings();
+  const book = { strings, emptyCellsLeft: FIXED_LIMITS.workbookEmptyCells };
   const stringsLink = links.find(([, type]) => type.endsWith('/sharedStrings'));
   if (stringsLink && zip.has(partOf(stringsLink))) walkXml(xmlOf(partOf(stringsLink)), strings);
 
   return elementsOf(path, 'sheet', ['name', 'id', 'state']).flatMap(([name, id, state]) => {
     const link = links.find(([linkId, type]) => linkId === id && type.endsWith('/worksheet'));
     return link
-      ? { name, isHidden: /hidden/i.test(state), read: () => sheetGrid(xmlOf(partOf(link)), strings) }
+      ? { name, isHidden: /hidden/i.test(state), read: () => sheetGrid(xmlOf(partOf(link)), book) }
       : [];
   });
 }
