@@ -19,6 +19,11 @@ test('text, bytes and objects give the reply of the service', () => {
   }
 });
 
+test('junctions come as a list or as a file', () => {
+  for (const junctions of [[{ id: 2, value: 50 }], 'id,value\n2,50\n'])
+    expect(solve(SAMPLE, { junctions })).toMatchObject({ cameras: [2], score: { profit: 80 } });
+});
+
 test('a solved set scores the same, and a wrong one is a verdict', () => {
   const town = readFileSync('examples/town.csv');
   const reply = solve(town, { k: 3, forbidden: ['Market'] });

@@ -103,18 +103,25 @@ export function sizesOf(source: Source): [n: number, m: number] | undefined {
 /** METIS has `n m [format [weights]]`, then a line of neighbours for each junction. */
 export function refuseMetis(text: string): void {
   let header: number[] | undefined;
-  let [lines, words] = [0, 0];
+  let [lines, words, largest] = [0, 0, 0];
+  const widths = new Set<number>();
   for (const { content } of linesOf(text)) {
     if (isComment(content)) continue;
     if (/[^\d\s]/.test(content)) return;
-    if (!header) header = wordsOf(content, 5).map(Number);
-    else if (++lines > header[0]) return;
-    else for (const pattern = /\d+/g; pattern.test(content);) words++;
-    if (header.length < 2 || header.length > 4 || !/^[01]{1,3}$/.test(String(header[2] ?? 0))) return;
+    if (!header) {
+      header = wordsOf(content, 5).map(Number);
+      if (header.length < 2 || header.length > 4 || !/^[01]{1,3}$/.test(String(header[2] ?? 0))) return;
+      continue;
+    }
+    if (++lines > header[0]) return;
+    const before = words;
+    for (const [word] of content.matchAll(/\d+/g))
+      [words, largest] = [words + 1, Math.max(largest, Number(word))];
+    widths.add(words - before);
   }
   const [n = 0, m = 0, format = 0, weights = 1] = header ?? [];
   const [hasSizes, hasWeights, hasTaxes] = [...String(format).padStart(3, '0')].map(Number);
   const expected = 2 * m * (1 + hasTaxes) + n * (hasSizes + hasWeights * weights);
-  const isListOfRoads = lines === m && (words === 2 * m || words === 3 * m);
-  if (m > 0 && words === expected && !isListOfRoads) throw metisGraph();
+  const isListOfRoads = lines === m && widths.size === 1;
+  if (m > 0 && words === expected && !isListOfRoads && (format > 0 || largest <= n)) throw metisGraph();
 }

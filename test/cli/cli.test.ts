@@ -8,6 +8,7 @@ import { freePort, Program, scratchFolder } from '../../bench/support/processes.
 import { solveOptionsSchema } from '../../schemas/options.js';
 import { score } from '../../src/index.js';
 import { builtFile, version } from '../../src/package.js';
+import { workbookOf } from '../support/files.js';
 import { component, expectToMatch } from '../support/openapi.js';
 import { describeWith, findProgram, runProgram } from '../support/programs.js';
 import { DENSE, eventually, SAMPLE } from '../support/server.js';
@@ -29,6 +30,22 @@ describe('solve', () => {
   it("prints exactly the judge's output format", async () => {
     expect(await leafwatch('solve', SAMPLE)).toEqual({ code: 0, stdout: '1\n4\n', stderr: '' });
     expect((await leafwatch('solve -', '2 1 1\n1 2 -5\n')).stdout).toBe('0\n\n');
+  });
+
+  it('takes a file of junctions, and prints a map', async () => {
+    const workbook = fileOf(
+      'roads.xlsx',
+      workbookOf({
+        Roads: [
+          ['from', 'to', 'tax'],
+          ['Mill', 'Inn', 5],
+        ],
+      }),
+    );
+    const junctions = fileOf('nodes.csv', 'id,x,y,value\nMill,4.9,52.3,\nInn,5,52,2\n');
+    const { stdout } = await leafwatch(['solve', workbook, '-k', '1', '--junctions', junctions, '--geojson']);
+    const { score, features } = JSON.parse(stdout);
+    expect([score.profit, features[0].geometry.coordinates]).toEqual([7, [5, 52]]);
   });
 
   it('prints the HTTP reply with --json, from as many threads as it is given', async () => {

@@ -44,6 +44,15 @@ it('loads none of the server', async () => {
 });
 
 describe('with the service', () => {
+  it('sends junctions beside an instance in any form', async () => {
+    const junctionColumns = ['id=no', 'value=bonus'];
+    for (const instance of [SAMPLE, await client.convert(SAMPLE)]) {
+      const listed = await client.solve(instance, { junctions: [{ id: 2, value: 50 }] });
+      const filed = await client.solve(instance, { junctions: 'no,bonus\n2,50\n', junctionColumns });
+      expect([listed.score.profit, filed.score.profit]).toEqual([80, 80]);
+    }
+  });
+
   it('calls each route with an instance in any form', async () => {
     const town = readFileSync('examples/town.csv');
     const instance = await client.convert(town, { k: 2, columns: ['to', 'from', 'tax'] });

@@ -3,8 +3,10 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { problemSchema } from '../../schemas/problem.js';
 import { Problem } from '../../src/errors.js';
+import { FORMAT_NAMES } from '../../src/formats/index.js';
+import { bareLinesOf, collectionOf, featureOf, workbookParts, WRITERS, zipOf } from '../support/files.js';
 import { rounds } from '../support/models.js';
-import { read, roadsOf, SAMPLE } from '../support/tasks.js';
+import { read, roadsOf, SAMPLE, TOWN } from '../support/tasks.js';
 
 const SEEDS = [
   SAMPLE,
@@ -61,26 +63,93 @@ const queries = fc.oneof(
 );
 const contentTypes = fc.constantFrom(undefined, undefined, 'text/csv', 'application/json');
 
-function expectValid({ n, k, from, to, tax }) {
+function expectValid({ n, k, from, to, tax, value = [] }) {
   const pairs = Array.from(from, (u, road) => [u, to[road]].sort((a, b) => a - b));
   expect(pairs.every(([u, v]) => u >= 0 && u < v && v < n)).toBe(true);
   expect(new Set(pairs.map(String)).size).toBe(tax.length);
-  expect([k, ...tax].every(Number.isSafeInteger)).toBe(true);
+  expect([k, ...tax, ...value].every(Number.isSafeInteger)).toBe(true);
+}
+
+function expectValidOrRefused(...request) {
+  let task;
+  try {
+    task = read(...request);
+  } catch (error) {
+    if (!(error instanceof Problem)) throw error;
+    expect(problemSchema.parse(error.toJSON()).status).toBeLessThan(500);
+    return;
+  }
+  expectValid(task.instance);
 }
 
 test.each(Object.entries(bodies))('%s', (_, body) => {
-  const property = fc.property(body, queries, contentTypes, (content, query, contentType) => {
-    let task;
-    try {
-      task = read(content, query, { contentType });
-    } catch (error) {
-      if (!(error instanceof Problem)) throw error;
-      expect(problemSchema.parse(error.toJSON()).status).toBeLessThan(500);
-      return;
-    }
-    expectValid(task.instance);
-  });
+  const property = fc.property(body, queries, contentTypes, (content, query, contentType) =>
+    expectValidOrRefused(content, query, { contentType }),
+  );
   fc.assert(property, { seed: 1, numRuns: rounds(1500) });
+});
+
+const MARKUP = [
+  '<',
+  '>',
+  '&',
+  '=',
+  '~',
+  '%',
+  '{}',
+  '[]',
+  'NaN',
+  '-1',
+  '99',
+  '4294967297',
+  '<edge/>',
+  '<c r="C9"/>',
+];
+const anyPiece = fc.constantFrom(...PIECES, ...MARKUP, '');
+/** Whole words are replaced too, which leaves the syntax sound and so reaches further into a reader. */
+const damaged = (text) => {
+  const words = [...text.matchAll(/[\w.-]+/g)].map(({ index, 0: word }) => [index, word.length]);
+  const span = fc.oneof(fc.constantFrom(...words), fc.tuple(fc.nat(text.length), fc.nat(12)));
+  const edit = fc.tuple(span, anyPiece).map(([[at, removed], inserted]) => [at, removed, inserted]);
+  return fc.array(edit, { minLength: 1, maxLength: 3 }).map((list) => list.reduce(splice, text));
+};
+const parts = workbookParts({ Notes: [['Tolls']], Roads: [['from', 'to', 'tax'], ...TOWN.roads] });
+const workbooks = fc
+  .constantFrom(...Object.keys(parts))
+  .chain((name) => damaged(parts[name]).map((part) => zipOf({ ...parts, [name]: part })));
+const readingOptions = fc.record(
+  {
+    k: fc.constant('1'),
+    loops: fc.constantFrom('drop', 'keep'),
+    duplicates: fc.constantFrom('sum', 'twoWay'),
+    columns: fc.constantFrom(undefined, undefined, undefined, '1,2', 'u,v', 'tax', 'geometry,geometry'),
+  },
+  { requiredKeys: ['k'] },
+);
+
+test.each([
+  ...FORMAT_NAMES.map((name) => [name, name === 'workbook' ? workbooks : damaged(WRITERS[name](TOWN))]),
+  ['geojson', damaged(bareLinesOf(TOWN))],
+])('damaged %s, detected or under any name (%#)', (name, files) => {
+  const formats = fc.oneof(fc.constant(undefined), fc.constant(name), fc.constantFrom(...FORMAT_NAMES));
+  const property = fc.property(files, readingOptions, formats, (content, query, format) =>
+    expectValidOrRefused(content, { ...query, format }),
+  );
+  fc.assert(property, { seed: 1, numRuns: rounds(400) });
+});
+
+test.each([
+  'id,x,y,cost,value,group,rule\n1,4.9,52.3,25,-3.5,North,required\n2,5,52,,1,South,\n',
+  '[{"id":1,"x":4.9,"y":52.3,"cost":25,"value":-3.5,"group":"North","rule":"forbidden"},{"id":2}]',
+  collectionOf([featureOf('Point', [4.9, 52.3], { id: 1, value: 2 })]),
+  'Node X Y ;\n1 4.9 52.3 ;\n2 5 52 ;\n3 5 53 ;\n',
+  'p aux sp co 2\nv 1 4900000 52300000\nv 2 5 52\n',
+])('damaged junctions (%#)', (text) => {
+  const networks = fc.constantFrom(SAMPLE, WRITERS.graphml(TOWN));
+  const property = fc.property(networks, damaged(text), (content, junctions) =>
+    expectValidOrRefused(content, { k: 2 }, { junctions }),
+  );
+  fc.assert(property, { seed: 1, numRuns: rounds(300) });
 });
 
 test('a table with any names and taxes reads back as it was written', () => {

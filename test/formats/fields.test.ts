@@ -1,0 +1,138 @@
+// Which fields become the ends and the tax, and what a refusal suggests.
+import { describe, expect, test } from 'vitest';
+import { read, refusal, roadsOf, warningCodes } from '../support/tasks.js';
+
+const readRoads = (content, query = {}) => roadsOf(read(content, { k: 1, ...query }));
+const detailOf = (content, query = {}) => refusal(content, { k: 1, ...query }).detail;
+const ROADS = [
+  ['a', 'b', 3],
+  ['b', 'c', 4],
+];
+
+test.each([
+  ['a mark in a cell of its own', '#\tfrom\tto\tweight\na\tb\t3\nb\tc\t4\n'],
+  ['a mark between spaces', '% from to weight\na b 3\nb c 4\n'],
+  ['indented rows', 'from\tto\tweight\n\ta\tb\t3\n\tb\tc\t4\n'],
+  ['an indented header', '\tfrom\tto\tweight\na\tb\t3\nb\tc\t4\n'],
+  ["R's row names, sorted", '"from" "to" "weight"\n"7" "a" "b" 3\n"2" "b" "c" 4\n'],
+  ["R's row names, as words", 'from;to;weight\nhigh;a;b;3\nlow;b;c;4\n'],
+  ["pandas' index", ',from,to,weight\n0,a,b,3\n1,b,c,4\n'],
+  ['a delimiter that ends the header', 'from,to,tax,\na,b,3\nb,c,4\n'],
+  ['the tax first', 'toll,start_node,end_node\n3,a,b\n4,b,c\n'],
+  ['a tax beside a weight', 'source,target,weight,tax\na,b,9,3\nb,c,9,4\n'],
+  ['an id beside the ends', 'link_id,from_node_id,to_node_id,toll\n1,a,b,3\n2,b,c,4\n'],
+  ['a row of units', 'from,to,tax\njunction,junction,EUR/day\na,b,3\nb,c,4\n'],
+  ['a total with both names', 'from,to,tax\na,b,3\nb,c,4\nTotal,All roads,7\n'],
+  ['a total in another language', 'from,to,tax\na,b,3\nb,c,4\nИтого,2,7\n'],
+])('reads a table with %s', (_, content) => expect(readRoads(content)).toEqual(ROADS));
+
+test('a place called Total is a junction if a road meets it', () => {
+  expect(readRoads('from,to,tax\na,b,3\nb,c,4\nTotal,Esso,7\nEsso,a,1\n')).toContainEqual([
+    'Total',
+    'Esso',
+    7,
+  ]);
+});
+
+test('a last row that adds up the others gets a warning, whatever it is called', () => {
+  expect(warningCodes(read('from,to,tax\na,b,3\nb,c,4\nKaikki,tiet,7\n', { k: 1 }))).toEqual([
+    'assumed_road',
+  ]);
+});
+
+test('`columns` chooses among the keys of JSON, and the items of its lists', () => {
+  const roads = ROADS.map(([source, target, toll]) => ({ source, target, weight: 1, toll }));
+  expect(readRoads({ roads }, { columns: 'source,target,toll' })).toEqual(ROADS);
+  expect(readRoads({ roads }, { columns: 'toll' })).toEqual(ROADS);
+  expect(readRoads({ roads }, { columns: 'target,source' })[0]).toEqual(['b', 'a', 1]);
+  expect(readRoads({ roads: [[3, 'a', 'b', 0]] }, { columns: '2,3,1' })).toEqual([ROADS[0]]);
+});
+
+describe('a refusal', () => {
+  test.each([
+    ['src,dst,time,rating\n1,2,1289241911,4\n2,3,1289241941,-2\n', 'src,dst,rating'],
+    ['id,u,v,travel_time,toll,length\n1,5,6,0.3,0,120\n2,6,7,0.4,0,80\n', 'u,v,length'],
+    ['u,v,lanes,width,length\n5,6,2,,120\n6,7,1,3.5,80\n', 'u,v,length'],
+    ['1,2,1289241911,4\n2,3,1289241941,-2\n', '1,2,4'],
+    ['link_id,from_node_id,to_node_id\n1,5,6\n2,6,7\n', 'from_node_id,to_node_id'],
+    ['u,v,maxspeed,lanes\n5,6,50,\n6,7,,2\n', 'u,v'],
+  ])('suggests from the headers of %j', (content, columns) => {
+    expect(detailOf(content)).toMatch(new RegExp(`columns=${columns}\\.`));
+    expect(readRoads(content, { columns })).toHaveLength(2);
+  });
+
+  test('names every option at once, so that the second try works', () => {
+    const content = 'u;v;key;length;speed\n1;2;0;1.250;50\n2;1;0;1.250;30\n2;2;0;4.000;30\n';
+    const [, settings] = /needs 5 options, such as (\S+)\. /.exec(refusal(content).detail);
+    const query = Object.fromEntries(new URLSearchParams(settings));
+    expect(query).toEqual({
+      k: '3',
+      columns: 'u,v,length',
+      decimal: 'point',
+      loops: 'drop',
+      duplicates: 'twoWay',
+    });
+    expect(roadsOf(read(content, query))).toEqual([['1', '2', 1.25]]);
+  });
+
+  test.each([
+    [{ roads: [{ to: 'b', tax: 3 }] }, /\/roads\/0.*no "from"/],
+    [
+      {
+        roads: [
+          { from: 'a', to: 'b', tax: 1 },
+          { to: 'b', tax: 3 },
+        ],
+      },
+      /\/roads\/1.*no "from"/,
+    ],
+    ['{"roads":[[1,2,NaN]]}', /\/roads\/0\/2.*NaN/],
+    ['3 2 1\n1 2 5\n2 3 1e999\n', /Line 3.*1e999/],
+    ['from,to,tax\na,#N/A,1\n', /Line 2.*spreadsheet's error/],
+    ['from,to,tax\n1.20457E+11,5,1\n', /Line 2.*rounded/],
+    ['node_id,x_coord,y_coord\n1,4.9,52.3\n', /list of junctions/],
+    [{ roads: [], costs: [1] }, /"junctions": \[/],
+  ])('of %j names the place and the cause', (content, cause) => expect(detailOf(content)).toMatch(cause));
+
+  test('offers no option that is another word altogether', () => {
+    expect(detailOf({ roads: [], colums: 1 })).toMatch(/Did you mean `columns`/);
+    expect(detailOf({ roads: [], holiday: 1 })).not.toMatch(/Did you mean/);
+  });
+});
+
+test.each([
+  ['from,to,tax\na,NA,1\nb,NA,2\n', 'suspect_name'],
+  ['7 8 1289241911\n8 9 1289241941\n', 'assumed_columns'],
+  [Buffer.from('from,to,tax\nCaf\xe9,b,1\n', 'latin1'), 'assumed_encoding'],
+])('%j gets the warning %s', (content, code) =>
+  expect(warningCodes(read(content, { k: 1 }))).toEqual([code]),
+);
+
+test('`charset` names an encoding', () => {
+  const content = Buffer.from('from,to,tax\n\xcc\xee\xf1\xf2,b,1\n', 'latin1');
+  expect(read(content, { k: 1 }).warnings[0].message).toContain('charset=');
+  expect(readRoads(content, { charset: 'windows-1251' })).toEqual([['Мост', 'b', 1]]);
+});
+
+describe('small taxes', () => {
+  const unitsOf = (...taxes) => {
+    const task = read({ k: 1, roads: taxes.map((tax, road) => [road, road + 1, tax]) });
+    return [[...task.instance.tax], task.instance.decimals, ...warningCodes(task)];
+  };
+
+  test('are scaled exactly, even beside large ones', () => {
+    expect(unitsOf(1.65e-7, -2e-9)).toEqual([[165, -2], 9]);
+    expect(unitsOf('1.0000001', '1.0000002')).toEqual([[10000001, 10000002], 7]);
+    expect(unitsOf(1e6, 1e-9, 2e-9)).toEqual([[1e15, 1, 2], 9]);
+  });
+
+  test('keep three digits where long ones must be rounded', () => {
+    expect(unitsOf(1 / 3, 2 / 3, 1e-7 / 3)).toEqual([[3333333333, 6666666667, 333], 10, 'rounded_taxes']);
+    expect(unitsOf(0.1 + 0.2, 1.1, 1e-17)).toEqual([[3, 11, 0], 1, 'rounded_taxes']);
+  });
+
+  test('are refused where rounding would wipe most of them out', () => {
+    expect(() => unitsOf(1e9, 1e-9 / 3, 2e-9)).toThrow(/rounding could change the answer/);
+    expect(() => unitsOf(1e-30, 2e-30)).toThrow(/power of ten/);
+  });
+});
