@@ -17,6 +17,8 @@ export interface Network {
   readonly from: Int32Array;
   readonly to: Int32Array;
   readonly tax: Float64Array;
+  /** By junction. */
+  readonly value: Float64Array;
 }
 
 /** The service reads the file, so the page shows exactly what will be solved. */
@@ -30,7 +32,7 @@ export async function loadNetwork(
     const instance = await convert();
     return { ...indexRoads(instance), source, instance, ownK: instance.k };
   } catch (error) {
-    if (!(error instanceof LeafwatchError && error.errors[0]?.path === '/k')) throw error;
+    if (!(error instanceof LeafwatchError && error.errors.some(({ path }) => path === '/k'))) throw error;
     const instance = await convert(0);
     return { ...indexRoads(instance), source, instance };
   }
@@ -55,6 +57,8 @@ function indexRoads({ n = 0, roads, junctions = [] }: JsonInstance) {
     to[road] = indexOrAdd(fields[1]);
     tax[road] = Number(fields[2]);
   });
-  for (const { id } of junctions) indexOrAdd(id);
-  return { labels, indexOf, from, to, tax };
+  const listed = junctions.map(({ id }) => indexOrAdd(id));
+  const value = new Float64Array(labels.length);
+  listed.forEach((junction, entry) => (value[junction] = Number(junctions[entry].value ?? 0)));
+  return { labels, indexOf, from, to, tax, value };
 }

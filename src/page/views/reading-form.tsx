@@ -8,6 +8,13 @@ const CHOICES = {
   loops: ['drop', 'keep'],
 };
 
+const EXAMPLES = {
+  columns: 'from,to,tax or 1,2,4',
+  sheet: 'Roads or 2',
+  format: 'edgeList',
+  charset: 'shift_jis',
+};
+
 interface Props {
   readonly reading: ConvertOptions;
   readonly onChange: (reading: ConvertOptions) => void;
@@ -34,14 +41,16 @@ export function ReadingForm({ reading, onChange }: Props) {
             </select>
           </label>
         ))}
-        <label class="wide">
-          columns
-          <input
-            placeholder="from,to,tax or 1,2,4"
-            value={String(reading.columns ?? '')}
-            onChange={({ currentTarget }) => set('columns', currentTarget.value)}
-          />
-        </label>
+        {Object.entries(EXAMPLES).map(([name, example]) => (
+          <label key={name} class="wide">
+            {name}
+            <input
+              placeholder={example}
+              value={String(reading[name as keyof typeof EXAMPLES] ?? '')}
+              onChange={({ currentTarget }) => set(name, currentTarget.value)}
+            />
+          </label>
+        ))}
       </div>
     </details>
   );

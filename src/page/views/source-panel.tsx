@@ -59,7 +59,7 @@ export function SourcePanel({ client, source, network, isLoading, onSource, onEr
       </div>
       <textarea
         aria-label="Roads as text"
-        placeholder="Paste CSV, JSON or judge text here."
+        placeholder="Paste a table, an edge list, JSON or judge text here."
         rows={6}
         wrap="off"
         spellcheck={false}
