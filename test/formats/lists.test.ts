@@ -56,6 +56,7 @@ test.each([
   ['matrix', 'with its rows in another order', ';1;2;3\n3;;7;-\n1;-;5;\n2;5;-;7\n'],
   ['matrix', 'named above only', '1,2,3\n0,5,0\n5,0,7\n0,7,0\n'],
   ['matrix', 'without its corner, as R writes it', '"1" "2" "3"\n"1" 0 5 NA\n"2" 5 0 7\n"3" NA 7 0\n'],
+  ['matrix', 'with totals', ',1,2,3,Total\n1,0,5,0,5\n2,5,0,7,12\n3,0,7,0,7\nTotal,5,12,7,24\n'],
   ['matrix', 'as a triangle', 'town,1,2,3\n1,,5,\n2,,,7\n3,,,\n'],
 ])('reads %s %s', (format, _, content, query = {}, expected = PATH) => {
   const { reading, roads } = convert(content, { k: 1, ...query });

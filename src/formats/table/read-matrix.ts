@@ -6,6 +6,7 @@ import { NameIndex } from '../name-index.js';
 import { keyOf } from '../names.js';
 import { atLine, RoadList } from '../road-list.js';
 import { filledCells, isPlainComment, valueAt, type Grid, type Row } from './grid.js';
+import { TOTAL_ALONE } from './totals.js';
 
 /** How people and R write that there is no road. */
 const NO_ROAD = /^(|0|[-–—xX]|NA|-?0?[.,]?0+(e[+-]?\d+)?)$/;
@@ -17,6 +18,8 @@ interface Shape {
   readonly labels?: string[];
   /** Without them, the rows are in the order of the columns. */
   readonly hasRowLabels: boolean;
+  /** Whether a column of totals follows those of the junctions. */
+  readonly hasTotals?: boolean;
   readonly rows: Row[];
   /** The column of the first tax. */
   readonly offset: number;
@@ -55,7 +58,17 @@ function shapeOf({ sample, delimiter }: Grid): Shape | undefined {
     };
   if (isNumeric(corner)) return { first, rows: [first, ...rest], offset: indent, size, hasRowLabels: false };
   const labels = first.cells.slice(indent + Number(hasCorner), extentOf(first));
-  return { first, labels, rows: rest, offset: indent + 1, size: labels.length, hasRowLabels: true };
+  const hasTotals = TOTAL_ALONE.test(labels.at(-1) ?? '');
+  if (hasTotals) labels.pop();
+  return {
+    first,
+    labels,
+    rows: rest,
+    offset: indent + 1,
+    size: labels.length,
+    hasRowLabels: true,
+    hasTotals,
+  };
 }
 
 export function isMatrix(grid: Grid): boolean {
@@ -84,8 +97,10 @@ export function readMatrix(grid: Grid, context: ParseContext): Draft {
   const { diagnostics, limits } = context;
   const shape = shapeOf(grid);
   if (!shape) throw badInstance('A matrix needs a row for each junction. Leave out the option `format`.');
-  const { first, labels, hasRowLabels, offset, size } = shape;
+  const { first, labels, hasRowLabels, hasTotals = false, offset, size } = shape;
   context.reading.format = 'matrix';
+  if (hasTotals)
+    diagnostics.warn('assumed_columns', () => 'The last column of the matrix was skipped as totals.');
   checkCount(size, limits.junctions, 'junction', { line: first.line });
   const names = labels && nameColumns(labels, first.line, context);
   const roads = new RoadList(context, names ?? size, atLine, grid.convention);
@@ -102,12 +117,14 @@ export function readMatrix(grid: Grid, context: ParseContext): Draft {
       (count === size && (!hasRowLabels || from < 0) && filledCells(row).length < 2)
     )
       return diagnostics.skip(line, 'a title or note', () => filledCells(row).join(grid.delimiter));
-    if (from < 0 || from >= size || isRead[from]++ > 0 || extentOf(row) > offset + size) {
+    if (from < 0 && TOTAL_ALONE.test(cells[offset - 1] ?? ''))
+      return diagnostics.skip(line, 'a total', cells[offset - 1]);
+    if (from < 0 || from >= size || isRead[from]++ > 0 || extentOf(row) > offset + size + Number(hasTotals)) {
       const cause = `The row ${quote(cells[0])} does not fit a matrix of ${plural(size, 'junction')}.`;
       return diagnostics.fault(`${cause} Give each junction one row and one column.`, { line });
     }
     count++;
-    for (let column = offset; column < cells.length; column++) {
+    for (let column = offset; column < Math.min(cells.length, offset + size); column++) {
       if (!isNoRoad(cells[column])) roads.addNumbered(from, column - offset, valueAt(row, column), line);
     }
   });

@@ -9,13 +9,8 @@ import { NameIndex, SPREADSHEET_ERROR } from '../name-index.js';
 import { atLine, RoadList } from '../road-list.js';
 import { filledCells, isPlainComment, valueAt, type Grid, type Row } from './grid.js';
 import { detectLayout, namesRoadColumns, type Layout } from './layout.js';
+import { TOTAL_ALONE, TOTAL_LABEL } from './totals.js';
 
-const TOTAL_LABEL =
-  /^((grand |sub-?)?totals?|all(?= roads|:?$)|overall|sum(me|m?a)?|(ins)?gesamt(summe)?|totale|totaal|razem|toplam|итого|всего|合[計计])(?![\p{L}\d])/iu;
-const TOTAL_ALONE = new RegExp(
-  `${TOTAL_LABEL.source}(:?$| (of|for|all|tax|taxes|roads|\\d+)\\b| ?[(:])`,
-  'iu',
-);
 const RULE_CELL = /^:?[-=]{2,}:?$/;
 
 export function readTable(grid: Grid, context: ParseContext): Draft {
@@ -116,7 +111,7 @@ class Table {
     return RULE_CELL.test(tax) && RULE_CELL.test(from) ? 'a rule' : undefined;
   }
 
-  /** "Total, All roads, 160" below some roads, which meets none of them. "Total Garage" is a place. */
+  /** "Total, All roads, 160" below some roads, which meets none of them. */
   private isTotal(row: Row): boolean {
     const [from, to] = [row.cells[this.columns[0]], row.cells[this.columns[1]]];
     if (this.roads.count < 2 || !from || !to) return false;
