@@ -10,7 +10,7 @@ import { Roster } from './schedule/roster.js';
 import type { Curve, CurveControl, CurveOptions, CurveSoFar } from './types.js';
 
 /** A report lists every point's cameras, which can take tens of milliseconds. */
-const REPORT_INTERVAL_MS = 1000;
+export const REPORT_INTERVAL_MS = 1000;
 
 /** Dividing keeps 9 of 10 at exactly 0.9. A share of a loss means nothing, so the loss itself must be reached. */
 export function reachesShare(profit: number, last: number, share: number): boolean {

@@ -5,13 +5,12 @@ import { Incumbent } from './core/incumbent.js';
 import { optimisticBound } from './core/optimistic.js';
 import { prepare, toCameras, toSet } from './core/prepare.js';
 import type { Reduction } from './core/presolve.js';
+import { Review } from './core/review.js';
 import { Arena } from './kernel/arena.js';
 import { portfolio } from './schedule/portfolio.js';
 import { Roster } from './schedule/roster.js';
 import { Teammate } from './team.js';
-import type { Control, Progress, Solution, SolveOptions, StopReason } from './types.js';
-
-const PROGRESS_INTERVAL_MS = 100;
+import type { Control, Progress, Solution, SolveOptions } from './types.js';
 
 /** Finds the best set that the options leave time for, and a proved bound on all others. */
 export function solve(instance: Instance, options: SolveOptions, control: Control): Solution {
@@ -24,8 +23,7 @@ export function solve(instance: Instance, options: SolveOptions, control: Contro
 class Solve {
   private readonly reduction: Reduction;
   private readonly incumbent: Incumbent;
-  private bestFound = { profit: -1, atMs: 0 };
-  private reported = { profit: -1, upperBound: -1, atMs: -Infinity };
+  private readonly review: Review;
 
   /** Does the linear passes that any answer needs: presolve, a greedy set and a simple bound. */
   constructor(
@@ -38,6 +36,8 @@ class Solve {
     this.reduction = prepare(arena, instance, options, true);
     const { model, offset } = this.reduction;
     this.incumbent = new Incumbent(arena, model);
+    const camerasOf = (chosen: Uint8Array) => toCameras(this.reduction.expand(chosen));
+    this.review = new Review({ offset, standing: this.incumbent, camerasOf }, options, control, budget);
     budget.goal = (options.target ?? Infinity) - offset;
     budget.work += 8 * instance.tax.length + 60 * instance.n + this.polish(this.incumbent.chosen, 'greedy');
     // Presolve's fixings never make a set worse, so nothing is lost by keeping only its undecided part.
@@ -57,12 +57,12 @@ class Solve {
     const roster = new Roster(options.without);
     const slices = portfolio(context, roster, member === 0);
 
-    let stopReason = this.review();
+    let stopReason = this.review.stopReason();
     while (!stopReason) {
       const slice = slices.next();
       budget.work += Math.ceil(slice.value ?? 0);
       teammate?.exchange();
-      stopReason = this.review() ?? (slice.done ? 'converged' : undefined);
+      stopReason = this.review.stopReason() ?? (slice.done ? 'converged' : undefined);
     }
     return {
       ...this.answer(),
@@ -73,58 +73,13 @@ class Solve {
 
   private polish(start: Uint8Array, method: string): number {
     const work = this.incumbent.suggest(start, method);
-    this.noteBest();
+    this.review.noteBest();
     return work;
-  }
-
-  private noteBest(): void {
-    const { profit } = this.incumbent;
-    if (profit > this.bestFound.profit) this.bestFound = { profit, atMs: this.budget.elapsedMs() };
-  }
-
-  /** Looks at the standing after a slice, and says whether to stop. */
-  private review(): StopReason | undefined {
-    const { incumbent, budget, options } = this;
-    this.noteBest();
-    this.reportProgress();
-    if (incumbent.isProved) return 'proved';
-    if (incumbent.profit >= budget.goal) return 'target';
-    const gap =
-      (incumbent.upperBound - incumbent.profit) /
-      Math.max(1, Math.abs(incumbent.profit + this.reduction.offset));
-    return gap <= (options.gap ?? 0) ? 'gap' : budget.exhaustion();
-  }
-
-  private reportProgress(): void {
-    const { incumbent, control, reported } = this;
-    if (
-      !control.onProgress ||
-      (incumbent.profit === reported.profit && incumbent.upperBound === reported.upperBound)
-    )
-      return;
-    const atMs = this.budget.elapsedMs();
-    if (atMs - reported.atMs < PROGRESS_INTERVAL_MS) return;
-    this.reported = { profit: incumbent.profit, upperBound: incumbent.upperBound, atMs };
-    control.onProgress(this.describe(incumbent.chosen));
   }
 
   /** The last polish takes away any camera that earns nothing. */
   private answer(): Progress {
     this.polish(this.incumbent.chosen, this.incumbent.foundBy);
-    return this.describe(this.incumbent.descent.chosen);
-  }
-
-  private describe(chosen: Uint8Array): Progress {
-    const { incumbent, reduction } = this;
-    return {
-      cameras: toCameras(reduction.expand(chosen)),
-      profit: incumbent.profit + reduction.offset,
-      upperBound: incumbent.upperBound + reduction.offset,
-      elapsedMs: this.budget.elapsedMs(),
-      work: this.budget.work,
-      foundBy: incumbent.foundBy,
-      boundBy: incumbent.boundBy,
-      bestFoundMs: this.bestFound.atMs,
-    };
+    return this.review.describe(this.incumbent.descent.chosen);
   }
 }
