@@ -27,6 +27,23 @@ components:
       type:
         - integer
         - string
+    Quota:
+      type: object
+      properties:
+        group:
+          type:
+            - string
+            - integer
+        min:
+          type: integer
+          minimum: 0
+        max:
+          type: integer
+          minimum: 0
+      required:
+        - group
+      additionalProperties: false
+      description: The fewest and the most cameras in one group of junctions.
     SolveRequest:
       type: object
       properties:
@@ -63,6 +80,54 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/Junction"
+        start:
+          description: The present plan. If it obeys the rules, the answer is never worse.
+          type: array
+          items:
+            $ref: "#/components/schemas/Junction"
+        moneyBudget:
+          description: The most that the cameras' costs may add up to. `k` then defaults
+            to the number of junctions.
+          type: number
+          minimum: 0
+        quotas:
+          description: "The fewest and the most cameras in a group. In a query: North:2:5,
+            or North::5."
+          type: array
+          items:
+            $ref: "#/components/schemas/Quota"
+        minPerGroup:
+          description: The fewest cameras in each group whose quota names none.
+          type: integer
+          minimum: 0
+        maxPerGroup:
+          description: The most cameras in each group whose quota names none.
+          type: integer
+          minimum: 0
+        minHops:
+          description: "Any two cameras are at least this many roads apart, unless both
+            are required: 2 means not adjacent."
+          type: integer
+          minimum: 0
+        apart:
+          description: "Pairs of junctions that may not both have a camera. In a query:
+            Mill,Inn."
+          type: array
+          items:
+            minItems: 2
+            maxItems: 2
+            type: array
+            items:
+              $ref: "#/components/schemas/Junction"
+        candidates:
+          description: Only these, and the required ones, may have a camera.
+          type: array
+          items:
+            $ref: "#/components/schemas/Junction"
+        maxRemoved:
+          description: At most this many of the cameras in `start` may go.
+          type: integer
+          minimum: 0
         trace:
           description: "Add `solver.trace`: what each method did, or why it was not run."
           type: boolean
@@ -73,11 +138,20 @@ components:
           description: "Stop once the gap is at most this: 0.01 is 1%."
           type: number
           minimum: 0
-        start:
-          description: A camera set to improve. The answer is never worse.
-          type: array
-          items:
-            $ref: "#/components/schemas/Junction"
+        alternatives:
+          description: Add up to this many other plans, each the best that differs enough
+            from all before it.
+          type: integer
+          minimum: 0
+          maximum: 20
+        minDifference:
+          description: "An alternative leaves out at least this many cameras of each
+            earlier plan: 1 by default."
+          type: integer
+          minimum: 1
+        sensitivity:
+          description: Add what the best plan would lose if each camera were forbidden.
+          type: boolean
         explain:
           description: Add what each camera contributes, and what is left unwatched.
           type: boolean
@@ -368,6 +442,19 @@ components:
             - work
             - foundBy
             - boundBy
+        totals:
+          $ref: "#/components/schemas/Totals"
+        changes:
+          $ref: "#/components/schemas/Changes"
+        alternatives:
+          type: array
+          items:
+            $ref: "#/components/schemas/Alternative"
+        sensitivity:
+          description: For each camera that is not required.
+          type: array
+          items:
+            $ref: "#/components/schemas/Sensitivity"
         explanation:
           $ref: "#/components/schemas/Explanation"
         instance:
@@ -506,6 +593,98 @@ components:
         - cores
         - methods
       description: Where the work went, with `trace=true`. Methods may come and go.
+    Totals:
+      type: object
+      properties:
+        cost:
+          description: The cameras' costs, if each has one.
+          type: number
+        groups:
+          type: array
+          items:
+            type: object
+            properties:
+              group:
+                type:
+                  - string
+                  - integer
+              cameras:
+                type: integer
+            required:
+              - group
+              - cameras
+      required:
+        - groups
+      description: What a set uses. Present where junctions have costs or groups.
+    Changes:
+      type: object
+      properties:
+        kept:
+          type: array
+          items:
+            $ref: "#/components/schemas/Junction"
+        added:
+          type: array
+          items:
+            $ref: "#/components/schemas/Junction"
+        removed:
+          type: array
+          items:
+            $ref: "#/components/schemas/Junction"
+        gain:
+          type: number
+          description: The profit, less that of `start`.
+      required:
+        - kept
+        - added
+        - removed
+        - gain
+      description: Against the present plan. Present with the option `start`.
+    Alternative:
+      type: object
+      properties:
+        cameras:
+          type: array
+          items:
+            $ref: "#/components/schemas/Junction"
+        profit:
+          type: number
+        upperBound:
+          type: number
+          description: No legal set that differs enough from the earlier plans earns more.
+        status:
+          type: string
+          enum:
+            - optimal
+            - feasible
+        totals:
+          $ref: "#/components/schemas/Totals"
+      required:
+        - cameras
+        - profit
+        - upperBound
+        - status
+    Sensitivity:
+      type: object
+      properties:
+        junction:
+          $ref: "#/components/schemas/Junction"
+        lossAtLeast:
+          type: number
+        lossAtMost:
+          description: Null where no plan without this camera is known.
+          type:
+            - number
+            - "null"
+        isNeeded:
+          description: True where it is proved that the rules cannot be met without it.
+          type: boolean
+      required:
+        - junction
+        - lossAtLeast
+        - lossAtMost
+      description: What the best plan loses if this junction is forbidden lies between
+        the two.
     Explanation:
       type: object
       properties:
@@ -621,10 +800,10 @@ components:
             `invalid_option` (400), `invalid_answer` (400), `bad_request` (400),
             `unauthorized` (401), `not_found` (404), `not_acceptable` (406),
             `request_timeout` (408), `conflict` (409), `too_large` (413),
-            `unsupported_media_type` (415), `rate_limited` (429),
-            `worker_failed` (500), `internal` (500), `queue_full` (503),
-            `queue_timeout` (503), `shutting_down` (503), `store_unavailable`
-            (503)."
+            `unsupported_media_type` (415), `infeasible` (422), `no_plan_found`
+            (422), `rate_limited` (429), `worker_failed` (500), `internal`
+            (500), `queue_full` (503), `queue_timeout` (503), `shutting_down`
+            (503), `store_unavailable` (503)."
         detail:
           type: string
           description: The cause and the fix.
@@ -661,6 +840,64 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/Junction"
+        required:
+          description: Junctions that must have a camera. They count towards K.
+          type: array
+          items:
+            $ref: "#/components/schemas/Junction"
+        forbidden:
+          description: Junctions that must not have a camera.
+          type: array
+          items:
+            $ref: "#/components/schemas/Junction"
+        start:
+          description: The present plan. If it obeys the rules, the answer is never worse.
+          type: array
+          items:
+            $ref: "#/components/schemas/Junction"
+        moneyBudget:
+          description: The most that the cameras' costs may add up to. `k` then defaults
+            to the number of junctions.
+          type: number
+          minimum: 0
+        quotas:
+          description: "The fewest and the most cameras in a group. In a query: North:2:5,
+            or North::5."
+          type: array
+          items:
+            $ref: "#/components/schemas/Quota"
+        minPerGroup:
+          description: The fewest cameras in each group whose quota names none.
+          type: integer
+          minimum: 0
+        maxPerGroup:
+          description: The most cameras in each group whose quota names none.
+          type: integer
+          minimum: 0
+        minHops:
+          description: "Any two cameras are at least this many roads apart, unless both
+            are required: 2 means not adjacent."
+          type: integer
+          minimum: 0
+        apart:
+          description: "Pairs of junctions that may not both have a camera. In a query:
+            Mill,Inn."
+          type: array
+          items:
+            minItems: 2
+            maxItems: 2
+            type: array
+            items:
+              $ref: "#/components/schemas/Junction"
+        candidates:
+          description: Only these, and the required ones, may have a camera.
+          type: array
+          items:
+            $ref: "#/components/schemas/Junction"
+        maxRemoved:
+          description: At most this many of the cameras in `start` may go.
+          type: integer
+          minimum: 0
         explain:
           description: Add what each camera contributes, and what is left unwatched.
           type: boolean
@@ -826,6 +1063,10 @@ components:
           $ref: "#/components/schemas/Score"
         normalization:
           $ref: "#/components/schemas/Normalization"
+        totals:
+          $ref: "#/components/schemas/Totals"
+        changes:
+          $ref: "#/components/schemas/Changes"
         explanation:
           $ref: "#/components/schemas/Explanation"
         instance:
@@ -889,6 +1130,54 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/Junction"
+        start:
+          description: The present plan. If it obeys the rules, the answer is never worse.
+          type: array
+          items:
+            $ref: "#/components/schemas/Junction"
+        moneyBudget:
+          description: The most that the cameras' costs may add up to. `k` then defaults
+            to the number of junctions.
+          type: number
+          minimum: 0
+        quotas:
+          description: "The fewest and the most cameras in a group. In a query: North:2:5,
+            or North::5."
+          type: array
+          items:
+            $ref: "#/components/schemas/Quota"
+        minPerGroup:
+          description: The fewest cameras in each group whose quota names none.
+          type: integer
+          minimum: 0
+        maxPerGroup:
+          description: The most cameras in each group whose quota names none.
+          type: integer
+          minimum: 0
+        minHops:
+          description: "Any two cameras are at least this many roads apart, unless both
+            are required: 2 means not adjacent."
+          type: integer
+          minimum: 0
+        apart:
+          description: "Pairs of junctions that may not both have a camera. In a query:
+            Mill,Inn."
+          type: array
+          items:
+            minItems: 2
+            maxItems: 2
+            type: array
+            items:
+              $ref: "#/components/schemas/Junction"
+        candidates:
+          description: Only these, and the required ones, may have a camera.
+          type: array
+          items:
+            $ref: "#/components/schemas/Junction"
+        maxRemoved:
+          description: At most this many of the cameras in `start` may go.
+          type: integer
+          minimum: 0
         trace:
           description: "Add `solver.trace`: what each method did, or why it was not run."
           type: boolean
@@ -1043,7 +1332,8 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/CurvePoint"
-          description: For K = step, 2·step, … and k itself. Profit never falls.
+          description: For K = step, 2·step, … and k itself. Profit never falls. Under
+            rules, a K for which no legal set is known has no point.
         fewest:
           description: The first point that reaches `share` of the last profit.
           $ref: "#/components/schemas/CurvePoint"
@@ -1128,6 +1418,64 @@ components:
     ConvertRequest:
       type: object
       properties:
+        required:
+          description: Junctions that must have a camera. They count towards K.
+          type: array
+          items:
+            $ref: "#/components/schemas/Junction"
+        forbidden:
+          description: Junctions that must not have a camera.
+          type: array
+          items:
+            $ref: "#/components/schemas/Junction"
+        start:
+          description: The present plan. If it obeys the rules, the answer is never worse.
+          type: array
+          items:
+            $ref: "#/components/schemas/Junction"
+        moneyBudget:
+          description: The most that the cameras' costs may add up to. `k` then defaults
+            to the number of junctions.
+          type: number
+          minimum: 0
+        quotas:
+          description: "The fewest and the most cameras in a group. In a query: North:2:5,
+            or North::5."
+          type: array
+          items:
+            $ref: "#/components/schemas/Quota"
+        minPerGroup:
+          description: The fewest cameras in each group whose quota names none.
+          type: integer
+          minimum: 0
+        maxPerGroup:
+          description: The most cameras in each group whose quota names none.
+          type: integer
+          minimum: 0
+        minHops:
+          description: "Any two cameras are at least this many roads apart, unless both
+            are required: 2 means not adjacent."
+          type: integer
+          minimum: 0
+        apart:
+          description: "Pairs of junctions that may not both have a camera. In a query:
+            Mill,Inn."
+          type: array
+          items:
+            minItems: 2
+            maxItems: 2
+            type: array
+            items:
+              $ref: "#/components/schemas/Junction"
+        candidates:
+          description: Only these, and the required ones, may have a camera.
+          type: array
+          items:
+            $ref: "#/components/schemas/Junction"
+        maxRemoved:
+          description: At most this many of the cameras in `start` may go.
+          type: integer
+          minimum: 0
         maxWaitMs:
           description: The longest wait for a reader and a worker together, after which
             the reply is a 503.
@@ -1585,6 +1933,19 @@ components:
             - work
             - foundBy
             - boundBy
+        totals:
+          $ref: "#/components/schemas/Totals"
+        changes:
+          $ref: "#/components/schemas/Changes"
+        alternatives:
+          type: array
+          items:
+            $ref: "#/components/schemas/Alternative"
+        sensitivity:
+          description: For each camera that is not required.
+          type: array
+          items:
+            $ref: "#/components/schemas/Sensitivity"
         explanation:
           $ref: "#/components/schemas/Explanation"
         instance:
@@ -1612,7 +1973,8 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/CurvePoint"
-          description: For K = step, 2·step, … and k itself. Profit never falls.
+          description: For K = step, 2·step, … and k itself. Profit never falls. Under
+            rules, a K for which no legal set is known has no point.
         fewest:
           description: The first point that reaches `share` of the last profit.
           $ref: "#/components/schemas/CurvePoint"
@@ -1923,6 +2285,81 @@ paths:
           required: false
           description: Junctions that must not have a camera.
         - schema:
+            type: array
+            items:
+              $ref: "#/components/schemas/Junction"
+          in: query
+          name: start
+          required: false
+          description: The present plan. If it obeys the rules, the answer is never worse.
+        - schema:
+            type: number
+            minimum: 0
+          in: query
+          name: moneyBudget
+          required: false
+          description: The most that the cameras' costs may add up to. `k` then defaults
+            to the number of junctions.
+        - schema:
+            type: array
+            items:
+              $ref: "#/components/schemas/Quota"
+          in: query
+          name: quotas
+          required: false
+          description: "The fewest and the most cameras in a group. In a query: North:2:5,
+            or North::5."
+        - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: minPerGroup
+          required: false
+          description: The fewest cameras in each group whose quota names none.
+        - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: maxPerGroup
+          required: false
+          description: The most cameras in each group whose quota names none.
+        - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: minHops
+          required: false
+          description: "Any two cameras are at least this many roads apart, unless both
+            are required: 2 means not adjacent."
+        - schema:
+            type: array
+            items:
+              minItems: 2
+              maxItems: 2
+              type: array
+              items:
+                $ref: "#/components/schemas/Junction"
+          in: query
+          name: apart
+          required: false
+          description: "Pairs of junctions that may not both have a camera. In a query:
+            Mill,Inn."
+        - schema:
+            type: array
+            items:
+              $ref: "#/components/schemas/Junction"
+          in: query
+          name: candidates
+          required: false
+          description: Only these, and the required ones, may have a camera.
+        - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: maxRemoved
+          required: false
+          description: At most this many of the cameras in `start` may go.
+        - schema:
             type: boolean
           in: query
           name: trace
@@ -1942,13 +2379,28 @@ paths:
           required: false
           description: "Stop once the gap is at most this: 0.01 is 1%."
         - schema:
-            type: array
-            items:
-              $ref: "#/components/schemas/Junction"
+            type: integer
+            minimum: 0
+            maximum: 20
           in: query
-          name: start
+          name: alternatives
           required: false
-          description: A camera set to improve. The answer is never worse.
+          description: Add up to this many other plans, each the best that differs enough
+            from all before it.
+        - schema:
+            type: integer
+            minimum: 1
+          in: query
+          name: minDifference
+          required: false
+          description: "An alternative leaves out at least this many cameras of each
+            earlier plan: 1 by default."
+        - schema:
+            type: boolean
+          in: query
+          name: sensitivity
+          required: false
+          description: Add what the best plan would lose if each camera were forbidden.
         - schema:
             type: boolean
             default: false
@@ -2192,6 +2644,13 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+        "422":
+          description: "`infeasible`: No set can meet the rules. `no_plan_found`: No set
+            that meets the rules was found in time."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         "429":
           description: "`rate_limited`: Too many requests."
           headers:
@@ -2315,6 +2774,97 @@ paths:
           name: cameras
           required: false
           description: The camera set to judge, unless an answer file gives it.
+        - schema:
+            type: array
+            items:
+              $ref: "#/components/schemas/Junction"
+          in: query
+          name: required
+          required: false
+          description: Junctions that must have a camera. They count towards K.
+        - schema:
+            type: array
+            items:
+              $ref: "#/components/schemas/Junction"
+          in: query
+          name: forbidden
+          required: false
+          description: Junctions that must not have a camera.
+        - schema:
+            type: array
+            items:
+              $ref: "#/components/schemas/Junction"
+          in: query
+          name: start
+          required: false
+          description: The present plan. If it obeys the rules, the answer is never worse.
+        - schema:
+            type: number
+            minimum: 0
+          in: query
+          name: moneyBudget
+          required: false
+          description: The most that the cameras' costs may add up to. `k` then defaults
+            to the number of junctions.
+        - schema:
+            type: array
+            items:
+              $ref: "#/components/schemas/Quota"
+          in: query
+          name: quotas
+          required: false
+          description: "The fewest and the most cameras in a group. In a query: North:2:5,
+            or North::5."
+        - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: minPerGroup
+          required: false
+          description: The fewest cameras in each group whose quota names none.
+        - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: maxPerGroup
+          required: false
+          description: The most cameras in each group whose quota names none.
+        - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: minHops
+          required: false
+          description: "Any two cameras are at least this many roads apart, unless both
+            are required: 2 means not adjacent."
+        - schema:
+            type: array
+            items:
+              minItems: 2
+              maxItems: 2
+              type: array
+              items:
+                $ref: "#/components/schemas/Junction"
+          in: query
+          name: apart
+          required: false
+          description: "Pairs of junctions that may not both have a camera. In a query:
+            Mill,Inn."
+        - schema:
+            type: array
+            items:
+              $ref: "#/components/schemas/Junction"
+          in: query
+          name: candidates
+          required: false
+          description: Only these, and the required ones, may have a camera.
+        - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: maxRemoved
+          required: false
+          description: At most this many of the cameras in `start` may go.
         - schema:
             type: boolean
             default: false
@@ -2685,6 +3235,81 @@ paths:
           required: false
           description: Junctions that must not have a camera.
         - schema:
+            type: array
+            items:
+              $ref: "#/components/schemas/Junction"
+          in: query
+          name: start
+          required: false
+          description: The present plan. If it obeys the rules, the answer is never worse.
+        - schema:
+            type: number
+            minimum: 0
+          in: query
+          name: moneyBudget
+          required: false
+          description: The most that the cameras' costs may add up to. `k` then defaults
+            to the number of junctions.
+        - schema:
+            type: array
+            items:
+              $ref: "#/components/schemas/Quota"
+          in: query
+          name: quotas
+          required: false
+          description: "The fewest and the most cameras in a group. In a query: North:2:5,
+            or North::5."
+        - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: minPerGroup
+          required: false
+          description: The fewest cameras in each group whose quota names none.
+        - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: maxPerGroup
+          required: false
+          description: The most cameras in each group whose quota names none.
+        - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: minHops
+          required: false
+          description: "Any two cameras are at least this many roads apart, unless both
+            are required: 2 means not adjacent."
+        - schema:
+            type: array
+            items:
+              minItems: 2
+              maxItems: 2
+              type: array
+              items:
+                $ref: "#/components/schemas/Junction"
+          in: query
+          name: apart
+          required: false
+          description: "Pairs of junctions that may not both have a camera. In a query:
+            Mill,Inn."
+        - schema:
+            type: array
+            items:
+              $ref: "#/components/schemas/Junction"
+          in: query
+          name: candidates
+          required: false
+          description: Only these, and the required ones, may have a camera.
+        - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: maxRemoved
+          required: false
+          description: At most this many of the cameras in `start` may go.
+        - schema:
             type: boolean
           in: query
           name: trace
@@ -2879,6 +3504,13 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+        "422":
+          description: "`infeasible`: No set can meet the rules. `no_plan_found`: No set
+            that meets the rules was found in time."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         "429":
           description: "`rate_limited`: Too many requests."
           headers:
@@ -2914,8 +3546,8 @@ paths:
       summary: Show how an instance is read
       tags:
         - Instances
-      description: Takes an instance in any format, and returns it as JSON without
-        solving it.
+      description: "Takes an instance in any format, and returns it without solving
+        it: as JSON, or with its rules as a model for another solver."
       requestBody:
         required: true
         content:
@@ -2990,6 +3622,97 @@ paths:
               description: The roads as GraphML.
               format: binary
       parameters:
+        - schema:
+            type: array
+            items:
+              $ref: "#/components/schemas/Junction"
+          in: query
+          name: required
+          required: false
+          description: Junctions that must have a camera. They count towards K.
+        - schema:
+            type: array
+            items:
+              $ref: "#/components/schemas/Junction"
+          in: query
+          name: forbidden
+          required: false
+          description: Junctions that must not have a camera.
+        - schema:
+            type: array
+            items:
+              $ref: "#/components/schemas/Junction"
+          in: query
+          name: start
+          required: false
+          description: The present plan. If it obeys the rules, the answer is never worse.
+        - schema:
+            type: number
+            minimum: 0
+          in: query
+          name: moneyBudget
+          required: false
+          description: The most that the cameras' costs may add up to. `k` then defaults
+            to the number of junctions.
+        - schema:
+            type: array
+            items:
+              $ref: "#/components/schemas/Quota"
+          in: query
+          name: quotas
+          required: false
+          description: "The fewest and the most cameras in a group. In a query: North:2:5,
+            or North::5."
+        - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: minPerGroup
+          required: false
+          description: The fewest cameras in each group whose quota names none.
+        - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: maxPerGroup
+          required: false
+          description: The most cameras in each group whose quota names none.
+        - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: minHops
+          required: false
+          description: "Any two cameras are at least this many roads apart, unless both
+            are required: 2 means not adjacent."
+        - schema:
+            type: array
+            items:
+              minItems: 2
+              maxItems: 2
+              type: array
+              items:
+                $ref: "#/components/schemas/Junction"
+          in: query
+          name: apart
+          required: false
+          description: "Pairs of junctions that may not both have a camera. In a query:
+            Mill,Inn."
+        - schema:
+            type: array
+            items:
+              $ref: "#/components/schemas/Junction"
+          in: query
+          name: candidates
+          required: false
+          description: Only these, and the required ones, may have a camera.
+        - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: maxRemoved
+          required: false
+          description: At most this many of the cameras in `start` may go.
         - schema:
             type: integer
             minimum: 0
@@ -3130,11 +3853,18 @@ paths:
           description: Whether a table has a header row. Detected by default.
       responses:
         "200":
-          description: The same instance, and how it was read.
+          description: The same instance.
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/Conversion"
+            text/x-lp:
+              schema:
+                type: string
+                description: The model with its rules, in CPLEX LP format.
+                example: |
+                  Maximize
+                   profit: + 0 x1 + 0 x2 + 10 w1
         "400":
           description: "`invalid_option`: An option is not valid. `invalid_instance`: The
             instance cannot be read. `bad_request`: The request is malformed."
@@ -3534,6 +4264,81 @@ paths:
           required: false
           description: Junctions that must not have a camera.
         - schema:
+            type: array
+            items:
+              $ref: "#/components/schemas/Junction"
+          in: query
+          name: start
+          required: false
+          description: The present plan. If it obeys the rules, the answer is never worse.
+        - schema:
+            type: number
+            minimum: 0
+          in: query
+          name: moneyBudget
+          required: false
+          description: The most that the cameras' costs may add up to. `k` then defaults
+            to the number of junctions.
+        - schema:
+            type: array
+            items:
+              $ref: "#/components/schemas/Quota"
+          in: query
+          name: quotas
+          required: false
+          description: "The fewest and the most cameras in a group. In a query: North:2:5,
+            or North::5."
+        - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: minPerGroup
+          required: false
+          description: The fewest cameras in each group whose quota names none.
+        - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: maxPerGroup
+          required: false
+          description: The most cameras in each group whose quota names none.
+        - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: minHops
+          required: false
+          description: "Any two cameras are at least this many roads apart, unless both
+            are required: 2 means not adjacent."
+        - schema:
+            type: array
+            items:
+              minItems: 2
+              maxItems: 2
+              type: array
+              items:
+                $ref: "#/components/schemas/Junction"
+          in: query
+          name: apart
+          required: false
+          description: "Pairs of junctions that may not both have a camera. In a query:
+            Mill,Inn."
+        - schema:
+            type: array
+            items:
+              $ref: "#/components/schemas/Junction"
+          in: query
+          name: candidates
+          required: false
+          description: Only these, and the required ones, may have a camera.
+        - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: maxRemoved
+          required: false
+          description: At most this many of the cameras in `start` may go.
+        - schema:
             type: boolean
           in: query
           name: trace
@@ -3691,13 +4496,28 @@ paths:
           required: false
           description: "Stop once the gap is at most this: 0.01 is 1%."
         - schema:
-            type: array
-            items:
-              $ref: "#/components/schemas/Junction"
+            type: integer
+            minimum: 0
+            maximum: 20
           in: query
-          name: start
+          name: alternatives
           required: false
-          description: A camera set to improve. The answer is never worse.
+          description: Add up to this many other plans, each the best that differs enough
+            from all before it.
+        - schema:
+            type: integer
+            minimum: 1
+          in: query
+          name: minDifference
+          required: false
+          description: "An alternative leaves out at least this many cameras of each
+            earlier plan: 1 by default."
+        - schema:
+            type: boolean
+          in: query
+          name: sensitivity
+          required: false
+          description: Add what the best plan would lose if each camera were forbidden.
         - schema:
             type: boolean
             default: false

@@ -17,7 +17,7 @@ const schema = {
       'application/json': curveReplySchema,
       'text/csv': text('A row for each point.', 'k,profit,upperBound,placed\n1,60,60,1\n'),
     }),
-    ...problems(...UPLOAD_ERRORS, 'queue_timeout'),
+    ...problems(...UPLOAD_ERRORS, 'queue_timeout', 'infeasible', 'no_plan_found'),
   },
 };
 

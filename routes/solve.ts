@@ -19,7 +19,7 @@ const schema = {
       ...ANSWER_FORMATS,
       'text/event-stream': eventsSchema,
     }),
-    ...problems(...UPLOAD_ERRORS, 'queue_timeout'),
+    ...problems(...UPLOAD_ERRORS, 'queue_timeout', 'infeasible', 'no_plan_found'),
   },
 };
 

@@ -4,6 +4,7 @@ import { FORMAT_NAMES } from '../src/formats/index.js';
 import { SHAPE_NAMES } from '../src/problem/generate.js';
 import { CONTEST } from '../src/problem/score.js';
 import { flag, junctionList, oneOf, realNumber, wholeNumber } from './fields.js';
+import { pinOptions, questionOptions, ruleOptions } from './rules.js';
 
 const LONGEST_WAIT_MS = 3_600_000;
 const LARGEST_GENERATED_TAX = 1e9;
@@ -76,6 +77,8 @@ const reading = {
   header: flag().optional().describe('Whether a table has a header row. Detected by default.'),
 };
 
+const rules = { ...pinOptions, ...ruleOptions };
+
 const search = {
   timeBudgetMs: wholeNumber(1)
     .optional()
@@ -87,8 +90,7 @@ const search = {
   workLimit: wholeNumber(1)
     .optional()
     .describe('Stop after this much `solver.work`, which ignores the clock.'),
-  required: junctionList().optional().describe('Junctions that must have a camera. They count towards K.'),
-  forbidden: junctionList().optional().describe('Junctions that must not have a camera.'),
+  ...rules,
   trace: flag().optional().describe('Add `solver.trace`: what each method did, or why it was not run.'),
 };
 
@@ -100,7 +102,7 @@ export const solveOptionsSchema = z.strictObject({
   ...search,
   target: realNumber().optional().describe('Stop once the profit reaches this.'),
   gap: realNumber(0).optional().describe('Stop once the gap is at most this: 0.01 is 1%.'),
-  start: junctionList().optional().describe('A camera set to improve. The answer is never worse.'),
+  ...questionOptions,
   explain,
   threads: wholeNumber(1, 1024).default(1).describe('The most workers to use. Extra ones join only if idle.'),
   maxWaitMs,
@@ -109,6 +111,7 @@ export const solveOptionsSchema = z.strictObject({
 
 export const scoreOptionsSchema = z.strictObject({
   cameras: junctionList().optional().describe('The camera set to judge, unless an answer file gives it.'),
+  ...rules,
   explain,
   maxWaitMs,
   ...reading,
@@ -128,7 +131,7 @@ export const curveOptionsSchema = z.strictObject({
   ...reading,
 });
 
-export const convertOptionsSchema = z.strictObject({ maxWaitMs, ...reading });
+export const convertOptionsSchema = z.strictObject({ ...rules, maxWaitMs, ...reading });
 
 const generatedTax = () => wholeNumber(-LARGEST_GENERATED_TAX, LARGEST_GENERATED_TAX);
 

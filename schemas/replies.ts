@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { junctionSchema } from './fields.js';
+import { alternativeSchema, changesSchema, sensitivitySchema, totalsSchema } from './planning.js';
 import { traceSchema } from './trace.js';
 
 /** A string from a list that may grow, so that generated clients do not refuse a new value. */
@@ -112,6 +113,7 @@ const solverSchema = z.object({
 
 const aboutInstance = { instance: instanceSummarySchema, warnings: z.array(warningSchema) };
 const scored = { score: scoreSchema, normalization: normalizationSchema };
+const aboutSet = { totals: totalsSchema.optional(), changes: changesSchema.optional() };
 const MAY_GROW = 'It may gain fields.';
 
 export const solveReplySchema = z
@@ -129,6 +131,9 @@ export const solveReplySchema = z
       foundBy: openList('The method that found the set.'),
       boundBy: openList('The method that proved the bound.'),
     }),
+    ...aboutSet,
+    alternatives: z.array(alternativeSchema).optional(),
+    sensitivity: z.array(sensitivitySchema).optional().describe('For each camera that is not required.'),
     explanation: explanationSchema.optional(),
     ...aboutInstance,
   })
@@ -143,6 +148,7 @@ export const scoreReplySchema = z
     verdict: z.enum(['accepted', 'wrong_answer']),
     reason: z.string().optional().describe('Why the answer is wrong. Its score is then 0.'),
     ...scored,
+    ...aboutSet,
     explanation: explanationSchema.optional(),
     ...aboutInstance,
   })
@@ -154,7 +160,11 @@ const curvePointSchema = z
 
 export const curveReplySchema = z
   .object({
-    points: z.array(curvePointSchema).describe('For K = step, 2·step, … and k itself. Profit never falls.'),
+    points: z
+      .array(curvePointSchema)
+      .describe(
+        'For K = step, 2·step, … and k itself. Profit never falls. Under rules, a K for which no legal set is known has no point.',
+      ),
     fewest: curvePointSchema.optional().describe('The first point that reaches `share` of the last profit.'),
     stopReason,
     timing: timingSchema,

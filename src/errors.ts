@@ -11,6 +11,8 @@ export const ERROR_CATALOGUE = {
   conflict: { status: 409, title: 'The request conflicts with an earlier one' },
   too_large: { status: 413, title: 'The request is over a limit' },
   unsupported_media_type: { status: 415, title: 'The format is not supported' },
+  infeasible: { status: 422, title: 'No set can meet the rules' },
+  no_plan_found: { status: 422, title: 'No set that meets the rules was found in time' },
   rate_limited: { status: 429, title: 'Too many requests' },
   worker_failed: { status: 500, title: 'The worker failed' },
   internal: { status: 500, title: 'Internal error' },

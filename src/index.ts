@@ -1,14 +1,14 @@
 // The package's main export: solving and scoring on the calling thread, with no server.
 import type { Junction } from '../schemas/fields.js';
 import type { OptionsOf } from '../schemas/options.js';
-import type { ScoreReply, SolveReply } from '../schemas/replies.js';
+import type { CurveReply, ScoreReply, SolveReply } from '../schemas/replies.js';
 import type { Body } from './formats/read-network.js';
 import { LOCAL_INPUT_LIMITS } from './limits.js';
 import { type ResultOf, runTask } from './tasks/kinds/index.js';
 import { readTask } from './tasks/read-task.js';
 
 export { Problem } from './errors.js';
-export type { Junction, ScoreReply, SolveReply };
+export type { CurveReply, Junction, ScoreReply, SolveReply };
 
 type Road = readonly (Junction | number)[] | { u: Junction; v: Junction; c: number | string };
 
@@ -35,11 +35,17 @@ interface WithJunctions {
 }
 
 export type SolveOptions = Partial<Omit<OptionsOf<'solve'>, 'threads' | 'maxWaitMs'>> & WithJunctions;
+export type CurveOptions = Partial<Omit<OptionsOf<'curve'>, 'maxWaitMs'>> & WithJunctions;
 export type ScoreOptions = Partial<Omit<OptionsOf<'score'>, 'cameras' | 'maxWaitMs'>> & WithJunctions;
 
 /** The reply of `POST /v1/solve`. It blocks for up to the budget, and throws a `Problem` for bad input. */
 export function solve(instance: Instance, options: SolveOptions = {}): SolveReply {
   return perform('solve', instance, options);
+}
+
+/** The reply of `POST /v1/curve`. */
+export function curve(instance: Instance, options: CurveOptions = {}): CurveReply {
+  return perform('curve', instance, options);
 }
 
 /** The reply of `POST /v1/score`. A wrong answer is a verdict, not an error. */
@@ -51,7 +57,7 @@ export function score(
   return perform('score', instance, { ...options, cameras });
 }
 
-function perform<Kind extends 'solve' | 'score'>(
+function perform<Kind extends 'solve' | 'curve' | 'score'>(
   kind: Kind,
   instance: Instance,
   { junctions, ...options }: WithJunctions & { cameras?: unknown },

@@ -7,7 +7,7 @@ import { SAMPLE } from './support/tasks.js';
 const { solve, score, Problem } = library;
 
 test('the exports are just these', () => {
-  expect(Object.keys(library).sort()).toEqual(['Problem', 'score', 'solve']);
+  expect(Object.keys(library).sort()).toEqual(['Problem', 'curve', 'score', 'solve']);
 });
 
 test('text, bytes and objects give the reply of the service', () => {

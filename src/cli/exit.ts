@@ -2,13 +2,14 @@ import { CommanderError } from 'commander';
 import { Problem } from '../errors.js';
 import { describeLocation } from '../formats/diagnostics.js';
 
-export const EXIT = { success: 0, failure: 1, badInput: 2, wrongAnswer: 3 } as const;
+export const EXIT = { success: 0, failure: 1, badInput: 2, wrongAnswer: 3, noPlan: 4 } as const;
 
 export const EXIT_HELP = `Exit codes:
   0  success, also when Ctrl-C or the budget ended a solve
   1  a failure of the program or its surroundings
   2  bad input: a flag, a file or the instance
-  3  score: the answer is wrong`;
+  3  score: the answer is wrong
+  4  no set meets the rules, or none was found in time`;
 
 /** Explains an error on standard error, and returns the exit code for its kind. */
 export function exitCodeFor(error: unknown): number {
@@ -19,6 +20,7 @@ export function exitCodeFor(error: unknown): number {
     return EXIT.failure;
   }
   console.error(`leafwatch: ${error.detail}`);
+  if (error.status === 422) return EXIT.noPlan;
   for (const fault of error.errors?.slice(1) ?? [])
     console.error(`  ${describeLocation(fault)}: ${fault.message}`);
   if (/\boption\b/.test(error.detail)) console.error('Here an option is a flag: k=3 is written --k 3.');

@@ -2,6 +2,7 @@
 import { type Command, Option } from 'commander';
 import * as z from 'zod';
 import { OPTION_SCHEMAS } from '../../schemas/options.js';
+import { ITEMS } from '../../schemas/rules.js';
 import type { KindName } from '../tasks/kinds/kind.js';
 
 /** There is no queue to wait in. */
@@ -13,6 +14,10 @@ const VALUE_NAMES: Record<string, string> = {
   forbidden: '<junction>',
   start: '<junction>',
   cameras: '<junction>',
+  candidates: '<junction>',
+  quotas: '<group:min:max>',
+  apart: '<junction,junction>',
+  sensitivity: '',
   columns: '<from,to,tax>',
   junctionColumns: '<role=name,...>',
   format: '<name>',
@@ -44,8 +49,8 @@ function flagOf(name: string, schema: z.ZodType): Option {
     `${name.length === 1 ? `-${name}, ` : ''}${long} ${value}`.trim(),
     describe(schema),
   );
-  if (value !== '<junction>') return flag;
-  flag.description += ' Repeat it, or join numbers by commas.';
+  if (value !== '<junction>' && !Object.hasOwn(ITEMS, name)) return flag;
+  flag.description += value === '<junction>' ? ' Repeat it, or join numbers by commas.' : ' Repeat it.';
   return flag.argParser((junction, earlier: string[] = []) => [...earlier, junction]);
 }
 

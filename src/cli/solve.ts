@@ -16,7 +16,8 @@ export async function solve(
 ): Promise<void> {
   if (query.explain && !json && !geojson)
     throw badOption('explain', 'The judge format has no explanation. Add --json.');
-  if (query.trace && !json) throw badOption('trace', 'The judge format has no trace. Add --json.');
+  for (const name of ['trace', 'alternatives', 'sensitivity'])
+    if (query[name] && !json) throw badOption(name, `The judge format has no ${name}. Add --json.`);
   const upload = await readFiles(path, junctions);
   const now = () => performance.now();
   const start = now();

@@ -76,8 +76,10 @@ export function readNetwork<Options extends ReadingOptions>(
   const { instance, taxes } = withJunctions(roads, countOf(numbering), values, context);
   if (typeof numbering !== 'number') numbering.warnOfSimilarNames('junctions');
   const names = typeof numbering === 'number' ? undefined : numbering.pack();
+  // Money can stand in for an allowance.
+  const hasAllowance = (context.options.k ?? draft.k) !== undefined;
   const network = {
-    instance,
+    instance: hasAllowance ? instance : { ...instance, k: instance.n },
     names,
     ...(details && { details }),
     taxes,

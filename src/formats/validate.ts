@@ -17,7 +17,7 @@ export interface Validated {
 export function validate(draft: Draft, context: ParseContext): Validated {
   const { options, diagnostics } = context;
   const k = options.k ?? draft.k;
-  if (k === undefined) {
+  if (k === undefined && !('moneyBudget' in options)) {
     const message = 'The file does not say how many cameras are allowed. Give the option `k`, as in k=3.';
     diagnostics.need({ setting: 'k=3', code: 'invalid_option', faults: [{ message, path: '/k' }] });
   }

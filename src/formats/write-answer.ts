@@ -8,12 +8,16 @@ export function writeAnswer(cameras: readonly Junction[], areNamed: boolean): st
   return `${cameras.length}\n${areNamed ? cameras.map(onOneLine).join('\n') : cameras.join(' ')}\n`;
 }
 
-/** A row for each camera, with its contribution if the answer is explained. */
-export function writeAnswerCsv({
-  cameras,
-  explanation,
-}: Pick<SolveReply, 'cameras' | 'explanation'>): string {
-  if (!explanation) return writeCsv([['junction'], ...cameras.map((junction) => [junction])]);
-  const columns = ['junction', 'roads', 'lossIfRemoved'] as const;
-  return writeCsv([columns, ...explanation.cameras.map((camera) => columns.map((column) => camera[column]))]);
+/** A row for each camera, with what the reply says of it. A required one has no sensitivity. */
+export function writeAnswerCsv(reply: Pick<SolveReply, 'cameras' | 'explanation' | 'sensitivity'>): string {
+  const { cameras, explanation, sensitivity } = reply;
+  const losses = new Map(sensitivity?.map((loss) => [loss.junction, loss]));
+  const explained = explanation ? (['roads', 'lossIfRemoved'] as const) : [];
+  const ranged = sensitivity ? (['lossAtLeast', 'lossAtMost'] as const) : [];
+  const rows = cameras.map((junction, place) => [
+    junction,
+    ...explained.map((column) => explanation?.cameras[place][column] ?? ''),
+    ...ranged.map((column) => losses.get(junction)?.[column] ?? ''),
+  ]);
+  return writeCsv([['junction', ...explained, ...ranged], ...rows]);
 }

@@ -16,6 +16,7 @@ const ENVELOPE = /^\{"format":2,"checksum":(\d+),"job":(.*)\}$/s;
 const sizes = object<JobSizes>({
   n: ['n', number],
   m: ['m', number],
+  entries: ['entries', optional(number)],
   timeBudgetMs: ['timeBudgetMs', number],
   maxWaitMs: ['maxWaitMs', number],
   threads: ['threads', number],

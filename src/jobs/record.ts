@@ -10,7 +10,7 @@ import { storedKind } from '../stored/task.js';
 /** The large parts of a job, which are stored beside its record. */
 export type Part = 'task' | keyof Snapshot;
 
-export type JobSizes = Pick<TaskSummary, 'n' | 'm' | 'timeBudgetMs' | 'maxWaitMs' | 'threads'>;
+export type JobSizes = Pick<TaskSummary, 'n' | 'm' | 'entries' | 'timeBudgetMs' | 'maxWaitMs' | 'threads'>;
 
 /** The small part of a job. Times are milliseconds since the epoch. */
 export interface JobRecord {
@@ -67,7 +67,7 @@ export function createRecord(
   { summary, readMs, rewriting }: Omit<ReadResult, 'payload'>,
   job: Pick<JobRecord, 'owner' | 'idempotency' | 'taskBytes'>,
 ): JobRecord {
-  const { kind, n, m, timeBudgetMs, maxWaitMs, threads, runMs, replyBytes } = summary;
+  const { kind, n, m, entries, timeBudgetMs, maxWaitMs, threads, runMs, replyBytes } = summary;
   const [id, createdAt] = [newId(), Date.now()];
   lastPositionUs = Math.max(lastPositionUs + 1, createdAt * 1000);
   return {
@@ -75,7 +75,7 @@ export function createRecord(
     position: `${String(lastPositionUs).padStart(17, '0')}-${id}`,
     lane: laneOf(runMs),
     rewriting,
-    sizes: { n, m, timeBudgetMs, maxWaitMs, threads },
+    sizes: { n, m, entries, timeBudgetMs, maxWaitMs, threads },
     ...{ readMs, replyBytes, revision: 1, snapshotBytes: 0, snapshots: 0, runs: 0, crashes: 0, spentMs: 0 },
   };
 }

@@ -84,5 +84,7 @@ function firstGuess(body: Uint8Array): number {
 function isQuick(upload: Upload): boolean {
   const { body } = upload;
   if (body.length > INLINE_JUDGE_TEXT_BYTES || mayGrow(upload)) return false;
+  // Sizing up this rule can take far longer than reading the network.
+  if ('minHops' in upload.query) return false;
   return body.length <= INLINE_BYTES || SMALL_JUDGE_HEADER.test(String.fromCharCode(...body.subarray(0, 32)));
 }

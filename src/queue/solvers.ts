@@ -1,5 +1,5 @@
-import { solveBytes } from '../solver/memory.js';
 import { createBoard } from '../solver/team.js';
+import { searchBytes } from '../tasks/cost.js';
 import type { Timing } from '../tasks/task.js';
 import { interruptionOf, onAbort } from './interruption.js';
 import { buffersOf, type Payload, type TaskSummary } from './messages/packed-task.js';
@@ -15,7 +15,7 @@ type SolverThread = Thread<RunRequest, WorkerResult, WorkerResult>;
 
 export interface Work {
   readonly demand: Demand;
-  readonly summary: Pick<TaskSummary, 'n' | 'm' | 'timeBudgetMs' | 'threads'>;
+  readonly summary: Pick<TaskSummary, 'n' | 'm' | 'entries' | 'timeBudgetMs' | 'threads'>;
   readonly payload: Payload;
   readonly goal: Goal;
   /** The wait for a thread is added to `queuedMs`. */
@@ -112,5 +112,5 @@ export class Solvers extends Workforce<RunRequest, WorkerResult, WorkerResult> {
 
 /** The solver gets what it must have, and all of the turn's memory beyond what the whole work must have. */
 function solverBytes({ bytes }: Turn, { demand, summary }: Work): number {
-  return solveBytes(summary).least + bytes - demand.leastBytes;
+  return searchBytes(summary).least + bytes - demand.leastBytes;
 }

@@ -5,11 +5,13 @@ import type { JunctionDetails } from '../formats/junctions/details.js';
 import type { PackedNames } from '../formats/names.js';
 import type { Network } from '../formats/read-network.js';
 import type { Instance } from '../problem/instance.js';
+import type { Money, Quotas } from '../problem/rules.js';
 import type { TaxSummary } from '../problem/score.js';
 import type { CurveTask } from '../tasks/kinds/curve.js';
 import type { Task } from '../tasks/kinds/index.js';
 import type { Given } from '../tasks/kinds/kind.js';
 import type { SolveTask } from '../tasks/kinds/solve.js';
+import type { Ruled } from '../tasks/rules.js';
 import { type Codec, defaulted, type Fields, flag, float64s, int32List, int32s, listOf } from './codec.js';
 import { number, object, oneOf, optional, published, text, uint8s } from './codec.js';
 import { encode, open } from './container.js';
@@ -17,7 +19,7 @@ import { migrateTask } from './format-1.js';
 
 /** A task with the options that a caller can give, and not those that only the service passes to the solver. */
 type Stored<Whole extends SolveTask | CurveTask> = Omit<Whole, 'options'> & {
-  readonly options: Pick<Whole['options'], keyof Given<Whole['kind']> & keyof Whole['options']>;
+  readonly options: Pick<Whole['options'], (keyof Given<Whole['kind']> | 'rules') & keyof Whole['options']>;
 };
 
 const instance = object<Instance>({
@@ -62,6 +64,19 @@ const network: Fields<Network> = {
   warnings: ['warnings', listOf(published<Warning>())],
 };
 
+const rules = object<NonNullable<Ruled['rules']>>({
+  money: ['money', optional(object<Money>({ cost: ['cost', float64s], budget: ['budget', number] }))],
+  quotas: [
+    'quotas',
+    optional(object<Quotas>({ group: ['group', int32s], min: ['min', int32s], max: ['max', int32s] })),
+  ],
+  minHops: ['minHops', optional(number)],
+  apart: ['apart', optional(int32s)],
+  candidates: ['candidates', optional(int32s)],
+  maxRemoved: ['maxRemoved', optional(number)],
+  entries: ['entries', number],
+});
+
 const searchOptions = {
   timeBudgetMs: ['timeBudgetMs', number],
   maxWaitMs: ['maxWaitMs', number],
@@ -72,6 +87,8 @@ const searchOptions = {
   required: ['required', optional(int32List)],
   trace: ['trace', defaulted(flag, false)],
   forbidden: ['forbidden', optional(int32List)],
+  start: ['start', optional(int32List)],
+  rules: ['rules', optional(rules)],
 } as const;
 
 const TASKS: Record<JobKind, Codec<unknown>> = {
@@ -84,7 +101,9 @@ const TASKS: Record<JobKind, Codec<unknown>> = {
         ...searchOptions,
         target: ['target', optional(number)],
         gap: ['gap', optional(number)],
-        start: ['start', optional(int32List)],
+        alternatives: ['alternatives', optional(number)],
+        minDifference: ['minDifference', optional(number)],
+        sensitivity: ['sensitivity', optional(flag)],
         explain: ['explain', defaulted(flag, false)],
       }),
     ],

@@ -2,13 +2,33 @@
 import { badOption } from '../formats/diagnostics.js';
 import { FIXED_LIMITS } from '../limits.js';
 import type { Instance } from '../problem/instance.js';
+import type { Money } from '../problem/rules.js';
+import type { Ruled } from './rules.js';
 
 const DEFAULT_POINTS = 100;
 
 type Sizes = Pick<Instance, 'n' | 'k'>;
 
 /** Step, 2·step, … and K itself, without those too small to hold the required cameras. */
-export function planAllowances(sizes: Sizes, requiredCount: number, step?: number): number[] {
+export function planAllowances({ n, k }: Sizes, { required = [], rules }: Ruled, step?: number): number[] {
+  // Beyond what the money can buy the curve is flat, and needs only its end.
+  const useful = rules?.money ? Math.min(k, Math.max(1, affordable(rules.money))) : k;
+  const allowances = stepsUpTo({ n, k: useful }, step);
+  return [...allowances, ...(useful < k ? [k] : [])].filter((allowance) => allowance >= required.length);
+}
+
+function affordable({ cost, budget }: Money): number {
+  let spent = 0;
+  return (
+    1 +
+    cost
+      .toSorted()
+      .map((own) => (spent += own))
+      .findLastIndex((sum) => sum <= budget)
+  );
+}
+
+function stepsUpTo(sizes: Sizes, step?: number): number[] {
   const chosen = step ?? smallestFittingStep(sizes, Math.ceil(sizes.k / DEFAULT_POINTS));
   if (!fits(sizes, chosen)) {
     const { curvePoints, curveCameras } = FIXED_LIMITS;
@@ -19,7 +39,7 @@ export function planAllowances(sizes: Sizes, requiredCount: number, step?: numbe
       `${cause}, and ${limit}. Use step=${smallestFittingStep(sizes, chosen)} or more.`,
     );
   }
-  return allowancesAt(sizes, chosen).filter((allowance) => allowance >= requiredCount);
+  return allowancesAt(sizes, chosen);
 }
 
 function allowancesAt({ k }: Sizes, step: number): number[] {

@@ -2,10 +2,13 @@
 import type { PackedNames } from '../formats/names.js';
 import type { Network } from '../formats/read-network.js';
 import { solveBytes } from '../solver/memory.js';
+import { rowSolveBytes } from '../solver/rows/memory.js';
 
 export interface Sizes {
   readonly n: number;
   readonly m: number;
+  /** Of the rows, for a task that is solved under them. */
+  readonly entries?: number;
 }
 
 export interface Cost extends Sizes {
@@ -22,7 +25,7 @@ export interface Cost extends Sizes {
 /** The passes that any answer needs, for each road and junction. */
 const LINEAR_MS_PER_ITEM = 0.0005;
 /** Any network this small is proved within milliseconds, whatever its budget. */
-const INSTANT_JUNCTIONS = 48;
+const [INSTANT_JUNCTIONS, INSTANT_UNDER_ROWS] = [48, 16];
 /** A reply's scores, timings, warnings and trace. */
 const REPLY_FRAME_BYTES = 16 * 1024;
 /** While a reply is written it exists as objects, as text and as bytes. */
@@ -39,12 +42,18 @@ export function linearCost({ n, m }: Sizes, listedBytes: number, bytesPerItem = 
   return { n, m, runMs: LINEAR_MS_PER_ITEM * (n + m), leastBytes: bytes, mostBytes: bytes, replyBytes };
 }
 
+export function searchBytes(sizes: Sizes): { least: number; most: number } {
+  return sizes.entries ? rowSolveBytes(sizes, sizes.entries) : solveBytes(sizes);
+}
+
 export function searchCost(sizes: Sizes, timeBudgetMs: number, listedBytes: number): Cost {
   const cost = linearCost(sizes, listedBytes, 0);
-  const { least, most } = solveBytes(sizes);
+  const { least, most } = searchBytes(sizes);
   return {
     ...cost,
-    runMs: cost.runMs + (sizes.n <= INSTANT_JUNCTIONS ? 0 : timeBudgetMs),
+    entries: sizes.entries,
+    runMs:
+      cost.runMs + (sizes.n <= (sizes.entries ? INSTANT_UNDER_ROWS : INSTANT_JUNCTIONS) ? 0 : timeBudgetMs),
     leastBytes: cost.leastBytes + least,
     mostBytes: cost.mostBytes + most,
   };
@@ -79,6 +88,13 @@ function writtenBytes(codeUnit: number): number {
   if (codeUnit < 0x20 || (codeUnit >= 0xd800 && codeUnit < 0xe000)) return 6;
   if (codeUnit >= 0x80) return 3;
   return codeUnit === 0x22 || codeUnit === 0x5c ? 2 : 1;
+}
+
+/** The bytes of one set's `totals`. */
+export function totalsBytes({ details }: Network): number {
+  if (!details) return 0;
+  const groupBytes = '{"group":"cameras":12345678},'.length + longestNameBytes(details.groupNames);
+  return 2 * NUMBER_BYTES + details.groupNames.isNumber.length * groupBytes;
 }
 
 /** The bytes of so many cameras in a reply, and in its explanation. */

@@ -4,7 +4,6 @@ import { Problem } from '../errors.js';
 import { readAnswer, type Answer } from '../formats/answer.js';
 import type { Network } from '../formats/read-network.js';
 import { badOption, plural, quote } from '../formats/diagnostics.js';
-import { RULES } from '../formats/junctions/details.js';
 import type { InputLimits } from '../limits.js';
 import { Junctions } from './junctions.js';
 
@@ -31,11 +30,7 @@ export function judgeAnswer(
   return applyRules(readAnswer(file, limits, isName), network, junctions);
 }
 
-function applyRules(
-  { count, cameras }: Answer,
-  { instance, details }: Network,
-  junctions: Junctions,
-): JudgedAnswer {
+function applyRules({ count, cameras }: Answer, { instance }: Network, junctions: Junctions): JudgedAnswer {
   if (count !== cameras.length) {
     return {
       reason: `The answer gives a count of ${count}, but lists ${plural(cameras.length, 'junction')}.`,
@@ -52,13 +47,5 @@ function applyRules(
   }
   if (count > instance.k)
     return { reason: `There are too many cameras: ${count}, where K is ${instance.k}.` };
-  const broken = details?.rule.findIndex(
-    (rule, row) => RULES[rule] === (placed.has(details.junction[row]) ? 'forbidden' : 'required'),
-  );
-  if (details && broken !== undefined && broken >= 0) {
-    const junction = details.junction[broken];
-    const breach = placed.has(junction) ? 'is forbidden, but has a camera' : 'is required, but has no camera';
-    return { reason: `Junction ${quote(junctions.labelOf(junction))} ${breach}.` };
-  }
   return { cameras: Int32Array.from(placed).sort() };
 }

@@ -1,6 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 import type * as z from 'zod';
 import { OPTION_SCHEMAS, type OptionsOf } from '../../schemas/options.js';
+import { ITEMS } from '../../schemas/rules.js';
 import { MAX_LISTED_FAULTS, type Fault } from '../errors.js';
 import { problemOf, quote } from '../formats/diagnostics.js';
 import type { KindName } from './kinds/kind.js';
@@ -25,15 +26,23 @@ export function parseOptions<Kind extends KindName>(kind: Kind, given: Given): O
 }
 
 function faultsOf(issue: z.core.$ZodIssue, kind: KindName, given: Given): Fault[] {
-  if (issue.code === 'unrecognized_keys') {
+  if (issue.code === 'unrecognized_keys' && issue.path.length === 0) {
     return issue.keys.slice(0, MAX_LISTED_FAULTS).map((name) => unknownOption(name, kind));
   }
   const [name, item] = issue.path.map(String);
   const value = given[name];
   const path = `/${issue.path.join('/')}`;
   if (item !== undefined && !/columns$/i.test(name)) {
-    const found = quote(Array.isArray(value) ? value[Number(item)] : value);
-    return [{ message: `\`${name}\` must list junctions by whole number or by name, not ${found}.`, path }];
+    const faulty: unknown = Array.isArray(value) ? value[Number(item)] : value;
+    const found = quote(
+      Object.hasOwn(ITEMS, name) && typeof faulty === 'object' ? JSON.stringify(faulty) : faulty,
+    );
+    return [
+      {
+        message: `\`${name}\` must list ${ITEMS[name] ?? 'junctions by whole number or by name'}, not ${found}.`,
+        path,
+      },
+    ];
   }
   const found = Array.isArray(value) ? `${value.length} values` : quote(value);
   return [{ message: `\`${name}\` must be ${issue.message}, not ${found}.`, path }];

@@ -3,23 +3,25 @@ import type { Junction } from '../../schemas/fields.js';
 import type { Network } from '../formats/read-network.js';
 import { badOption, plural, quoteList } from '../formats/diagnostics.js';
 import { RULES } from '../formats/junctions/details.js';
-import { Junctions } from './junctions.js';
+import type { Junctions } from './junctions.js';
 
 type PinName = 'required' | 'forbidden' | 'start';
 
+/** With `startMayGo`, the present plan need not be legal: it may be too large, or stand on forbidden junctions. */
 export function resolvePins(
   given: Partial<Record<PinName, Junction[]>>,
   network: Network,
+  junctions: Junctions,
+  startMayGo: boolean,
 ): Partial<Record<PinName, number[]>> {
   if (!given.required && !given.forbidden && !given.start && !network.details?.rule.some(Boolean)) return {};
-  const junctions = new Junctions(network);
   const { k } = network.instance;
   const [required, forbidden, start] = (['required', 'forbidden', 'start'] as const).map((name) =>
     resolve(name, given[name] ?? [], junctions, ruledAs(name, network)),
   );
 
   const isForbidden = new Set(forbidden);
-  for (const [name, list] of Object.entries({ required, start })) {
+  for (const [name, list] of Object.entries({ required, start: startMayGo ? [] : start })) {
     const both = list.filter((junction) => isForbidden.has(junction));
     if (both.length === 0) continue;
     throw badOption(
@@ -34,7 +36,7 @@ export function resolvePins(
     throw badOption(name, `${need}, but K is ${k}. List fewer, or raise \`k\`.`);
   };
   checkAllowance('required', '`required` needs', required);
-  const together = [...new Set([...required, ...start])];
+  const together = [...new Set([...required, ...(startMayGo ? [] : start)])];
   checkAllowance(
     'start',
     together.length > start.length ? '`start` and `required` need' : '`start` needs',
@@ -48,7 +50,12 @@ function ruledAs(name: PinName, { details }: Network): Iterable<number> {
   return details?.junction.filter((_, row) => RULES[details.rule[row]] === name) ?? [];
 }
 
-function resolve(name: PinName, given: Junction[], junctions: Junctions, ruled: Iterable<number>): number[] {
+export function resolve(
+  name: string,
+  given: Junction[],
+  junctions: Junctions,
+  ruled: Iterable<number> = [],
+): number[] {
   const found = new Set(ruled);
   const unknown: Junction[] = [];
   for (const label of junctions.expand(given)) {

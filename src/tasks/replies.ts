@@ -3,10 +3,12 @@ import type { ExplanationReply, ProgressEvent } from '../../schemas/replies.js';
 import { labeller } from '../formats/names.js';
 import type { Network } from '../formats/read-network.js';
 import { version } from '../package.js';
+import { brokenRule } from '../problem/broken-rule.js';
 import { explain, type RoadTotals } from '../problem/explain.js';
 import { isWithinContestLimits, normalizationOf, scoreOf, toMoney } from '../problem/score.js';
-import type { Progress, SolveOptions } from '../solver/types.js';
+import type { Progress } from '../solver/types.js';
 import type { Effort } from './kinds/kind.js';
+import type { Ruled } from './rules.js';
 import type { Timing } from './task.js';
 
 type Claim = Pick<Progress, 'cameras' | 'profit' | 'upperBound'>;
@@ -18,15 +20,16 @@ export function progressEvent(network: Network, progress: Claim & Pick<Effort, '
 }
 
 /** A failure here is a fault of the solver, and an error is better than a false answer. */
-export function verify(claim: Claim, recount: number, k: number, pins: SolveOptions): void {
-  const { cameras, profit, upperBound } = claim;
-  const placed = new Set(cameras);
-  const isLegal =
-    placed.size === cameras.length &&
-    placed.size <= k &&
-    (pins.required ?? []).every((junction) => placed.has(junction)) &&
-    !pins.forbidden?.some((junction) => placed.has(junction));
-  if (!isLegal) throw new Error('The solver returned a camera set that is not allowed');
+export function verify(
+  task: Network & { options: Ruled },
+  claim: Claim & { k?: number },
+  recount: number,
+): void {
+  const { instance, options } = task;
+  const { cameras, profit, upperBound, k = instance.k } = claim;
+  const broken = brokenRule({ ...instance, k }, options, options.rules ?? {}, cameras);
+  if (broken || new Set(cameras).size < cameras.length)
+    throw new Error(`The solver returned a set that breaks ${broken?.name ?? 'the rule against repeats'}`);
   if (recount !== profit || !(upperBound >= profit)) {
     throw new Error(
       `The solver claimed ${profit} under a bound of ${upperBound} for a set that earns ${recount}`,

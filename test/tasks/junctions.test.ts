@@ -68,8 +68,8 @@ test('a rule binds a solve, a curve and the judge, and a cost does not count aga
   const reasonOf = (...cameras) => run(ROADS, { k: 2, cameras }, { ...more, kind: 'score' }).reason;
   expect([reasonOf('Gate'), reasonOf('Inn'), reasonOf('Gate', 'Mill')]).toEqual([
     undefined,
-    'Junction "Gate" is required, but has no camera.',
-    'Junction "Mill" is forbidden, but has a camera.',
+    'The set breaks `required`: "Gate" has no camera.',
+    'The set breaks `forbidden`: "Mill" has a camera.',
   ]);
   expect(refusal(ROADS, { k: 2, required: 'Mill' }, more).detail).toMatch(/Mill/);
 });

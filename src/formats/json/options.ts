@@ -3,7 +3,7 @@ import { FIXED_LIMITS, longestList, type InputLimits } from '../../limits.js';
 import { pointerTo, quote, tooLarge } from '../diagnostics.js';
 import type { JsonCursor } from './cursor.js';
 
-/** `required`, `forbidden` and `start` may all be long. */
+/** `required`, `forbidden`, `start` and `candidates` may all be long, but hardly all at their longest. */
 const LONG_LISTS = 3;
 
 /** `members` says where the value of each option starts. A null counts as left out. */

@@ -3,11 +3,13 @@ import type { Network } from '../../formats/read-network.js';
 import { writeCsv } from '../../formats/write-csv.js';
 import { profitsOf } from '../../problem/profit.js';
 import { reachesShare, solveCurve } from '../../solver/curve.js';
+import { curveUnderRules } from '../../solver/questions/curve.js';
 import type { Control, Curve, CurveSoFar, SolveOptions } from '../../solver/types.js';
 import { planAllowances } from '../allowances.js';
 import { labelBytes, NUMBER_BYTES, searchCost, sizesOf } from '../cost.js';
-import { resolvePins } from '../pins.js';
 import { describeRun, progressEvent, summarize, translate, verify } from '../replies.js';
+import { problemOfRefusal } from '../rule-words.js';
+import { resolveRules, type Ruled } from '../rules.js';
 import type { Scheduling, Timing } from '../task.js';
 import { traceField } from '../trace.js';
 import type { Consuming, Kind, SearchRun } from './kind.js';
@@ -16,7 +18,7 @@ export interface CurveTask extends Network {
   readonly kind: 'curve';
   readonly options: Consuming<
     'curve',
-    Scheduling & SolveOptions & { readonly step?: number; readonly share?: number }
+    Scheduling & SolveOptions & Ruled & { readonly step?: number; readonly share?: number }
   >;
   readonly allowances: number[];
 }
@@ -26,10 +28,9 @@ const POINT_BYTES = '{"k":"profit":"upperBound":"cameras":[]},'.length + 3 * NUM
 export const curveKind: Kind<'curve', CurveTask, CurveReply, CurveSoFar> = {
   read(request) {
     const { network, options } = request.readNetwork();
-    const { required, forbidden, ...rest } = options;
-    const pins = resolvePins({ required, forbidden }, network);
-    const allowances = planAllowances(network.instance, pins.required?.length ?? 0, options.step);
-    return { kind: 'curve', ...network, options: { ...rest, ...pins }, allowances };
+    const ruled = resolveRules(options, network, request.limits);
+    const allowances = planAllowances(network.instance, ruled, options.step);
+    return { kind: 'curve', ...network, options: ruled, allowances };
   },
 
   cost(task) {
@@ -40,7 +41,11 @@ export const curveKind: Kind<'curve', CurveTask, CurveReply, CurveSoFar> = {
       (allowance) => POINT_BYTES + label * Math.min(allowance, n),
     );
     const listedBytes = listed.reduce((sum, bytes) => sum + bytes);
-    return searchCost(sizesOf(task), task.options.timeBudgetMs, listedBytes);
+    return searchCost(
+      { ...sizesOf(task), entries: task.options.rules?.entries },
+      task.options.timeBudgetMs,
+      listedBytes,
+    );
   },
 
   run: (task, control, timing) => curveReply(task, search(task, control, {}), timing),
@@ -64,7 +69,10 @@ export const curveKind: Kind<'curve', CurveTask, CurveReply, CurveSoFar> = {
 
 function search(task: CurveTask, control: Control, { earlier, onFound }: SearchRun<CurveSoFar>): Curve {
   const options = { ...task.options, share: exactShare(task), earlier: earlier?.points };
-  return solveCurve(task.instance, task.allowances, options, { ...control, onCurve: onFound });
+  const trace = options.rules ? curveUnderRules : solveCurve;
+  const curve = trace(task.instance, task.allowances, options, { ...control, onCurve: onFound });
+  if ('points' in curve) return curve;
+  throw problemOfRefusal(task, curve);
 }
 
 /** A caller who gives a step gets just those points. Otherwise the curve gains those that make `fewest` exact. */
@@ -80,7 +88,7 @@ function curveReply(task: CurveTask, curve: Curve, timing: Timing): CurveReply {
     curve.points.map(({ cameras }) => cameras),
   );
   const points = curve.points.map((point, index) => {
-    verify(point, recounts[index], point.k, options);
+    verify(task, point, recounts[index]);
     return { k: point.k, ...translate(task, point) };
   });
   const { share } = options;

@@ -1,9 +1,13 @@
 import type { ScoreReply } from '../../../schemas/replies.js';
 import type { Network } from '../../formats/read-network.js';
+import { brokenRule } from '../../problem/broken-rule.js';
 import { profitOf } from '../../problem/profit.js';
-import { cameraBytes, linearCost, sizesOf } from '../cost.js';
+import { cameraBytes, linearCost, sizesOf, totalsBytes } from '../cost.js';
 import { judgeAnswer, type JudgedAnswer } from '../judge.js';
+import { describeSet } from '../planning.js';
 import { explanationOf, scored, summarize } from '../replies.js';
+import { describeBreach } from '../rule-words.js';
+import { resolveRules, type Ruled } from '../rules.js';
 import type { Scheduling } from '../task.js';
 import type { Consuming, Kind } from './kind.js';
 
@@ -11,7 +15,7 @@ export interface ScoreTask extends Network {
   readonly kind: 'score';
   readonly options: Consuming<
     'score',
-    Scheduling & { readonly explain: boolean; readonly cameras: JudgedAnswer }
+    Scheduling & Ruled & { readonly explain: boolean; readonly cameras: JudgedAnswer }
   >;
 }
 
@@ -20,12 +24,19 @@ export const scoreKind: Kind<'score', ScoreTask, ScoreReply> = {
     const { network, options } = request.readNetwork();
     const sent = { cameras: options.cameras, file: request.upload.answer };
     const cameras = judgeAnswer(network, sent, request.limits);
-    return { kind: 'score', ...network, options: { ...options, cameras } };
+    return {
+      kind: 'score',
+      ...network,
+      options: { ...resolveRules(options, network, request.limits), cameras },
+    };
   },
 
   cost(task) {
     const listed = task.options.explain ? task.instance.k : 0;
-    return linearCost(sizesOf(task), cameraBytes(task, listed, true));
+    const changed = task.options.start
+      ? cameraBytes(task, task.instance.k) + cameraBytes(task, task.options.start.length)
+      : 0;
+    return linearCost(sizesOf(task), cameraBytes(task, listed, true) + totalsBytes(task) + changed, 32);
   },
 
   run: scoreReply,
@@ -36,11 +47,20 @@ export const scoreKind: Kind<'score', ScoreTask, ScoreReply> = {
 export function scoreReply(task: ScoreTask): ScoreReply {
   const { cameras: answer, explain } = task.options;
   const about = { instance: summarize(task), warnings: task.warnings };
-  if ('reason' in answer)
-    return { verdict: 'wrong_answer', reason: answer.reason, ...scored(task, 0), ...about };
+  const refuse = (reason: string) => ({
+    verdict: 'wrong_answer' as const,
+    reason,
+    ...scored(task, 0),
+    ...about,
+  });
+  if ('reason' in answer) return refuse(answer.reason);
+  const broken = brokenRule(task.instance, task.options, task.options.rules ?? {}, answer.cameras);
+  if (broken) return refuse(describeBreach(task, broken));
+  const profit = profitOf(task.instance, answer.cameras);
   return {
     verdict: 'accepted',
-    ...scored(task, profitOf(task.instance, answer.cameras)),
+    ...scored(task, profit),
+    ...describeSet(task, answer.cameras, profit),
     ...(explain && { explanation: explanationOf(task, answer.cameras) }),
     ...about,
   };

@@ -4,35 +4,57 @@ import type { Network } from '../../formats/read-network.js';
 import { writeAnswer, writeAnswerCsv } from '../../formats/write-answer.js';
 import { profitOf } from '../../problem/profit.js';
 import { toMoney, toUnits } from '../../problem/score.js';
-import { solve } from '../../solver/solve.js';
-import type { Control, Progress, Solution, SolveOptions } from '../../solver/types.js';
-import { cameraBytes, searchCost, sizesOf } from '../cost.js';
+import { plan, type Planned, type Questions } from '../../solver/questions/plan.js';
+import { hasPlan } from '../../solver/rows/solve.js';
+import type { Control, Progress, SolveOptions } from '../../solver/types.js';
+import { cameraBytes, NUMBER_BYTES, searchCost, sizesOf, totalsBytes } from '../cost.js';
 import { GEOJSON, mapBytes, writeMap } from '../map.js';
-import { resolvePins } from '../pins.js';
+import { answersOf, describeSet, questionWarnings } from '../planning.js';
 import { describeRun, explanationOf, progressEvent, roundMs, scored, summarize, verify } from '../replies.js';
+import { problemOfRefusal } from '../rule-words.js';
+import { resolveRules, type Ruled } from '../rules.js';
 import type { Scheduling, Timing } from '../task.js';
 import { traceField } from '../trace.js';
 import type { Consuming, Kind, SearchRun } from './kind.js';
 
 export interface SolveTask extends Network {
   readonly kind: 'solve';
-  readonly options: Consuming<'solve', Scheduling & SolveOptions & { readonly explain: boolean }>;
+  readonly options: Consuming<
+    'solve',
+    Scheduling & SolveOptions & Ruled & Questions & { readonly explain: boolean }
+  >;
 }
 
 export const solveKind: Kind<'solve', SolveTask, SolveReply, Progress> = {
   read(request) {
     const { network, options } = request.readNetwork();
-    const { target, required, forbidden, start, ...rest } = options;
-    const pins = resolvePins({ required, forbidden, start }, network);
+    const { target, threads, ...rest } = resolveRules(options, network, request.limits);
     const units = target === undefined ? undefined : toUnits(target, network.instance);
-    return { kind: 'solve', ...network, options: { ...rest, ...pins, target: units } };
+    // Only the search without rules has a use for helpers.
+    return {
+      kind: 'solve',
+      ...network,
+      options: { ...rest, target: units, threads: rest.rules ? 1 : threads },
+    };
   },
 
   cost(task, mediaType) {
-    const { timeBudgetMs, explain } = task.options;
-    const listedBytes =
-      cameraBytes(task, task.instance.k, explain) + (mediaType === GEOJSON ? mapBytes(task) : 0);
-    return searchCost(sizesOf(task), timeBudgetMs, listedBytes);
+    const { timeBudgetMs, explain, rules, start, alternatives = 0, sensitivity } = task.options;
+    const { n, k } = task.instance;
+    const listedBytes = [
+      cameraBytes(task, k, explain) + totalsBytes(task),
+      start ? cameraBytes(task, k) + cameraBytes(task, start.length) : 0,
+      alternatives && alternatives * (cameraBytes(task, k) + totalsBytes(task) + 5 * NUMBER_BYTES),
+      sensitivity ? 2 * cameraBytes(task, k, true) : 0,
+      mediaType === GEOJSON ? mapBytes(task) : 0,
+    ].reduce((sum, bytes) => sum + bytes);
+    // Questions are answered under rows too: those of K and the pins, and one for each alternative.
+    const added = alternatives > 0 || sensitivity ? 2 * n + alternatives * Math.min(k, n) : 0;
+    return searchCost(
+      { ...sizesOf(task), entries: (rules?.entries ?? 0) + added || undefined },
+      timeBudgetMs,
+      listedBytes,
+    );
   },
 
   run: (task, control, timing) => solveReply(task, search(task, control, {}), timing),
@@ -47,29 +69,31 @@ export const solveKind: Kind<'solve', SolveTask, SolveReply, Progress> = {
   search: { run: search, reply: solveReply, progress: progressEvent },
 };
 
-function search(task: SolveTask, control: Control, run: SearchRun<Progress>): Solution {
+function search(task: SolveTask, control: Control, run: SearchRun<Progress>): Planned {
   const { earlier, spentMs = 0, onFound } = run;
   const options = {
     ...task.options,
-    ...(earlier && { start: Array.from(earlier.cameras), provedBound: earlier }),
+    ...(earlier && { hint: Array.from(earlier.cameras), provedBound: earlier }),
   };
   /** A set that is only found again keeps its credit, and a bound is as true as it ever was. */
   const merged = <News extends Progress>(news: News): News => {
     const isBetter = !earlier || news.profit > earlier.profit;
-    const { cameras, profit, foundBy } = isBetter ? news : earlier;
+    const { foundBy } = isBetter ? news : earlier;
     const bestFoundMs = isBetter ? spentMs + news.bestFoundMs : earlier.bestFoundMs;
     const { upperBound, boundBy } = earlier && earlier.upperBound <= news.upperBound ? earlier : news;
-    return { ...news, cameras, profit, foundBy, bestFoundMs, upperBound, boundBy };
+    return { ...news, foundBy, bestFoundMs, upperBound, boundBy };
   };
   const reporting = onFound && { onProgress: (news: Progress) => onFound(merged(news)) };
-  return merged(solve(task.instance, options, { ...control, ...reporting }));
+  const found = plan(task.instance, options, { ...control, ...reporting });
+  if (!hasPlan(found)) throw problemOfRefusal(task, found);
+  return merged(found);
 }
 
-export function solveReply(task: SolveTask, solution: Solution, timing: Timing): SolveReply {
+export function solveReply(task: SolveTask, solution: Planned, timing: Timing): SolveReply {
   const start = performance.now();
   const { instance, options, warnings } = task;
   const { cameras, profit, upperBound, stopReason, foundBy, boundBy } = solution;
-  verify(solution, profitOf(instance, cameras), instance.k, options);
+  verify(task, solution, profitOf(instance, cameras));
   const answer = {
     cameras: Array.from(cameras, labeller(task.names)),
     ...scored(task, profit),
@@ -78,6 +102,8 @@ export function solveReply(task: SolveTask, solution: Solution, timing: Timing):
     gap: (upperBound - profit) / Math.max(1, Math.abs(profit)),
     stopReason,
     instance: summarize(task),
+    ...describeSet(task, cameras, profit),
+    ...answersOf(task, solution),
   };
   const explanation = options.explain && { explanation: explanationOf(task, cameras) };
   const run = describeRun(options.seed, solution, timing, start);
@@ -86,6 +112,6 @@ export function solveReply(task: SolveTask, solution: Solution, timing: Timing):
     timing: { ...run.timing, bestFoundMs: roundMs(solution.bestFoundMs) },
     solver: { ...run.solver, foundBy, boundBy, ...traceField(solution.trace, instance) },
     ...explanation,
-    warnings,
+    warnings: [...warnings, ...questionWarnings(solution)],
   };
 }

@@ -1,0 +1,97 @@
+// Small requests with random rules, and all of their legal sets by brute force. Nothing here uses the product's judge.
+import { Random } from '../../src/problem/random.js';
+import { randomNetwork } from './models.js';
+
+/** A JSON body. About a third have no legal set. */
+export function randomRequest(seed, sizes = {}) {
+  const { n, k, roads } = randomNetwork(seed, { minJunctions: 2, maxJunctions: 10, ...sizes });
+  const random = new Random(seed, 1);
+  const sometimes = (share, make) => (random.fraction() < share ? make() : undefined);
+  const some = (most) => Array.from(random.permutation(n).subarray(0, random.below(most + 1)), (v) => v + 1);
+  const groups = 1 + random.below(Math.min(3, n));
+  const drawCost = [() => 10 + random.below(51), () => random.below(3), () => random.below(1e12) / 100][
+    seed % 3
+  ];
+  const junctions = Array.from({ length: n }, (_, v) => ({
+    id: v + 1,
+    cost: drawCost(),
+    group: v < groups ? `G${v}` : sometimes(0.9, () => `G${random.below(groups)}`),
+    value: seed % 4 === 0 ? random.below(601) - 400 : undefined,
+  }));
+  const required = sometimes(0.3, () => some(Math.min(2, k)));
+  const start = sometimes(0.3, () => some(n));
+  return {
+    ...{ n, k, junctions, required, start, roads: roads.map(([u, v, tax]) => [u + 1, v + 1, tax]) },
+    forbidden: sometimes(0.2, () => some(2).filter((v) => !required?.includes(v))),
+    moneyBudget: sometimes(
+      0.5,
+      () => Math.round(some(n).reduce((sum, v) => sum + 100 * junctions[v - 1].cost, 0)) / 100,
+    ),
+    quotas: sometimes(0.4, () => [
+      { group: 'G0', min: random.below(3), max: sometimes(0.5, () => random.below(4)) },
+    ]),
+    minPerGroup: sometimes(0.15, () => random.below(2)),
+    maxPerGroup: sometimes(0.15, () => random.below(4)),
+    minHops: sometimes(0.3, () => random.below(6)),
+    apart: sometimes(0.3, () =>
+      Array.from({ length: random.below(2 * n) }, () => some(n).slice(0, 2)).filter(
+        (pair) => pair.length === 2,
+      ),
+    ),
+    candidates: sometimes(0.15, () => some(n)),
+    maxRemoved: start && random.below(4),
+  };
+}
+
+export const profitIn = ({ roads, junctions }, set) =>
+  roads.reduce((sum, [u, v, tax]) => sum + (set.includes(u) || set.includes(v) ? tax : 0), 0) +
+  set.reduce((sum, v) => sum + (junctions[v - 1].value ?? 0), 0);
+
+/** Gives a function from a set to the options that it breaks. */
+export function judgeOf(request) {
+  const { n, roads, junctions, required = [], forbidden = [], start = [], apart = [], quotas = [] } = request;
+  const hops = Array.from({ length: n + 1 }, () => Array(n + 1).fill(Infinity));
+  for (const [u, v] of roads) hops[u][v] = hops[v][u] = 1;
+  for (const via of hops.keys())
+    for (const u of hops.keys())
+      for (const v of hops.keys()) hops[u][v] = Math.min(hops[u][v], hops[u][via] + hops[via][v]);
+  const groups = [...new Set(junctions.flatMap(({ group }) => group ?? []))];
+  const cents = (money) => Math.round(100 * money);
+
+  return (set) => {
+    const breaksQuota = (group) => {
+      const own = quotas.find((quota) => quota.group === group);
+      const count = set.filter((v) => junctions[v - 1].group === group).length;
+      return count < (own?.min ?? request.minPerGroup) || count > (own?.max ?? request.maxPerGroup);
+    };
+    const isClose = (u, v) =>
+      u < v && hops[u][v] < request.minHops && !(required.includes(u) && required.includes(v));
+    const broken = {
+      k: set.length > request.k,
+      required: required.some((v) => !set.includes(v)),
+      forbidden: forbidden.some((v) => set.includes(v)),
+      candidates:
+        request.candidates && set.some((v) => !request.candidates.includes(v) && !required.includes(v)),
+      moneyBudget: set.reduce((sum, v) => sum + cents(junctions[v - 1].cost), 0) > cents(request.moneyBudget),
+      quotas: groups.some(breaksQuota),
+      apart: apart.some((pair) => pair.every((v) => set.includes(v))),
+      maxRemoved: start.filter((v) => !set.includes(v)).length > request.maxRemoved,
+      minHops: set.some((u) => set.some((v) => isClose(u, v))),
+    };
+    return Object.keys(broken).filter((name) => broken[name]);
+  };
+}
+
+export function allSets(n) {
+  const junctions = Array.from({ length: n }, (_, v) => v + 1);
+  return Array.from({ length: 2 ** n }, (_, bits) => junctions.filter((v) => (bits >> (v - 1)) & 1));
+}
+
+/** The best first. */
+export function legalSets(request) {
+  const judge = judgeOf(request);
+  return allSets(request.n)
+    .filter((set) => judge(set).length === 0)
+    .map((cameras) => ({ cameras, profit: profitIn(request, cameras) }))
+    .sort((a, b) => b.profit - a.profit);
+}

@@ -1,0 +1,255 @@
+// Rules and questions as a caller meets them, against brute force.
+import { describe, expect, it } from 'vitest';
+import { Problem } from '../../src/errors.js';
+import { decodeTask, encodeTask } from '../../src/stored/task.js';
+import { rounds } from '../support/models.js';
+import { allSets, judgeOf, legalSets, profitIn, randomRequest } from '../support/ruled.js';
+import { perform, read, refusal, run } from '../support/tasks.js';
+
+const seeds = (count, first = 0) => Array.from({ length: rounds(count) }, (_, seed) => first + seed);
+const PATIENT = { timeBudgetMs: 60_000 };
+
+/** The reply, or the body of the 422. */
+function attempt(request, query, how) {
+  try {
+    return perform(read(request, query, how));
+  } catch (error) {
+    if (error instanceof Problem && error.status === 422) return error.toJSON();
+    throw error;
+  }
+}
+
+describe('with random rules', () => {
+  it('a solve gives the optimum, or rules that really clash', () => {
+    let clashes = 0;
+    for (const seed of seeds(3000)) {
+      const request = randomRequest(seed, { maxJunctions: 9 });
+      const [[best], reply, judge] = [legalSets(request), attempt(request, PATIENT), judgeOf(request)];
+      if (best) {
+        const { cameras, score, status, upperBound } = reply;
+        expect([score?.profit, upperBound, status], `seed ${seed}`).toEqual([
+          best.profit,
+          best.profit,
+          'optimal',
+        ]);
+        const without = (camera) => cameras.filter((other) => other !== camera);
+        const isIdle = (camera) =>
+          judge(without(camera)).length === 0 && profitIn(request, without(camera)) >= best.profit;
+        expect([judge(cameras), cameras.filter(isIdle)], `seed ${seed}`).toEqual([[], []]);
+        continue;
+      }
+      clashes++;
+      expect(reply.code, `seed ${seed}`).toBe('infeasible');
+      const named = reply.errors.map(({ path }) => path.slice(1));
+      const escapes = allSets(request.n).filter((set) => !judge(set).some((name) => named.includes(name)));
+      expect(escapes, `seed ${seed}`).toEqual([]);
+    }
+    expect(clashes).toBeGreaterThan(rounds(500));
+  });
+
+  it('a solve that is cut off anywhere promises nothing false', () => {
+    const outcomes = new Set();
+    for (const seed of seeds(150, 5000)) {
+      const request = randomRequest(seed, { minJunctions: 9 });
+      const [[best], judge] = [legalSets(request), judgeOf(request)];
+      for (let workLimit = 1, isOver = false; !isOver;) {
+        const reply = attempt(request, { ...PATIENT, workLimit });
+        outcomes.add(reply.code ?? reply.status);
+        isOver = reply.code === 'infeasible' || reply.status === 'optimal';
+        if (reply.code === 'infeasible') expect(best).toBeUndefined();
+        if (!reply.code) expect([judge(reply.cameras), reply.upperBound >= best.profit]).toEqual([[], true]);
+        workLimit = reply.code ? 2 * workLimit + 1000 : reply.solver.work + 1;
+      }
+    }
+    expect([...outcomes].sort()).toEqual(['feasible', 'infeasible', 'no_plan_found', 'optimal']);
+  });
+
+  it('the judge accepts just the legal sets, and names a rule that the others break', () => {
+    for (const seed of seeds(150)) {
+      const request = randomRequest(seed, { maxJunctions: 6, k: 6 });
+      const judge = judgeOf(request);
+      for (const cameras of allSets(request.n)) {
+        const { reason } = run(request, { cameras }, { kind: 'score' });
+        if (reason) expect(judge(cameras), reason).toContain(/`(\w+)`/.exec(reason)[1]);
+        else expect(judge(cameras)).toEqual([]);
+      }
+    }
+  });
+
+  it('each point of a curve is the optimum for its K', () => {
+    for (const seed of seeds(200)) {
+      const request = randomRequest(seed, { k: 6 });
+      const sets = legalSets(request);
+      if (sets.length === 0) continue;
+      const { points } = run(request, { ...PATIENT, step: 1, effort: 'full' }, { kind: 'curve' });
+      const bestFor = (k) => sets.find(({ cameras }) => cameras.length <= k)?.profit;
+      for (const { k, profit, upperBound } of points)
+        expect([profit, upperBound], `seed ${seed}`).toEqual([bestFor(k), bestFor(k)]);
+      expect(points.at(-1).k).toBe(6);
+      expect(points[0].k, `seed ${seed}`).toBe([1, 2, 3, 4, 5, 6].find((k) => bestFor(k) !== undefined));
+    }
+  });
+
+  it('`fewest` is exact between the points of a long curve', () => {
+    const n = 600;
+    const roads = Array.from({ length: n / 2 }, (_, road) => [2 * road + 1, 2 * road + 2, 1000 - road]);
+    const { fewest, points } = run(
+      { n, k: 300, roads },
+      { ...PATIENT, share: 0.5, minHops: 2 },
+      { kind: 'curve' },
+    );
+    const profitOf = (k) => 1000 * k - (k * (k - 1)) / 2;
+    expect([profitOf(fewest.k - 1) < profitOf(300) / 2, profitOf(fewest.k) >= profitOf(300) / 2]).toEqual([
+      true,
+      true,
+    ]);
+    expect([fewest.k % 3 > 0, points.length <= 102]).toEqual([true, true]);
+  });
+
+  it.each([
+    ['are exact', undefined],
+    ['stay true when they are cut short', 60_000],
+  ])('alternatives and sensitivity %s', (_, workLimit) => {
+    for (const seed of seeds(400)) {
+      const request = randomRequest(seed);
+      const [sets, minDifference] = [legalSets(request), 1 + (seed % 2)];
+      const reply = attempt(request, {
+        ...PATIENT,
+        workLimit,
+        alternatives: 3,
+        minDifference,
+        sensitivity: true,
+      });
+      if (reply.code) continue;
+      const plans = [reply.cameras];
+      const nextBest = () =>
+        sets.find(({ cameras }) =>
+          plans.every((plan) => plan.filter((v) => !cameras.includes(v)).length >= minDifference),
+        );
+      for (const { cameras, profit, upperBound } of reply.alternatives) {
+        expect(upperBound, `seed ${seed}`).toBeGreaterThanOrEqual(nextBest().profit);
+        if (!workLimit) expect([profit, upperBound], `seed ${seed}`).toEqual([nextBest().profit, profit]);
+        plans.push(cameras);
+      }
+      const isCutShort = reply.warnings.some(({ code }) => code === 'alternatives_cut_short');
+      if (plans.length <= 3 && !isCutShort) expect(nextBest(), `seed ${seed}`).toBeUndefined();
+
+      expect(reply.sensitivity.map(({ junction }) => junction)).toEqual(
+        reply.cameras.filter((v) => !request.required?.includes(v)),
+      );
+      for (const { junction, lossAtLeast, lossAtMost, isNeeded } of reply.sensitivity) {
+        const loss =
+          sets[0].profit - (sets.find(({ cameras }) => !cameras.includes(junction))?.profit ?? -Infinity);
+        expect(
+          [lossAtLeast <= loss, loss <= (lossAtMost ?? Infinity), !isNeeded || loss === Infinity],
+          `seed ${seed}`,
+        ).not.toContain(false);
+        if (!workLimit)
+          expect(loss === Infinity ? isNeeded : lossAtLeast === lossAtMost, `seed ${seed}`).toBe(true);
+      }
+    }
+  });
+
+  it('a task comes back whole from the store', () => {
+    for (const seed of seeds(50)) {
+      const task = read(randomRequest(seed), {
+        alternatives: 2,
+        minDifference: 2,
+        sensitivity: true,
+        trace: true,
+      });
+      expect(decodeTask(encodeTask(task))).toEqual(task);
+    }
+  });
+});
+
+const VILLAGE = {
+  roads: [
+    ['Mill', 'Inn', 10],
+    ['Inn', 'Ford', 20],
+    ['Ford', 'Gate, east', 30],
+    ['Gate, east', 'Mill', 35],
+  ],
+  junctions: [
+    { id: 'Mill', cost: 0.1, group: 'North' },
+    { id: 'Inn', cost: 0.2, group: 'North' },
+    { id: 'Ford', cost: 0.7, group: 'North' },
+    { id: 'Gate, east', cost: 0.4, group: 'a:b' },
+  ],
+};
+
+it('counts money exactly, lets it stand in for K, and says what a set uses and changes', () => {
+  expect(run(VILLAGE, { moneyBudget: '0.3', start: 'Ford' })).toMatchObject({
+    cameras: ['Mill', 'Inn'],
+    instance: { k: 4 },
+    totals: {
+      cost: 0.3,
+      groups: [
+        { group: 'North', cameras: 2 },
+        { group: 'a:b', cameras: 0 },
+      ],
+    },
+    changes: { kept: [], added: ['Mill', 'Inn'], removed: ['Ford'], gain: 15 },
+  });
+  expect(run(VILLAGE, { moneyBudget: '0.2999' }).cameras).toEqual(['Mill']);
+});
+
+it.each([
+  [{ quotas: 'a:b::0' }, ['Ford']],
+  [{ quotas: ['North:1:', '{"group":"a:b","max":1}'] }, ['Ford']],
+  [{ quotas: '[{"group":"North","max":0}]' }, ['Gate, east']],
+  [{ required: 'Mill', k: 2, apart: 'Mill,Ford' }, ['Mill', 'Gate, east']],
+  [{ required: 'Mill', k: 2, apart: ['Mill,Ford', '["Gate, east","Mill"]'] }, ['Mill', 'Inn']],
+  [{ start: ['Mill', 'Inn'], maxRemoved: '1' }, ['Mill']],
+])('reads the rules %j from a query', (query, cameras) => {
+  expect(run(VILLAGE, { k: 1, ...query }).cameras).toEqual(cameras);
+});
+
+it.each([
+  [
+    { quotas: 'North:3:', forbidden: 'Inn' },
+    '"North" needs 3 cameras, but only 2 of its junctions may have one',
+  ],
+  [{ k: 3, quotas: ['North:3:', 'a:b:1:'] }, '"North", "a:b" need 4 cameras in all; K allows 3 cameras'],
+  [
+    { required: 'Ford', moneyBudget: 0.5, minHops: 2 },
+    'the required cameras cost 0.7, but the budget is 0.5',
+  ],
+  [
+    { quotas: 'North:2:', minHops: 3, moneyBudget: 9 },
+    '"North" needs 2 cameras; cameras must be 3 roads apart',
+  ],
+])('says why %j cannot be met', (query, reason) => {
+  expect(attempt(VILLAGE, { k: 4, ...query })).toMatchObject({
+    status: 422,
+    code: 'infeasible',
+    detail: expect.stringContaining(`: ${reason}.`),
+  });
+});
+
+it.each([
+  [VILLAGE, { quotas: 'South:1:2' }, /"South" is unknown.*"North"/],
+  [VILLAGE, { quotas: ['North:1:', 'North::2'] }, /"North" twice/],
+  [VILLAGE, { quotas: 'North' }, /must list quotas such as/],
+  [{ ...VILLAGE, quotas: [{ group: 'North', least: 1 }] }, {}, /must list quotas.*least/],
+  [VILLAGE, { apart: 'Mill,Mill' }, /with itself/],
+  [VILLAGE, { apart: 'Mill,Moor' }, /"Moor"/],
+  [{ ...VILLAGE, apart: ['Mill', 'Inn'] }, {}, /must list pairs/],
+  [VILLAGE, { maxRemoved: 1 }, /`start`/],
+  [{ ...VILLAGE, junctions: VILLAGE.junctions.slice(1) }, { moneyBudget: 1 }, /1 of 4 lack one: "Mill"/],
+  [{ roads: VILLAGE.roads }, { minPerGroup: 1 }, /no junction has a `group`/],
+])('refuses a rule that cannot be read: %#', (body, query, detail) => {
+  expect(refusal(body, { k: 1, ...query })).toMatchObject({
+    code: 'invalid_option',
+    detail: expect.stringMatching(detail),
+  });
+});
+
+it('keeps cameras apart on a dense network without listing its pairs, and refuses spacing beyond the limit', () => {
+  const ring = Array.from({ length: 2000 }, (_, v) => [v + 1, ((v + 1) % 2000) + 1, 1]);
+  const wheel = { n: 2001, k: 9, roads: [...ring, ...ring.map(([v]) => [v, 2001, 1])] };
+  const limits = { junctions: 5000, roads: 5000 };
+  for (const minHops of [3, 4, 1000]) expect(run(wheel, { minHops }, { limits }).cameras).toEqual([2001]);
+  const tooLarge = refusal({ n: 2000, k: 9, roads: ring }, { minHops: 500 }, { limits });
+  expect(tooLarge).toMatchObject({ code: 'too_large', errors: [{ path: '/minHops' }] });
+});
