@@ -3956,10 +3956,13 @@ paths:
               - hubs
               - bipartite
               - cliques
+              - chain
+              - city
           in: query
           name: shape
           required: false
-          description: "`uniform` is method A of the contest: random pairs."
+          description: "`uniform` is method A of the contest: random pairs. In JSON, a
+            `city` has coordinates."
         - schema:
             type: integer
             minimum: 1
@@ -4003,7 +4006,8 @@ paths:
           in: query
           name: width
           required: false
-          description: For `grid`, `band`, `ktree`, `hubs`, `bipartite` and `cliques`.
+          description: For `grid`, `band`, `ktree`, `hubs`, `bipartite`, `cliques`,
+            `chain` and `city`.
         - schema:
             type: integer
             minimum: -1000000000

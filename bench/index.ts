@@ -13,6 +13,7 @@ import { search } from './search.js';
 import { service } from './service.js';
 import { soak } from './soak.js';
 import { cleanUp } from './support/processes.js';
+import { structure } from './structure.js';
 import type { Suite } from './support/report.js';
 import { threads } from './threads.js';
 
@@ -23,6 +24,7 @@ const QUICK: Record<string, Suite> = {
   reading,
   search,
   methods,
+  structure,
   kernel,
   memory,
   threads,

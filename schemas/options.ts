@@ -138,7 +138,7 @@ const generatedTax = () => wholeNumber(-LARGEST_GENERATED_TAX, LARGEST_GENERATED
 export const generateOptionsSchema = z.strictObject({
   shape: oneOf(SHAPE_NAMES)
     .default('uniform')
-    .describe('`uniform` is method A of the contest: random pairs.'),
+    .describe('`uniform` is method A of the contest: random pairs. In JSON, a `city` has coordinates.'),
   n: wholeNumber(1).default(100).describe('Junctions.'),
   m: wholeNumber(0)
     .optional()
@@ -148,7 +148,7 @@ export const generateOptionsSchema = z.strictObject({
   connected: flag().default(false).describe('Keep a `uniform` graph connected. Other shapes always are.'),
   width: wholeNumber(1)
     .optional()
-    .describe('For `grid`, `band`, `ktree`, `hubs`, `bipartite` and `cliques`.'),
+    .describe('For `grid`, `band`, `ktree`, `hubs`, `bipartite`, `cliques`, `chain` and `city`.'),
   minTax: generatedTax().default(CONTEST.minTax).describe('The lowest tax.'),
   maxTax: generatedTax().default(CONTEST.maxTax).describe('The highest tax.'),
   maxWaitMs,

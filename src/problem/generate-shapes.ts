@@ -1,4 +1,5 @@
 // The structured shapes. Each is connected, and knows its number of roads before it draws any.
+import { cityRoadCount, drawCity, placeInCity } from './generate-city.js';
 import type { Random } from './random.js';
 
 export interface ShapeSize {
@@ -7,19 +8,24 @@ export interface ShapeSize {
   readonly width: number;
 }
 
-export type Link = (u: number, v: number) => void;
+/** A road's tax follows its `traffic`, from 0 to 1, or without one is drawn evenly. */
+export type Link = (u: number, v: number, traffic?: number) => void;
 
 interface Shape {
   /** Absent where the shape has no width. */
   defaultWidth?(n: number): number;
   roadCount(size: ShapeSize): number;
   draw(size: ShapeSize, link: Link, random: Random): void;
+  /** A junction's coordinates, where the shape has them. */
+  readonly place?: (size: ShapeSize, v: number, random: Random) => [x: number, y: number];
 }
 
 export const pairCount = (n: number): number => (n * (n - 1)) / 2;
 
 /** Where each junction is joined to `width` earlier ones, or to all of them if there are fewer. */
 const backLinkCount = ({ n, width }: ShapeSize): number => pairCount(width) + (n - width) * width;
+
+const squareWidth = (n: number): number => Math.ceil(Math.sqrt(n));
 
 function drawBand({ n, width }: ShapeSize, link: Link): void {
   for (let v = 1; v < n; v++) for (let u = Math.max(0, v - width); u < v; u++) link(u, v);
@@ -45,11 +51,19 @@ function drawBipartite({ n, width }: ShapeSize, link: Link): void {
   for (let v = width; v < n; v++) for (let u = 0; u < width; u++) link(u, v);
 }
 
-function drawCliques({ n, width }: ShapeSize, link: Link, random: Random): void {
-  for (let first = 0; first < n; first += width) {
-    if (first > 0) link(random.below(first), first);
-    drawBand({ n: Math.min(width, n - first), width }, (u, v) => link(first + u, first + v));
-  }
+/** Each clique's first junction has a road to the earlier junction that `anchorOf` picks. */
+function cliquesJoined(anchorOf: (first: number, random: Random) => number): Shape {
+  return {
+    defaultWidth: () => 5,
+    roadCount: ({ n, width }) =>
+      Math.floor(n / width) * pairCount(width) + pairCount(n % width) + Math.ceil(n / width) - 1,
+    draw({ n, width }, link, random) {
+      for (let first = 0; first < n; first += width) {
+        if (first > 0) link(anchorOf(first, random), first);
+        drawBand({ n: Math.min(width, n - first), width }, (u, v) => link(first + u, first + v));
+      }
+    },
+  };
 }
 
 /** Each new junction is joined to a clique: an earlier junction and all but one of that junction's own. */
@@ -98,7 +112,7 @@ const shapes = {
   cycle: { roadCount: ({ n }) => (n > 2 ? n : n - 1), draw: drawCycle },
   star: { roadCount: ({ n }) => n - 1, draw: ({ n }, link) => drawBipartite({ n, width: 1 }, link) },
   grid: {
-    defaultWidth: (n) => Math.ceil(Math.sqrt(n)),
+    defaultWidth: squareWidth,
     roadCount: ({ n, width }) => 2 * n - Math.ceil(n / width) - width,
     draw: drawGrid,
   },
@@ -106,12 +120,9 @@ const shapes = {
   ktree: { defaultWidth: () => 4, roadCount: backLinkCount, draw: drawKTree },
   hubs: { defaultWidth: () => 2, roadCount: backLinkCount, draw: drawHubs },
   bipartite: { defaultWidth: () => 4, roadCount: ({ n, width }) => width * (n - width), draw: drawBipartite },
-  cliques: {
-    defaultWidth: () => 5,
-    roadCount: ({ n, width }) =>
-      Math.floor(n / width) * pairCount(width) + pairCount(n % width) + Math.ceil(n / width) - 1,
-    draw: drawCliques,
-  },
+  cliques: cliquesJoined((first, random) => random.below(first)),
+  chain: cliquesJoined((first) => first - 1),
+  city: { defaultWidth: squareWidth, roadCount: cityRoadCount, draw: drawCity, place: placeInCity },
 } satisfies Record<string, Shape>;
 
 export type StructuredShape = keyof typeof shapes;

@@ -25,6 +25,8 @@ export interface Recipe {
 }
 
 const DEFAULT_ROADS_PER_JUNCTION = 3;
+/** Traffic below this share of the most does not pay for watching it, as on a third of a city's roads. */
+const BREAK_EVEN_TRAFFIC = 0.03;
 
 function sizeOf({ n, width }: Recipe, shape: StructuredShape): ShapeSize {
   return { n, width: width ?? Math.max(1, Math.min(n - 1, STRUCTURED_SHAPES[shape].defaultWidth?.(n) ?? 1)) };
@@ -44,13 +46,35 @@ export function generate(recipe: Recipe): Instance {
   const { from, to, tax } = allocateRoads(m);
   const [labels, places] = [random.permutation(n), random.permutation(m)];
   let linked = 0;
-  const link: Link = (u, v) => {
+  const link: Link = (u, v, traffic) => {
     const road = places[linked++];
     from[road] = labels[u];
     to[road] = labels[v];
-    tax[road] = minTax + random.below(maxTax - minTax + 1);
+    tax[road] =
+      traffic === undefined
+        ? minTax + random.below(maxTax - minTax + 1)
+        : Math.min(
+            maxTax,
+            Math.max(minTax, Math.round(maxTax * traffic) - Math.round(maxTax * BREAK_EVEN_TRAFFIC)),
+          );
   };
   if (shape === 'uniform') drawUniform(n, m, connected, link, random);
   else STRUCTURED_SHAPES[shape].draw(sizeOf(recipe, shape), link, random);
   return { n, k, from, to, tax, decimals: 0 };
+}
+
+export const isPlaced = ({ shape }: Recipe): boolean =>
+  shape !== 'uniform' && !!STRUCTURED_SHAPES[shape].place;
+
+/** Where the junctions of `generate` stand, if the shape says. */
+export function coordinatesOf(recipe: Recipe): { x: Float64Array; y: Float64Array } | undefined {
+  const { shape, n, seed } = recipe;
+  if (shape === 'uniform') return undefined;
+  const { place } = STRUCTURED_SHAPES[shape];
+  if (!place) return undefined;
+  const random = new Random(seed);
+  const [x, y, size] = [new Float64Array(n), new Float64Array(n), sizeOf(recipe, shape)];
+  // The shuffle of the junctions is the first thing that `generate` draws, too.
+  random.permutation(n).forEach((label, v) => ([x[label], y[label]] = place(size, v, random)));
+  return { x, y };
 }

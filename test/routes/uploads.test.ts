@@ -98,6 +98,13 @@ describe('GET /v1/generate', () => {
     },
   );
 
+  it('gives a city coordinates, so that its answer can be a map', async () => {
+    const city = await api.get('/v1/generate?shape=city&n=100&k=5').accept('application/json').expect(200);
+    expect(city.body.junctions).toHaveLength(100);
+    const map = await api.post('/v1/solve').accept('application/geo+json').send(city.body).expect(200);
+    expect(map.body.features.filter(({ geometry }) => geometry.type === 'Point')).toHaveLength(5);
+  });
+
   it('refuses the impossible and the oversized', async () => {
     await expectProblem(api.get('/v1/generate?n=4&m=7'), 400, 'invalid_option', /pairs/);
     await expectProblem(api.get('/v1/generate?n=900000&m=900000000'), 413, 'too_large');

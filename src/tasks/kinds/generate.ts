@@ -1,5 +1,6 @@
+import { placedAt } from '../../formats/junctions/details.js';
 import { writeJsonInstance, writeJudgeText } from '../../formats/write-instance.js';
-import { generate, type Recipe, roadCountOf } from '../../problem/generate.js';
+import { coordinatesOf, generate, isPlaced, type Recipe, roadCountOf } from '../../problem/generate.js';
 import type { Instance } from '../../problem/instance.js';
 import { linearCost } from '../cost.js';
 import { planRecipe } from '../recipe.js';
@@ -24,13 +25,17 @@ export const generateKind: Kind<'generate', GenerateTask, Instance> = {
     const { n, minTax, maxTax } = options;
     const m = roadCountOf(options);
     const longestRoad = `[${n},${n},],`.length + Math.max(`${minTax}`.length, `${maxTax}`.length);
-    return linearCost({ n, m }, m * longestRoad, BYTES_PER_ITEM);
+    const longestJunction = isPlaced(options) ? `{"id":${n},"x":12.345678,"y":-12.345678},`.length : 0;
+    return linearCost({ n, m }, m * longestRoad + n * longestJunction, BYTES_PER_ITEM);
   },
 
   run: ({ options }) => generate(options),
 
   writers: {
     'text/plain': (instance) => writeJudgeText(instance),
-    'application/json': (instance) => writeJsonInstance({ instance }),
+    'application/json': (instance, { options }) => {
+      const places = coordinatesOf(options);
+      return writeJsonInstance({ instance, details: places && placedAt(places) });
+    },
   },
 };
