@@ -163,6 +163,7 @@ describe('beyond brute force, the exact methods agree', () => {
       methods: ['branching', 'semidefinite', 'cycles'],
     },
     { spec: { shape: 'complete', n: 36, k: 36 }, methods: ['elimination', 'semidefinite'] },
+    { spec: { shape: 'complete', n: 33, k: 33, minTax: -300 }, methods: ['elimination', 'semidefinite'] },
     { spec: { shape: 'cliques', n: 66, width: 22, k: 66 }, methods: ['elimination', 'semidefinite'] },
     { spec: { shape: 'complete', n: 70, k: 7 }, methods: ['branching', 'semidefinite'] },
   ];

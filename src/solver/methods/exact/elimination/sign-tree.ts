@@ -13,7 +13,9 @@ import type { Terms } from './part.js';
 const MAX_JUNCTIONS = SIGN_ROW - 2;
 /** Nothing is pruned this near the root, so the longest tails, which cost the most, are left unbounded. */
 const UNBOUNDED_SHARE = 0.2;
-/** Equal taxes defeat the bound. A search gives up at this many times its usual work, if the part is not tiny. */
+/** A shift costs time at every node, and pays where the mean tax is at least this share of the mean size. */
+const LOPSIDED_SHARE = 0.25;
+/** Ties defeat the bound. A search gives up at this many times its usual work, if the part is not tiny. */
 const GIVE_UP = { factor: 8, least: 4e6 };
 
 /** The usual work on a clique with random taxes, or Infinity if the part is too large. */
@@ -31,6 +33,7 @@ export class SignTree {
   private readonly meter = new Meter();
   private readonly taxSums = new Float64Array(SIGN_ROW);
   private size = 0;
+  private shift = 0;
   private workLeft = 0;
 
   constructor(private readonly arena: Arena) {
@@ -56,6 +59,12 @@ export class SignTree {
       taxSums[from[road]] += tax[road];
       taxSums[to[road]] += tax[road];
     }
+    const meanTax = taxSums.reduce((sum, own) => sum + own) / Math.max(1, size * (size - 1));
+    const isLopsided =
+      meanTax * tax.length > LOPSIDED_SHARE * tax.reduce((sum, own) => sum + Math.abs(own), 0);
+    const shift = isLopsided ? 2 * Math.floor(meanTax / 2) : 0;
+    this.addToCouplings(shift);
+    this.shift = 0;
     tail.fill(Infinity, 0, size - 1).fill(0, size - 1);
     // Turning all the signs of a tail changes nothing, so its first is taken as plus.
     for (let first = size - 2; first > UNBOUNDED_SHARE * size; first--) {
@@ -63,6 +72,8 @@ export class SignTree {
         fields[(first + 1) * SIGN_ROW + other] = couplings[first * SIGN_ROW + other];
       yield* this.explore(first + 1, tail[first + 1] - 1, (found) => (tail[first] = found));
     }
+    this.addToCouplings(-shift);
+    this.shift = shift;
     if (this.meter.isDue(3000 + 10 * tax.length)) yield this.meter.take();
   }
 
@@ -76,9 +87,15 @@ export class SignTree {
     yield* this.explore(0, 4 * toBeat - base, (found) => 4 * onFound((found + base) / 4) - base);
   }
 
+  private addToCouplings(amount: number): void {
+    for (let first = 0; amount !== 0 && first < this.size; first++)
+      for (let other = first + 1; other < this.size; other++)
+        this.couplings[first * SIGN_ROW + other] += amount;
+  }
+
   private *explore(first: number, toBeat: number, onFound: (found: number) => number): Slices {
     const { kernel } = this.arena;
-    kernel.startSignTree(this.address, first, this.size);
+    kernel.startSignTree(this.address, first, this.size, this.shift);
     for (let isOpen = true; isOpen && !this.hasGivenUp;) {
       const work = kernel.exploreSignTree(this.address, toBeat, SLICE_WORK);
       const found = kernel.signTreeFound(this.address);
