@@ -5,7 +5,7 @@ const MEBIBYTE = 2 ** 20;
 /** The models, the annealer, the sets, and their copies on the JavaScript heap. */
 const REQUIRED = { fixed: 2 * MEBIBYTE, perJunction: 400, perRoad: 100 };
 /** Tables and matrices stop growing with the junctions here: `fixed` holds a semidefinite bound on 2000 of them. */
-const OPTIONAL = { fixed: 320 * MEBIBYTE, perJunction: 400, perRoad: 200 };
+const OPTIONAL = { fixed: 320 * MEBIBYTE, perJunction: 1000, perRoad: 200 };
 /** Below that, the largest tables have some bytes for each set of junctions. */
 const BYTES_PER_SET = 256;
 /** The trees keep their open nodes on the JavaScript heap. Each of the two may take this share of the optional part. */

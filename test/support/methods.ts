@@ -30,7 +30,10 @@ const priced = (rule, how) =>
     const hardRoots = new Set(searchedRoots.filter((root) => how === 'apart' && root % 4 > 0));
     const searched = { isSearched: new Uint8Array(n).fill(1), searchedRoots, hardRoots };
     yield* pricing.run(
-      new Forest(context, { ...planOf(order, n, Infinity), ...(how !== 'tables' && searched) }),
+      new Forest(context, {
+        ...planOf(order, { wholeSize: n, passWork: Infinity, dearWork: Infinity }),
+        ...(how !== 'tables' && searched),
+      }),
     );
   };
 

@@ -34,9 +34,15 @@ export class ProofStats {
     this.commitments.delete(name);
   }
 
+  get hasProofInHand(): boolean {
+    for (const commitment of this.commitments.values()) if (commitment === 'proof') return true;
+    return false;
+  }
+
   /** Most of the work goes to commitments, or else to a depth-first tree, or else to the lowest bound. */
   weightOf(name: string, { boundBy }: Standing): number {
-    const leads = boundBy === name && this.commitments.size === 0 && !this.rivals.includes('branching');
-    return leads || this.commitments.has(name) ? FAVOURED_PROOF : 1;
+    if (this.hasProofInHand) return this.commitments.get(name) === 'proof' ? FAVOURED_PROOF : 1;
+    if (this.commitments.size > 0) return this.commitments.has(name) ? FAVOURED_PROOF : 1;
+    return boundBy === name && !this.rivals.includes('branching') ? FAVOURED_PROOF : 1;
   }
 }

@@ -12,8 +12,8 @@ const RESERVE = { fixed: MEBIBYTE, perJunction: 160, perRoad: 40 };
 /** Untouched pages cost nothing, and memories of a few sizes are easier to reuse. */
 const SIZE_STEP_BYTES = 512 * MEBIBYTE;
 const MAX_BYTES = 2047 * MEBIBYTE;
-/** An annex takes this share of what is free, which leaves most of it to the methods that ask later. */
-const ANNEX_SHARE = 1 / 3;
+/** An annex takes this share of what is free, and leaves the rest to the methods that ask later. */
+const ANNEX_SHARE = 1 / 2;
 
 /** WebAssembly memory cannot shrink, so an arena that was used beyond this is dropped, not reused. */
 const REUSE_LIMIT_BYTES = 24 * MEBIBYTE;
@@ -131,7 +131,7 @@ export class Arena {
     this.rewind(this.base);
   }
 
-  private freeBytes(): number {
+  freeBytes(): number {
     return this.claimLimit - this.annexedBytes - Math.max(this.claimedTop, this.mark());
   }
 

@@ -42,7 +42,7 @@ export function portfolio(
     const isConvinced = searchStats.repeats >= CONVINCING_REPEATS;
     const isClose = standing.upperBound - standing.profit <= CLOSE_GAP * standing.profit;
     const isStalled = proofStats.stalledWork > STALLED_SHARE * plannedWork;
-    if ([...proofStats.commitments.values()].includes('proof')) return HOPEFUL_WEIGHT;
+    if (proofStats.hasProofInHand) return HOPEFUL_WEIGHT;
     if (proofStats.commitments.size > 0) return isConvinced || isClose ? HOPEFUL_WEIGHT : 1;
     if (proofStats.isPromising) return isStalled ? 1 / 2 : isConvinced ? HOPEFUL_WEIGHT : 1;
     if (headway.idleWork < TRIAL_SHARE * plannedWork) return 1;

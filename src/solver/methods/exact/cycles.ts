@@ -16,7 +16,8 @@ import { semidefinite } from './semidefinite/relaxation.js';
 const MAX_DEGREE = 60;
 /** Cycles cannot close a gap of more than this many typical spreads per junction, though they still narrow it. */
 const MAX_GAP = 0.11;
-const ROWS_PER_ROAD = 8;
+/** Room for rows, for each variable. Streets keep about one and a half, and only small dense cores need the most. */
+const ROWS = { most: 8, least: 2.5, spare: 400_000 };
 const LITERALS_PER_ROW = 8;
 const STEPS_PER_ROUND = 20;
 /** How softly a variable follows its reduced cost, as a share of the typical spread. */
@@ -47,7 +48,7 @@ export const cycles: ExactMethod = {
       : undefined;
   },
   firstBoundWork,
-  bytes: ({ n, roadCount }) => (ROWS_PER_ROAD * (4 * LITERALS_PER_ROW + 36) + 48) * (roadCount + n),
+  bytes: ({ n, roadCount }) => (4 * LITERALS_PER_ROW + 36) * maxRowsOf(n + roadCount) + 48 * (n + roadCount),
   weight: ({ stats, standing }) => stats.weightOf('cycles', standing),
   run: (context) => branchAndBound(context, new CycleRelaxation(context)),
 };
@@ -55,6 +56,10 @@ export const cycles: ExactMethod = {
 /** It takes about five rounds to get below the linear bound. */
 function firstBoundWork({ roadCount }: Model): number {
   return 3000 * roadCount;
+}
+
+function maxRowsOf(variableCount: number): number {
+  return Math.min(ROWS.most * variableCount, Math.ceil(ROWS.least * variableCount) + ROWS.spare);
 }
 
 class CycleRelaxation implements Relaxation<Saved> {
@@ -79,7 +84,7 @@ class CycleRelaxation implements Relaxation<Saved> {
   constructor(private readonly context: Context) {
     const { arena, model } = context;
     const variableCount = model.n + model.roadCount;
-    const maxRows = ROWS_PER_ROAD * variableCount;
+    const maxRows = maxRowsOf(variableCount);
     const { cost, arcVariable } = numberRoads(context);
     this.kernelFixings = arena.uint8(model.n);
     this.rowBounds = arena.int32(maxRows + 2);

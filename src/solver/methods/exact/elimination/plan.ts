@@ -10,6 +10,8 @@ import { signTreeWork } from './sign-tree.js';
 const TABLE_WORK = 25;
 /** A part whose tables cost more than this for each junction is better solved as a network of its own, if it may be. */
 const DEAR_TABLE_WORK = 30_000;
+/** The same where those tables do not fit in memory. */
+const LEAN_TABLE_WORK = 3000;
 /** A part is solved apart only if that leaves out much: if it is this share of the model, or of all wide parts. */
 const [SMALL_SHARE, RIVALLED_SHARE] = [1 / 3, 3 / 4];
 /** A cheap pass costs about as much as a maximum flow, which is this many orders. */
@@ -34,10 +36,14 @@ export interface Plan {
   readonly bytes: number;
 }
 
-/**
- * The cheapest plan that was found, unless the model is one wide part. `wholeSize` is the number of junctions that the
- * other methods have to deal with.
- */
+interface Means {
+  /** The number of junctions that the other methods have to deal with. */
+  readonly wholeSize: number;
+  readonly passWork: number;
+  readonly dearWork: number;
+}
+
+/** The cheapest plan that was found, unless the model is one wide part. */
 export function* findPlan(
   { arena, limits }: Context,
   model: Model,
@@ -45,11 +51,16 @@ export function* findPlan(
 ): Slices<Plan | undefined> {
   if (!arena.claim(orderBytes(model))) return undefined;
   const passWork = PASS_SHARE * limits.workLeft();
-  const first = planOf(yield* Order.find(arena, model, 'least degree'), wholeSize, passWork);
+  const fit = (order: Order) => {
+    const plan = planOf(order, { wholeSize, passWork, dearWork: DEAR_TABLE_WORK });
+    const fits = !plan || plan.bytes <= arena.freeBytes();
+    return fits ? plan : planOf(order, { wholeSize, passWork, dearWork: LEAN_TABLE_WORK });
+  };
+  const first = fit(yield* Order.find(arena, model, 'least degree'));
   yield 40 * model.n;
   const isWorthSweeping = !isCheap(first) && orderWork(model) <= SWEEP_SHARE * limits.workLeft();
   if (!isWorthSweeping || !arena.claim(orderBytes(model))) return first;
-  const second = planOf(yield* Order.find(arena, model, 'sweep'), wholeSize, passWork);
+  const second = fit(yield* Order.find(arena, model, 'sweep'));
   yield 40 * model.n;
   if (!first || !second) return first ?? second;
   const costOf = ({ work, hardJunctions }: Plan) => work + DEAR_TABLE_WORK * hardJunctions;
@@ -66,7 +77,7 @@ export function isCheap(plan: Plan | undefined): boolean {
   return plan?.hardJunctions === 0 && plan.work < CHEAP_ORDERS * orderWork(plan.order.model);
 }
 
-export function planOf(order: Order, wholeSize: number, passWork: number): Plan | undefined {
+export function planOf(order: Order, { wholeSize, passWork, dearWork }: Means): Plan | undefined {
   const { n } = order.model;
   const { sizes, tableWork, wideJunctions } = measureParts(order);
   const isSearched = new Uint8Array(n);
@@ -79,8 +90,7 @@ export function planOf(order: Order, wholeSize: number, passWork: number): Plan 
       const size = sizes[root];
       const isApart = size <= SMALL_SHARE * wholeSize || size <= RIVALLED_SHARE * wideJunctions;
       const searchWork = signTreeWork(size);
-      const isDear =
-        tableWork[root] > DEAR_TABLE_WORK * size && searchWork > (passWork * size) / wideJunctions;
+      const isDear = tableWork[root] > dearWork * size && searchWork > (passWork * size) / wideJunctions;
       const isHard = isApart && isDear;
       if (isHard) hardRoots.add(root);
       if (isHard) hardJunctions += size;
