@@ -29,6 +29,10 @@ const serviceStaysApart = {
 await bundle('dist/cli', {
   entryPoints: ['src/cli/main.ts', 'src/cli/solver-thread.ts'],
   platform: 'node',
+  // Names are kept, for the sake of stack traces.
+  minifyWhitespace: true,
+  minifySyntax: true,
+  lineLimit: 200,
   external: ['commander'],
   plugins: [serviceStaysApart],
 });

@@ -11,12 +11,17 @@ const LONGEST_CACHED_WORD = 64;
 export class ByteText {
   private window = '';
   private windowStart = 0;
-  private readonly words = new Array<string>(CACHED_WORDS).fill('');
-  /** Where each word was first met, or 0. */
-  private readonly starts = new Array<number>(CACHED_WORDS).fill(0);
-  private readonly lengths = new Array<number>(CACHED_WORDS).fill(0);
+  /** A short text has too few repeats to pay for this. */
+  private readonly cache?: {
+    readonly words: string[];
+    readonly starts: number[];
+    readonly lengths: number[];
+  };
 
-  constructor(private readonly bytes: Buffer) {}
+  constructor(private readonly bytes: Buffer) {
+    const slots = <Item>(empty: Item) => new Array<Item>(CACHED_WORDS).fill(empty);
+    if (bytes.length > WINDOW_BYTES) this.cache = { words: slots(''), starts: slots(0), lengths: slots(0) };
+  }
 
   /** For bytes that are known to be ASCII. It is quickest when the calls move forward. */
   ascii(start: number, end: number): string {
@@ -29,11 +34,14 @@ export class ByteText {
 
   /** For a key or a tag's name, which many records repeat. */
   word(start: number, end: number): string {
-    const { bytes, words, starts, lengths } = this;
+    const { bytes, cache } = this;
     const length = end - start;
+    if (!cache || length > LONGEST_CACHED_WORD) return bytes.toString('utf8', start, end);
+    const { words, starts, lengths } = cache;
     const hash = 31 * (31 * length + bytes[start]) + bytes[end - 1];
-    for (let probe = 0; probe < PROBES && length <= LONGEST_CACHED_WORD; probe++) {
+    for (let probe = 0; probe < PROBES; probe++) {
       const slot = (hash + probe) & (CACHED_WORDS - 1);
+      // Where the word was first met. No word starts a text, so 0 marks a free slot.
       const known = starts[slot];
       if (known === 0) {
         starts[slot] = start;

@@ -25,6 +25,12 @@ describe.each(FORMATS)('$name', ({ name, mediaTypes, options }) => {
     fc.assert(property, { seed: 1, numRuns: rounds(40) });
   });
 
+  test('so does one that is longer than any sample or cache', () => {
+    const points = Array.from({ length: 250 }, (_, index) => [index / 8, index % 7]);
+    const roads = points.slice(1).map((_, road) => [road + 1, road + 2, road + 0.5]);
+    expect(roadsIn(WRITERS[name]({ points, roads }))).toEqual(pairsOf(roads));
+  });
+
   test('is read under its name and its types, and packed', () => {
     expect(roadsIn(file, { format: name })).toEqual(roads);
     for (const contentType of mediaTypes.slice(0, 1))

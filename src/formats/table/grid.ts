@@ -2,7 +2,7 @@
 import type { Problem } from '../../errors.js';
 import { FIXED_LIMITS } from '../../limits.js';
 import type { Convention } from '../amount-list.js';
-import { parseAmount } from '../amount.js';
+import { parseAmount, parsePlainDecimal } from '../amount.js';
 import { badInstance } from '../diagnostics.js';
 
 export interface Row {
@@ -32,7 +32,8 @@ export const valueAt = ({ cells, isNumber }: Row, column: number): string | numb
 export const isPlainComment = ({ cells }: Row, delimiter: string): boolean =>
   /^(#+|\/\/|%+)(\s|$)/.test(cells[0]) && (cells[0].length > 1 || delimiter === ' ');
 
-export const hasNumber = ({ cells }: Row): boolean => cells.some((cell) => cell && parseAmount(cell));
+export const hasNumber = ({ cells }: Row): boolean =>
+  cells.some((cell) => parsePlainDecimal(cell, '.')) || cells.some((cell) => cell && parseAmount(cell));
 
 export function tooManyCells({ line, cells }: Row, fix = 'Keep the three columns of the roads.'): Problem {
   const { tableColumns, matrixColumns } = FIXED_LIMITS;
