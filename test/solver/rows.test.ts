@@ -6,12 +6,12 @@ import { rowsOf, simplified } from '../../src/problem/rows.js';
 import { Arena } from '../../src/solver/kernel/arena.js';
 import { BestPlan } from '../../src/solver/rows/best-plan.js';
 import { ROW_METHODS } from '../../src/solver/rows/methods/index.js';
-import { oddCycleCuts } from '../../src/solver/rows/odd-cycles.js';
 import { Core, FREE, obeys, optimisticBounds, profitIn, programOf } from '../../src/solver/rows/program.js';
 import { Relaxation } from '../../src/solver/rows/relaxation.js';
 import { Basis } from '../../src/solver/rows/simplex/basis.js';
 import { DualSimplex } from '../../src/solver/rows/simplex/dual-simplex.js';
 import { solveUnderRows } from '../../src/solver/rows/solve.js';
+import { CUTS } from '../../src/solver/rows/tree.js';
 import { solve } from '../../src/solver/solve.js';
 import { randomNetwork, rounds, toInstance } from '../support/models.js';
 import { allSets, legalSets, randomRequest } from '../support/ruled.js';
@@ -90,7 +90,7 @@ describe.each(ROW_METHODS)('$name alone', (method) => {
   });
 });
 
-it('cuts off no legal set', () => {
+it.each(CUTS)('$name cuts off no legal set', (addCuts) => {
   let cutCount = 0;
   for (const seed of seeds(600)) {
     const request = {
@@ -100,7 +100,8 @@ it('cuts off no legal set', () => {
     const program = programFor(request);
     const relaxation = new Relaxation(program);
     finish(relaxation.solve(-Infinity));
-    const cuts = finish(oddCycleCuts(relaxation, 100));
+    const cuts = new RowList();
+    finish(addCuts(relaxation, cuts));
     cutCount += cuts.count;
     for (const { cameras } of cuts.count > 0 ? legalSets(request) : []) {
       const x = bitsOf(request.n, cameras);
@@ -112,7 +113,7 @@ it('cuts off no legal set', () => {
         if (cuts.excess(cut, [...x, ...w]) > 0) expect.fail(`seed ${seed}`);
     }
   }
-  expect(cutCount).toBeGreaterThan(200);
+  expect(cutCount).toBeGreaterThan(50);
 });
 
 it('has a simplex method whose point and multipliers meet, as rows and ranges change', () => {

@@ -2,7 +2,7 @@
 // of pairs have z = 1, so for any odd set F of its pairs,  Σ_F z − Σ_rest z ≤ |F| − 1.  The product is known for a road
 // from its variable, and is 0 for two junctions in one conflict. A broken cut is a path shorter than 1 from a junction
 // to its twin in a doubled graph, where a pair costs z on one side and 1 − z across.
-import { RowList } from '../../problem/row-list.js';
+import type { RowList } from '../../problem/row-list.js';
 import type { Slices } from '../core/slices.js';
 import { Heap } from './heap.js';
 import { isConflict, type Relaxation } from './relaxation.js';
@@ -21,13 +21,13 @@ interface Link {
   readonly z: number;
 }
 
-export function* oddCycleCuts(relaxation: Relaxation, maxCuts: number): Slices<RowList> {
+export function* addOddCycleCuts(relaxation: Relaxation, cuts: RowList): Slices {
   const { junctions, links } = fractionalGraph(relaxation);
   const distance = new Float64Array(2 * links.length).fill(Infinity);
   const [cameFrom, cameBy] = [new Int32Array(2 * links.length), new Array<Link>(2 * links.length)];
-  const [heap, cuts, known] = [new Heap(), new RowList(), new Set<string>()];
+  const [heap, known] = [new Heap(), new Set<string>()];
 
-  for (let source = 0; source < links.length && cuts.count < maxCuts; source++) {
+  for (let source = 0; source < links.length; source++) {
     const [start, twin] = [2 * source, 2 * source + 1];
     const reached = [start];
     // The two halves of the shortest path mirror each other, so they meet within half of its length.
@@ -64,7 +64,6 @@ export function* oddCycleCuts(relaxation: Relaxation, maxCuts: number): Slices<R
     for (const node of reached) distance[node] = Infinity;
     if (relaxation.isSliceDue) yield relaxation.takeWork();
   }
-  return cuts;
 }
 
 function fractionalGraph(relaxation: Relaxation) {

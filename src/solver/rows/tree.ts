@@ -1,19 +1,27 @@
 // Branch and cut, depth first. A node is left only if its rows cannot be met, its proved bound is below the cutoff, or it
 // holds one set, which has been offered. Going against the sign of a junction's reduced cost gives up that much of a
 // bound, so a junction for which that would pass the cutoff is fixed.
+import { RowList } from '../../problem/row-list.js';
 import type { Slices } from '../core/slices.js';
 import { type Goal, goalInCore } from './best-plan.js';
+import { addCliqueCuts } from './cliques.js';
 import { Domain } from './domain.js';
-import { oddCycleCuts } from './odd-cycles.js';
+import { addOddCycleCuts } from './odd-cycles.js';
 import { Core, FREE, passWork, type Program } from './program.js';
 import { Relaxation } from './relaxation.js';
 
+export const CUTS = [addCliqueCuts, addOddCycleCuts];
+
 const FRACTIONAL = 1e-6;
+/** Each step of a dive places this share of the fractional junctions. */
+const DIVE_SHARE = 1 / 30;
 /** The root stops cutting once this many rounds in a row have each closed less than `SLOW_SHARE` of what the cuts have. */
 const SLOW_ROUNDS = 3;
 const SLOW_SHARE = 0.02;
 /** A core of at most this share of its program is worth a relaxation of its own. */
 const CORE_SHARE = 0.6;
+
+const isFractional = (value: number) => value > FRACTIONAL && value < 1 - FRACTIONAL;
 
 interface Branch {
   readonly junction: number;
@@ -57,7 +65,8 @@ export class Tree {
       if (bound < goal.cutoff || relaxation.isOverwhelmed) return;
       if (first === Infinity) first = bound;
       slowRounds = last - bound <= SLOW_SHARE * (first - bound) ? slowRounds + 1 : 0;
-      const cuts = yield* oddCycleCuts(relaxation, program.n);
+      const cuts = new RowList();
+      for (const addCuts of CUTS) yield* addCuts(relaxation, cuts);
       this.#dropIdleRows();
       if (cuts.count === 0) return;
       relaxation.addCuts(cuts);
@@ -85,6 +94,27 @@ export class Tree {
     }
     this.#undoTo(fixedCount);
     yield this.relaxation.takeWork();
+  }
+
+  /** Places the junctions that are nearest to having a camera, a few at a time, until none is fractional. Gives the last point. */
+  *dive(): Slices<ArrayLike<number>> {
+    const [domain, { relaxation, program }] = [this.#domain, this];
+    const { fixedCount } = domain;
+    let point = relaxation.point.slice(0, program.n);
+    while (this.#propagate() && (yield* relaxation.solve(-Infinity)) > -Infinity) {
+      point = relaxation.point.slice(0, program.n);
+      const open: number[] = [];
+      point.forEach(
+        (own, junction) => isFractional(own) && domain.value[junction] === FREE && open.push(junction),
+      );
+      if (open.length === 0) break;
+      open.sort((a, b) => point[b] - point[a]).length = Math.ceil(DIVE_SHARE * open.length);
+      for (const junction of open)
+        if (domain.propagate() && domain.value[junction] === FREE) domain.fix(junction, 1);
+      yield relaxation.takeWork() + 10 * program.n;
+    }
+    this.#undoTo(fixedCount);
+    return point;
   }
 
   /** A bound on the legal sets without a camera on `junction`. The relaxation's own set is offered. */
@@ -151,7 +181,7 @@ export class Tree {
     let [best, bestScore] = [-1, 0];
     for (let junction = 0; junction < value.length; junction++) {
       const fraction = point[junction];
-      if (fraction < FRACTIONAL || fraction > 1 - FRACTIONAL || value[junction] !== FREE) continue;
+      if (!isFractional(fraction) || value[junction] !== FREE) continue;
       const score = fraction * lossOf(2 * junction) * (1 - fraction) * lossOf(2 * junction + 1);
       if (score > bestScore) [best, bestScore] = [junction, score];
     }

@@ -8,6 +8,8 @@ import { Tree } from '../tree.js';
 const NAME = 'simplex';
 /** Above this the relaxation is far from tight, and needs a row for a large share of the roads. */
 const MAX_DEGREE = 60;
+/** Within a narrower gap than this, the first trees find the best set sooner than a dive would. */
+const DIVING_GAP = 5e-4;
 /** Up to this size the tree is small whatever its bounds. */
 const FEW_JUNCTIONS = 20;
 
@@ -39,5 +41,7 @@ function* run(context: RowContext): Slices {
   if (best.isProved) return;
   shared.reducedCost = tree.relaxation.reducedCost.slice(0, program.n);
   yield* suggest(tree.relaxation.point);
+  if (best.upperBound - best.profit > DIVING_GAP * Math.abs(best.upperBound))
+    yield* suggest(yield* tree.dive());
   yield* aimLower(context, NAME, (goal) => tree.exhaust(goal));
 }

@@ -67,7 +67,7 @@ export class PricedModel {
       if ((spent += slice) >= work) break;
     }
     const found = reduction.expand(incumbent.chosen);
-    this.#free(mark);
+    this.context.arena.rewind(mark);
     return found;
   }
 
@@ -93,7 +93,7 @@ export class PricedModel {
     }
     report(boundAt(standing.upperBound));
     const found = reduction.expand(incumbent.chosen);
-    this.#free(mark);
+    this.context.arena.rewind(mark);
     return found;
   }
 
@@ -134,11 +134,6 @@ export class PricedModel {
       limits: { ...own, patience: limits.patience },
     };
     return { reduction, incumbent, given, constant, work };
-  }
-
-  #free(mark: number): void {
-    this.context.arena.freeSince(mark);
-    this.context.arena.dropClaims();
   }
 }
 
