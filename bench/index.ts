@@ -8,6 +8,7 @@ import { memory } from './memory.js';
 import { methods } from './methods.js';
 import { planning } from './planning.js';
 import { reading } from './reading.js';
+import { rules } from './rules.js';
 import { scaling } from './scaling.js';
 import { search } from './search.js';
 import { service } from './service.js';
@@ -29,6 +30,7 @@ const QUICK: Record<string, Suite> = {
   memory,
   threads,
   planning,
+  rules,
 };
 const SUITES: Record<string, Suite> = { ...QUICK, chaos, soak, scaling };
 
