@@ -11,10 +11,11 @@ export function writeGeoJson(network: Described, { cameras, explanation, ...answ
   const { instance, names, details } = network;
   const { n, from, to, tax } = instance;
   const rows = rowsOf(n, details);
+  const points = new Array<string | undefined>(details?.x.length ?? 0);
   const pointOf = (junction: number) => {
     const row = rows[junction];
     return details && row >= 0 && !Number.isNaN(details.x[row])
-      ? `[${details.x[row]},${details.y[row]}]`
+      ? (points[row] ??= JSON.stringify([details.x[row], details.y[row]]))
       : undefined;
   };
   // RFC 7946 has dropped `crs`, but GDAL and QGIS still honour it.

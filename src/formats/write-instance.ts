@@ -21,7 +21,9 @@ export function writeJudgeText(instance: Instance): Buffer {
 /** Gives a function from a junction to its name as JSON. */
 export function jsonLabeller(names?: PackedNames): (junction: number) => string {
   const labelOf = labeller(names);
-  return names ? (junction) => JSON.stringify(labelOf(junction)) : (junction) => String(junction + 1);
+  if (!names) return (junction) => String(junction + 1);
+  const labels = new Array<string | undefined>(names.isNumber.length);
+  return (junction) => (labels[junction] ??= JSON.stringify(labelOf(junction)));
 }
 
 /** Gives a function from a junction to what is known of it beside its id and place. */

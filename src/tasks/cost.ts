@@ -24,6 +24,8 @@ export interface Cost extends Sizes {
 
 /** The passes that any answer needs, for each road and junction. */
 const LINEAR_MS_PER_ITEM = 0.0005;
+/** Of a reply at its largest. Most are half that. */
+const WRITTEN_BYTES_PER_MS = 100_000;
 /** Any network this small is proved within milliseconds, whatever its budget. */
 const [INSTANT_JUNCTIONS, INSTANT_UNDER_ROWS] = [48, 16];
 /** A reply's scores, timings, warnings and trace. */
@@ -39,7 +41,8 @@ export const sizesOf = ({ instance }: Network): Sizes => ({ n: instance.n, m: in
 export function linearCost({ n, m }: Sizes, listedBytes: number, bytesPerItem = 16): Cost {
   const bytes = bytesPerItem * (n + m) + WRITING_BYTES_PER_REPLY_BYTE * listedBytes;
   const replyBytes = REPLY_FRAME_BYTES + listedBytes;
-  return { n, m, runMs: LINEAR_MS_PER_ITEM * (n + m), leastBytes: bytes, mostBytes: bytes, replyBytes };
+  const runMs = LINEAR_MS_PER_ITEM * (n + m) + listedBytes / WRITTEN_BYTES_PER_MS;
+  return { n, m, runMs, leastBytes: bytes, mostBytes: bytes, replyBytes };
 }
 
 export function searchBytes(sizes: Sizes): { least: number; most: number } {
