@@ -24,7 +24,10 @@ export function curveUnderRules(
   control: CurveControl,
 ): Curve | Refusal {
   const known = options.earlier?.at(-1);
-  const resumed = known && { hint: Array.from(known.cameras), provedBound: { ...known, boundBy: 'presolve' } };
+  const resumed = known && {
+    hint: Array.from(known.cameras),
+    provedBound: { ...known, boundBy: 'presolve' },
+  };
   const planner = new Planner(instance, { ...options, ...resumed }, { ...control, onProgress: undefined });
   const last = planner.answer(allowances.length > 1 ? LAST_POINT_SHARE : 1);
   if (!hasPlan(last)) return last;
@@ -50,7 +53,11 @@ class Tracer {
   ) {
     this.#program = programOf(planner.instance, planner.ruleRows.rows);
     const bounds = optimisticBounds(this.#program);
-    this.#points = allowances.map((k) => ({ ...NO_SET, k, upperBound: bounds[Math.min(k, bounds.length - 1)] }));
+    this.#points = allowances.map((k) => ({
+      ...NO_SET,
+      k,
+      upperBound: bounds[Math.min(k, bounds.length - 1)],
+    }));
   }
 
   /** Takes in what a solve for `k` has found: nothing, if it has proved that no set is legal. */

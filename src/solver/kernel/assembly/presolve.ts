@@ -117,17 +117,27 @@ export function numberUndecided(
   return arcCount;
 }
 
-/** Fills in the arcs of `part`, whose junctions are `original` in `whole`. `renumbered` is −1 for the others. */
+/**
+ * Fills in the arcs of `part`, whose junctions are `original` in `whole`. `renumbered` is −1 for the others. Each
+ * junction's arcs lead to rising numbers, so that a flow fills the nodes behind it before it goes ahead.
+ */
 export function copyArcs(whole: Model, part: Model, original: Span<i32>, renumbered: Span<i32>): void {
-  let arcCount = 0;
-  for (let junction = 0; junction < part.n; junction++) {
+  for (let junction = 0, arcCount = 0; junction < part.n; junction++) {
+    const source = original[junction];
+    for (let arc = whole.firstArc[source], end = whole.firstArc[source + 1]; arc < end; arc++)
+      arcCount += i32(renumbered[whole.neighbour[arc]] >= 0);
+    part.firstArc[junction] = part.firstArc[part.n] = arcCount;
+  }
+  // Each list fills from its end, which leaves `firstArc` at its start.
+  for (let junction = part.n - 1; junction >= 0; junction--) {
     const source = original[junction];
     for (let arc = whole.firstArc[source], end = whole.firstArc[source + 1]; arc < end; arc++) {
       const other = renumbered[whole.neighbour[arc]];
-      part.neighbour[arcCount] = other;
-      part.tax[arcCount] = whole.tax[arc];
-      arcCount += i32(other >= 0);
+      if (other < 0) continue;
+      const place = part.firstArc[other] - 1;
+      part.firstArc[other] = place;
+      part.neighbour[place] = junction;
+      part.tax[place] = whole.tax[arc];
     }
-    part.firstArc[junction + 1] = arcCount;
   }
 }

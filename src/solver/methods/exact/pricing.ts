@@ -21,6 +21,8 @@ const MAX_PRICES = 40;
 const SETTLED_SHARE = 0.05;
 /** Until the price is bracketed, its steps aim this far past it, and grow by no more than this factor. */
 const [OVERSHOOT, GALLOP] = [1.3, 4];
+/** With a count closer to k than this share, the error of the best profit would send Polyak's step much too far. */
+const FAR_SHARE = 0.02;
 /** Between brackets that are more cameras apart than this, the count falls smoothly enough to interpolate. */
 const SMOOTH_CAMERAS = 12;
 
@@ -185,7 +187,7 @@ export class Pricing {
     return ((last.price - before.price) * (last.count - this.context.model.k)) / (before.count - last.count);
   }
 
-  /** A step towards a bracket. It is at least Polyak's, to where the tangent's line falls to the best profit. */
+  /** A step towards a bracket. From afar it is at least Polyak's, to where the tangent's line falls to the best profit. */
   private gallop(last: Tangent, before: Tangent | undefined): number | undefined {
     const { model, standing } = this.context;
     const { price, count } = last;
@@ -195,7 +197,7 @@ export class Pricing {
     const step = before
       ? Math.min(GALLOP * Math.abs(price - before.price), OVERSHOOT * Math.abs(this.secantStep(last, before)))
       : Math.min(0.5, excess / (count + model.k)) * price;
-    const length = whole * Math.ceil(Math.max(whole, step, Math.min(reach, price / 4 || reach)) / whole);
+    const length = whole * Math.ceil(Math.max(whole, step, excess > FAR_SHARE * model.k ? reach : 0) / whole);
     const next = Math.min(this.maxPrice, Math.max(0, price + Math.sign(count - model.k) * length));
     return next === price ? undefined : next;
   }
