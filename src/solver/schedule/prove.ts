@@ -9,7 +9,7 @@ import { METHODS } from '../methods/index.js';
 import { Headway } from './headway.js';
 import { interleave, type ScheduledMethod } from './interleave.js';
 import type { Roster } from './roster.js';
-import { CORE_SHARE, PROMISING_GAP, RANKED_GAP, RESTART_SHARE } from './tuning.js';
+import { CLOSING, CORE_SHARE, PROMISING_GAP, RANKED_GAP, RESTART_SHARE } from './tuning.js';
 
 export function* prove(whole: ProofContext, roster: Roster): Slices {
   for (let context = whole; !context.standing.isProved;) {
@@ -55,7 +55,8 @@ function* race(context: ProofContext, roster: Roster): Slices<ProofContext> {
       if (core !== context) return core;
     }
     headway.count(work);
-    if (standing.isProved || headway.idleWork > limits.patience) return context;
+    const patience = limits.patience * (gap <= CLOSING.gap * spread ? CLOSING.patience : 1);
+    if (standing.isProved || headway.idleWork > patience) return context;
   }
   return yield* narrowed(context, roster, CORE_SHARE);
 }

@@ -23,3 +23,5 @@ export const RANKED_GAP = 5;
 export const PROMISING_GAP = 2;
 /** Headway is to cut the gap to this share. With `effort: auto`, a race ends after a stretch of patience without any. */
 export const RENEWING_SHARE = 2 / 3;
+/** A gap of so few spreads often stands still for the last few nodes of a tree, so it gets this many times the patience. */
+export const CLOSING = { gap: 0.2, patience: 3 };
