@@ -3962,7 +3962,7 @@ paths:
           name: shape
           required: false
           description: "`uniform` is method A of the contest: random pairs. In JSON, a
-            `city` has coordinates."
+            `city` has coordinates, costs and groups."
         - schema:
             type: integer
             minimum: 1

@@ -138,7 +138,9 @@ const generatedTax = () => wholeNumber(-LARGEST_GENERATED_TAX, LARGEST_GENERATED
 export const generateOptionsSchema = z.strictObject({
   shape: oneOf(SHAPE_NAMES)
     .default('uniform')
-    .describe('`uniform` is method A of the contest: random pairs. In JSON, a `city` has coordinates.'),
+    .describe(
+      '`uniform` is method A of the contest: random pairs. In JSON, a `city` has coordinates, costs and groups.',
+    ),
   n: wholeNumber(1).default(100).describe('Junctions.'),
   m: wholeNumber(0)
     .optional()

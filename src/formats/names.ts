@@ -53,6 +53,12 @@ export interface PackedNames {
   readonly isNumber: Uint8Array;
 }
 
+export function packNames(names: readonly string[]): PackedNames {
+  const offsets = new Int32Array(names.length + 1);
+  names.forEach((name, index) => (offsets[index + 1] = offsets[index] + 2 * name.length));
+  return { text: Buffer.from(names.join(''), 'utf16le'), offsets, isNumber: new Uint8Array(names.length) };
+}
+
 /** Gives a function from a junction, counted from 0, to what the caller calls it. */
 export function labeller(names?: PackedNames): (junction: number) => Junction {
   if (!names) return (junction) => junction + 1;

@@ -8,6 +8,16 @@ const [CLOSED_SHARE, DIAGONAL_SHARE] = [0.55, 0.1];
 /** In millionths of a degree: about 110 m, and the most that a city may span. */
 const [BLOCK_SIDE, MAX_SPAN] = [1000, 80e6];
 
+export const DISTRICTS = ['north-west', 'north-east', 'south-west', 'south-east'];
+
+export interface Site {
+  readonly x: number;
+  readonly y: number;
+  readonly cost: number;
+  /** An index into `DISTRICTS`. */
+  readonly district: number;
+}
+
 /** The junctions that have a neighbour both to the west and to the north. */
 const blockCount = ({ n, width }: ShapeSize): number => n - width - Math.ceil(n / width) + 1;
 
@@ -38,11 +48,17 @@ export function drawCity(size: ShapeSize, link: Link, random: Random): void {
   }
 }
 
-/** Longitude and latitude, east and south of where both are 0. */
-export function placeInCity({ n, width }: ShapeSize, v: number, random: Random): [number, number] {
+/** A junction's longitude and latitude, east and south of where both are 0, what a camera costs there, and its district. */
+export function siteInCity({ n, width }: ShapeSize, v: number, random: Random): Site {
+  const [row, column] = [Math.floor(v / width), v % width];
   const side = Math.min(BLOCK_SIDE, MAX_SPAN / Math.max(width, n / width + 1));
   const degrees = (blocks: number) => Math.ceil(side * (blocks + 0.1 + 0.3 * random.fraction())) / 1e6;
-  return [degrees(v % width), -degrees(Math.floor(v / width))];
+  return {
+    x: degrees(column),
+    y: -degrees(row),
+    cost: 100 * (5 + random.below(11)),
+    district: 2 * Number(2 * row * width >= n) + Number(2 * column >= width),
+  };
 }
 
 /** Says yes to exactly `share` of `count` calls, rounded down, and to any of them as likely as another. */

@@ -1,5 +1,5 @@
 // The structured shapes. Each is connected, and knows its number of roads before it draws any.
-import { cityRoadCount, drawCity, placeInCity } from './generate-city.js';
+import { cityRoadCount, drawCity } from './generate-city.js';
 import type { Random } from './random.js';
 
 export interface ShapeSize {
@@ -16,8 +16,6 @@ interface Shape {
   defaultWidth?(n: number): number;
   roadCount(size: ShapeSize): number;
   draw(size: ShapeSize, link: Link, random: Random): void;
-  /** A junction's coordinates, where the shape has them. */
-  readonly place?: (size: ShapeSize, v: number, random: Random) => [x: number, y: number];
 }
 
 export const pairCount = (n: number): number => (n * (n - 1)) / 2;
@@ -122,7 +120,7 @@ const shapes = {
   bipartite: { defaultWidth: () => 4, roadCount: ({ n, width }) => width * (n - width), draw: drawBipartite },
   cliques: cliquesJoined((first, random) => random.below(first)),
   chain: cliquesJoined((first) => first - 1),
-  city: { defaultWidth: squareWidth, roadCount: cityRoadCount, draw: drawCity, place: placeInCity },
+  city: { defaultWidth: squareWidth, roadCount: cityRoadCount, draw: drawCity },
 } satisfies Record<string, Shape>;
 
 export type StructuredShape = keyof typeof shapes;

@@ -1,3 +1,4 @@
+import { siteInCity } from './generate-city.js';
 import { pairCount, STRUCTURED_SHAPES } from './generate-shapes.js';
 import type { Link, ShapeSize, StructuredShape } from './generate-shapes.js';
 import { drawUniform } from './generate-uniform.js';
@@ -63,18 +64,20 @@ export function generate(recipe: Recipe): Instance {
   return { n, k, from, to, tax, decimals: 0 };
 }
 
-export const isPlaced = ({ shape }: Recipe): boolean =>
-  shape !== 'uniform' && !!STRUCTURED_SHAPES[shape].place;
-
-/** Where the junctions of `generate` stand, if the shape says. */
-export function coordinatesOf(recipe: Recipe): { x: Float64Array; y: Float64Array } | undefined {
-  const { shape, n, seed } = recipe;
-  if (shape === 'uniform') return undefined;
-  const { place } = STRUCTURED_SHAPES[shape];
-  if (!place) return undefined;
-  const random = new Random(seed);
-  const [x, y, size] = [new Float64Array(n), new Float64Array(n), sizeOf(recipe, shape)];
+/** By junction, the sites of the city that `generate` draws. */
+export function sitesOf(recipe: Recipe) {
+  const { n, seed } = recipe;
+  const [random, size] = [new Random(seed), sizeOf(recipe, 'city')];
+  const [x, y, cost, group] = [
+    new Float64Array(n),
+    new Float64Array(n),
+    new Float64Array(n),
+    new Int32Array(n),
+  ];
   // The shuffle of the junctions is the first thing that `generate` draws, too.
-  random.permutation(n).forEach((label, v) => ([x[label], y[label]] = place(size, v, random)));
-  return { x, y };
+  random.permutation(n).forEach((label, v) => {
+    const site = siteInCity(size, v, random);
+    [x[label], y[label], cost[label], group[label]] = [site.x, site.y, site.cost, site.district];
+  });
+  return { x, y, cost, group };
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { coordinatesOf, generate, roadCountOf, SHAPE_NAMES } from '../../src/problem/generate.js';
+import { generate, roadCountOf, SHAPE_NAMES, sitesOf } from '../../src/problem/generate.js';
 import { isConnected } from '../../src/problem/roads.js';
 
 const pairsOf = ({ from, to }) =>
@@ -57,7 +57,7 @@ test('the seed decides the instance', () => {
 test("a city's roads are short on its map, and its taxes are mostly small and within their range", () => {
   const recipe = { shape: 'city', n: 2500, k: 1, seed: 4 };
   const { from, to, tax } = generate(recipe);
-  const { x, y } = coordinatesOf(recipe);
+  const { x, y } = sitesOf(recipe);
   const lengths = Array.from(from, (u, road) => Math.hypot(x[u] - x[to[road]], y[u] - y[to[road]]));
   expect(Math.min(...lengths)).toBeGreaterThan(0.0005);
   expect(Math.max(...lengths)).toBeLessThan(0.002);
@@ -66,5 +66,4 @@ test("a city's roads are short on its map, and its taxes are mostly small and wi
   expect(sorted[0]).toBeLessThan(0);
   const narrow = generate({ ...recipe, minTax: 5, maxTax: 50 }).tax;
   expect(narrow.every((own) => own >= 5 && own <= 50)).toBe(true);
-  expect(coordinatesOf({ ...recipe, shape: 'grid' })).toBeUndefined();
 });

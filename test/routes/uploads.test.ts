@@ -101,6 +101,9 @@ describe('GET /v1/generate', () => {
   it('gives a city coordinates, so that its answer can be a map', async () => {
     const city = await api.get('/v1/generate?shape=city&n=100&k=5').accept('application/json').expect(200);
     expect(city.body.junctions).toHaveLength(100);
+    expect(city.body.junctions.filter(({ group, cost }) => group === 'south-east' && cost > 0)).toHaveLength(
+      25,
+    );
     const map = await api.post('/v1/solve').accept('application/geo+json').send(city.body).expect(200);
     expect(map.body.features.filter(({ geometry }) => geometry.type === 'Point')).toHaveLength(5);
   });

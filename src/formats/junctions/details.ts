@@ -32,18 +32,3 @@ export function rowsOf(n: number, details?: JunctionDetails): Int32Array {
   details?.junction.forEach((junction, row) => (rows[junction] = row));
   return rows;
 }
-
-/** Details that give each junction its coordinates, and nothing else. */
-export function placedAt({ x, y }: Pick<JunctionDetails, 'x' | 'y'>): JunctionDetails {
-  const n = x.length;
-  return {
-    junction: new Int32Array(n).map((_, junction) => junction),
-    x,
-    y,
-    cost: new Float64Array(n).fill(NaN),
-    costDecimals: 0,
-    group: new Int32Array(n).fill(NO_GROUP),
-    groupNames: { text: new Uint8Array(), offsets: new Int32Array(1), isNumber: new Uint8Array() },
-    rule: new Uint8Array(n),
-  };
-}

@@ -1,6 +1,8 @@
-import { placedAt } from '../../formats/junctions/details.js';
+import type { JunctionDetails } from '../../formats/junctions/details.js';
+import { packNames } from '../../formats/names.js';
 import { writeJsonInstance, writeJudgeText } from '../../formats/write-instance.js';
-import { coordinatesOf, generate, isPlaced, type Recipe, roadCountOf } from '../../problem/generate.js';
+import { DISTRICTS } from '../../problem/generate-city.js';
+import { generate, type Recipe, roadCountOf, sitesOf } from '../../problem/generate.js';
 import type { Instance } from '../../problem/instance.js';
 import { linearCost } from '../cost.js';
 import { planRecipe } from '../recipe.js';
@@ -25,7 +27,10 @@ export const generateKind: Kind<'generate', GenerateTask, Instance> = {
     const { n, minTax, maxTax } = options;
     const m = roadCountOf(options);
     const longestRoad = `[${n},${n},],`.length + Math.max(`${minTax}`.length, `${maxTax}`.length);
-    const longestJunction = isPlaced(options) ? `{"id":${n},"x":12.345678,"y":-12.345678},`.length : 0;
+    const longestJunction =
+      options.shape === 'city'
+        ? `{"id":${n},"x":12.345678,"y":-12.345678,"cost":1500,"group":"north-west"},`.length
+        : 0;
     return linearCost({ n, m }, m * longestRoad + n * longestJunction, BYTES_PER_ITEM);
   },
 
@@ -33,9 +38,13 @@ export const generateKind: Kind<'generate', GenerateTask, Instance> = {
 
   writers: {
     'text/plain': (instance) => writeJudgeText(instance),
-    'application/json': (instance, { options }) => {
-      const places = coordinatesOf(options);
-      return writeJsonInstance({ instance, details: places && placedAt(places) });
-    },
+    'application/json': (instance, { options }) =>
+      writeJsonInstance({ instance, details: options.shape === 'city' ? cityDetails(options) : undefined }),
   },
 };
+
+function cityDetails(recipe: Recipe): JunctionDetails {
+  const junction = new Int32Array(recipe.n).map((_, row) => row);
+  const rule = new Uint8Array(recipe.n);
+  return { junction, ...sitesOf(recipe), costDecimals: 0, groupNames: packNames(DISTRICTS), rule };
+}
