@@ -17,6 +17,8 @@ const NETWORKS: Omit<Recipe, 'seed'>[] = [
   { shape: 'uniform', n: 20_000, m: 100_000, k: 3000 },
   { shape: 'uniform', n: 450, m: 20_000, k: 425, minTax: 1, maxTax: 1 },
   { shape: 'complete', n: 1500, k: 300, minTax: 1, maxTax: 1000 },
+  { shape: 'chain', n: 500, width: 25, k: 125 },
+  { shape: 'city', n: 25_000, k: 10_000 },
   { shape: 'ktree', n: 5000, width: 8, k: 1500 },
 ];
 

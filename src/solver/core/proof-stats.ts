@@ -39,10 +39,14 @@ export class ProofStats {
     return false;
   }
 
-  /** Most of the work goes to commitments, or else to a depth-first tree, or else to the lowest bound. */
+  /**
+   * A proof in hand goes first. Otherwise most of the work goes to the lowest bound, unless a depth-first tree needs it,
+   * and to the committed methods, or failing those the untried ones.
+   */
   weightOf(name: string, { boundBy }: Standing): number {
     if (this.hasProofInHand) return this.commitments.get(name) === 'proof' ? FAVOURED_PROOF : 1;
-    if (this.commitments.size > 0) return this.commitments.has(name) ? FAVOURED_PROOF : 1;
-    return boundBy === name && !this.rivals.includes('branching') ? FAVOURED_PROOF : 1;
+    const leads = boundBy === name && !this.rivals.includes('branching');
+    const isDue = this.commitments.size > 0 ? this.commitments.has(name) : this.untried.has(name);
+    return leads || isDue ? FAVOURED_PROOF : 1;
   }
 }
