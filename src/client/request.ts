@@ -41,7 +41,11 @@ export function upload<Options extends WithJunctions>(
 export function queryString(options: object = {}): string {
   const query = new URLSearchParams();
   for (const [name, value] of givenEntries(options)) {
-    const values: unknown[] = !Array.isArray(value) ? [value] : /columns$/i.test(name) ? [value.join()] : value;
+    const values: unknown[] = !Array.isArray(value)
+      ? [value]
+      : /columns$/i.test(name)
+        ? [value.join()]
+        : value;
     // An empty list still has to be said: no cameras is an answer.
     for (const item of values.length > 0 ? values : [''])
       query.append(name, typeof item === 'string' ? item : JSON.stringify(item));
