@@ -11,6 +11,11 @@
 // junction is then lost, whatever the undecided ones do. So any set earns no less with the decided junctions put right, and
 // the best of the undecided ones, found apart, gives the exact maximum. Turning a decided junction loses one more term on
 // each path between its nodes and an excess or a deficit. Those terms touch decided junctions, so the loss comes on top.
+//
+// The flow need not be symmetric, but the sum is: the mirror image of a cut, in which each node holds just where its
+// opposite did not, has the same value. So neither its minimum cuts nor its strong components depend on the flow, and the
+// nodes that an excess reaches are the opposites of those that reach a deficit. No node is both, so a junction's two paths
+// share no term.
 import type { ExactMethod, ProofContext } from '../../core/method.js';
 import { isSparse, type Model } from '../../core/model.js';
 import { presolve, presolveBytes, type Reduction } from '../../core/presolve.js';

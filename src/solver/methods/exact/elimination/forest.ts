@@ -19,6 +19,8 @@ import { solveApart } from './solve-apart.js';
 const ROUGH_WORK = 4000;
 /** The hard parts of a thorough pass may take this share of the work that is left. A few more passes may follow. */
 const THOROUGH_SHARE = 1 / 3;
+/** To note a listed set for one child of its part. */
+const CHILD_WORK = 30;
 
 export class Forest implements Maximiser {
   private readonly order: Order;
@@ -167,17 +169,22 @@ export class Forest implements Maximiser {
           place < size ? signTree.chosen[place] : (setting >> (place - size)) & 1;
         const raise = (values: Float64Array, index: number, found: number) =>
           (values[index] = Math.max(values[index], found + outside[setting]));
-        yield* signTree.search(terms, floor - outside[setting], (found) => {
-          for (let place = 0; place < size; place++) raise(own, 2 * place + bitAt(place), found);
-          children.forEach(({ ends }, child) =>
-            raise(
-              hanging[child],
-              ends.reduce((sum, end, bit) => sum + (bitAt(end) << bit), 0),
-              found,
-            ),
-          );
-          return floor - outside[setting];
-        });
+        yield* signTree.search(
+          terms,
+          floor - outside[setting],
+          (found) => {
+            for (let place = 0; place < size; place++) raise(own, 2 * place + bitAt(place), found);
+            children.forEach(({ ends }, child) =>
+              raise(
+                hanging[child],
+                ends.reduce((sum, end, bit) => sum + (bitAt(end) << bit), 0),
+                found,
+              ),
+            );
+            return floor - outside[setting];
+          },
+          CHILD_WORK * children.length,
+        );
       }
     }
     if (part.isHard || signTree.hasGivenUp) for (const values of [own, ...hanging]) values.fill(value);

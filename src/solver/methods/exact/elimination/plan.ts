@@ -79,7 +79,7 @@ export function isCheap(plan: Plan | undefined): boolean {
 
 export function planOf(order: Order, { wholeSize, passWork, dearWork }: Means): Plan | undefined {
   const { n } = order.model;
-  const { sizes, tableWork, wideJunctions } = measureParts(order);
+  const { sizes, tableWork, wideJunctions } = measureParts(order, dearWork);
   const isSearched = new Uint8Array(n);
   const searchedRoots: number[] = [];
   const hardRoots = new Set<number>();
@@ -117,7 +117,10 @@ export function planOf(order: Order, { wholeSize, passWork, dearWork }: Means): 
 }
 
 /** By the position of each part's root. */
-function measureParts(order: Order): { sizes: Int32Array; tableWork: Float64Array; wideJunctions: number } {
+function measureParts(
+  order: Order,
+  dearWork: number,
+): { sizes: Int32Array; tableWork: Float64Array; wideJunctions: number } {
   const { n } = order.model;
   const [sizes, tableWork] = [new Int32Array(n), new Float64Array(n)];
   let wideJunctions = 0;
@@ -129,7 +132,7 @@ function measureParts(order: Order): { sizes: Int32Array; tableWork: Float64Arra
     for (let child = order.firstChild[position]; child >= 0; child = order.nextSibling[child]) tables++;
     sizes[root]++;
     tableWork[root] += isTooWide ? Infinity : tables * (TABLE_WORK + (2 << scopeSize));
-    if (root === position && tableWork[root] > DEAR_TABLE_WORK * sizes[root]) wideJunctions += sizes[root];
+    if (root === position && tableWork[root] > dearWork * sizes[root]) wideJunctions += sizes[root];
   }
   return { sizes, tableWork, wideJunctions };
 }

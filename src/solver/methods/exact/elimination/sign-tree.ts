@@ -77,14 +77,19 @@ export class SignTree {
     if (this.meter.isDue(3000 + 10 * tax.length)) yield this.meter.take();
   }
 
-  /** Tells `onFound` of every set that earns more than `toBeat`. It answers with what later ones must beat. */
-  *search({ constant, gain }: Terms, toBeat: number, onFound: (value: number) => number): Slices {
+  /** Tells `onFound` of every set that earns more than `toBeat`. It answers with what later ones must beat, for `foundWork`. */
+  *search(
+    { constant, gain }: Terms,
+    toBeat: number,
+    onFound: (value: number) => number,
+    foundWork = 0,
+  ): Slices {
     let base = 4 * constant;
     for (let place = 0; place < this.size; place++) {
       this.fields[place] = 2 * gain[place] - this.taxSums[place];
       base += 2 * gain[place] - this.taxSums[place] / 2;
     }
-    yield* this.explore(0, 4 * toBeat - base, (found) => 4 * onFound((found + base) / 4) - base);
+    yield* this.explore(0, 4 * toBeat - base, (found) => 4 * onFound((found + base) / 4) - base, foundWork);
   }
 
   private addToCouplings(amount: number): void {
@@ -93,7 +98,7 @@ export class SignTree {
         this.couplings[first * SIGN_ROW + other] += amount;
   }
 
-  private *explore(first: number, toBeat: number, onFound: (found: number) => number): Slices {
+  private *explore(first: number, toBeat: number, onFound: (found: number) => number, foundWork = 0): Slices {
     const { kernel } = this.arena;
     kernel.startSignTree(this.address, first, this.size, this.shift);
     for (let isOpen = true; isOpen && !this.hasGivenUp;) {
@@ -101,8 +106,9 @@ export class SignTree {
       const found = kernel.signTreeFound(this.address);
       if (found > -Infinity) toBeat = onFound(found);
       isOpen = found > -Infinity || work >= SLICE_WORK;
-      this.workLeft -= work + 5 * this.size;
-      if (this.meter.isDue(work + 5 * this.size)) yield this.meter.take();
+      const spent = work + 5 * this.size + (found > -Infinity ? foundWork : 0);
+      this.workLeft -= spent;
+      if (this.meter.isDue(spent)) yield this.meter.take();
     }
   }
 }
