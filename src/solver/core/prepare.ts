@@ -7,7 +7,7 @@ import { averageDegree, modelOf } from './model.js';
 import { presolve, type Reduction } from './presolve.js';
 
 /** A network that outgrows the processor's cache is renumbered to keep neighbours close, unless it has too many for that. */
-const SCATTERED = { junctions: 4000, degree: 10 };
+const SCATTERED = { junctions: 4000, degree: 8 };
 
 /** Presolves the instance, with the required and forbidden junctions folded in. */
 export function prepare(

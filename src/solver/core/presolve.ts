@@ -68,6 +68,7 @@ export function presolve(
   const k = whole.k - kernel.countChosen(placed, whole.n);
   const part = buildModel(arena, n, k, arcRoom, (part) => {
     kernel.copyArcs(whole.address, part.address, original, renumbered);
+    if (byRoads) kernel.sortArcs(part.address);
     for (let junction = 0; junction < n; junction++) {
       part.gain[junction] = gain[original[junction]];
       part.positive[junction] = positive[original[junction]];

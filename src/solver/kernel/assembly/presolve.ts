@@ -7,6 +7,9 @@ import { PLACED, RULED_OUT, UNDECIDED } from './fixing';
 import { create, Span } from './memory';
 import { Model } from './model';
 
+/** Insertion sort is quadratic. */
+const MAX_SORTED_ARCS = 16;
+
 @unmanaged
 class Presolve {
   model: Model;
@@ -117,27 +120,36 @@ export function numberUndecided(
   return arcCount;
 }
 
-/**
- * Fills in the arcs of `part`, whose junctions are `original` in `whole`. `renumbered` is −1 for the others. Each
- * junction's arcs lead to rising numbers, so that a flow fills the nodes behind it before it goes ahead.
- */
+/** Fills in the arcs of `part`, whose junctions are `original` in `whole`. `renumbered` is −1 for the others. */
 export function copyArcs(whole: Model, part: Model, original: Span<i32>, renumbered: Span<i32>): void {
-  for (let junction = 0, arcCount = 0; junction < part.n; junction++) {
-    const source = original[junction];
-    for (let arc = whole.firstArc[source], end = whole.firstArc[source + 1]; arc < end; arc++)
-      arcCount += i32(renumbered[whole.neighbour[arc]] >= 0);
-    part.firstArc[junction] = part.firstArc[part.n] = arcCount;
-  }
-  // Each list fills from its end, which leaves `firstArc` at its start.
-  for (let junction = part.n - 1; junction >= 0; junction--) {
+  let arcCount = 0;
+  for (let junction = 0; junction < part.n; junction++) {
     const source = original[junction];
     for (let arc = whole.firstArc[source], end = whole.firstArc[source + 1]; arc < end; arc++) {
       const other = renumbered[whole.neighbour[arc]];
-      if (other < 0) continue;
-      const place = part.firstArc[other] - 1;
-      part.firstArc[other] = place;
-      part.neighbour[place] = junction;
-      part.tax[place] = whole.tax[arc];
+      part.neighbour[arcCount] = other;
+      part.tax[arcCount] = whole.tax[arc];
+      arcCount += i32(other >= 0);
+    }
+    part.firstArc[junction + 1] = arcCount;
+  }
+}
+
+/** Makes the arcs of all but hubs lead to rising numbers, so that a flow fills the nodes behind it before it goes ahead. */
+export function sortArcs(model: Model): void {
+  for (let junction = 0; junction < model.n; junction++) {
+    const first = model.firstArc[junction];
+    const end = model.firstArc[junction + 1];
+    for (let sorted = first + 1; sorted < end && end - first <= MAX_SORTED_ARCS; sorted++) {
+      const other = model.neighbour[sorted];
+      const tax = model.tax[sorted];
+      let place = sorted;
+      for (; place > first && model.neighbour[place - 1] > other; place--) {
+        model.neighbour[place] = model.neighbour[place - 1];
+        model.tax[place] = model.tax[place - 1];
+      }
+      model.neighbour[place] = other;
+      model.tax[place] = tax;
     }
   }
 }

@@ -1,6 +1,6 @@
 // The network of the roof dual; `methods/exact/mincut.ts` in the solver has the argument. Node 2j says that junction j has
 // a camera, and node 2j + 1 that it has none.
-import { create, Span } from '../memory';
+import { create, freeFrom, memoryTop, Span } from '../memory';
 import { Model, numberRoads } from '../model';
 
 const NODE_WORK = 10;
@@ -68,8 +68,9 @@ export function createFlow(model: Model, watchedShare: f64): Flow {
   flow.isFalse = Span.allocate<u8>(flow.nodeCount);
   flow.list = Span.allocate<i32>(flow.nodeCount + 1);
   const arcRoad = flow.head;
-  const firstArcOf = Span.allocate<i32>(arcCount / 2);
   numberRoads(model, 0, arcRoad);
+  const mark = memoryTop();
+  const firstArcOf = Span.allocate<i32>(arcCount / 2);
   for (let junction = 0; junction < model.n; junction++) {
     let worth: f64 = 0;
     for (let arc = model.firstArc[junction]; arc < model.firstArc[junction + 1]; arc++) {
@@ -94,6 +95,7 @@ export function createFlow(model: Model, watchedShare: f64): Flow {
     flow.excess[2 * junction + 1] = -worth;
     flow.constantTwice += worth;
   }
+  freeFrom(mark);
   return flow;
 }
 

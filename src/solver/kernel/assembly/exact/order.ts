@@ -180,7 +180,7 @@ export function createOrdering(
   ordering.target = Span.allocate<i32>(2 * maxEdges + 2);
   ordering.nextHalf = Span.allocate<i32>(2 * maxEdges + 2);
   ordering.nextInBucket = Span.allocate<i32>(maxEdges + 1);
-  ordering.hashShift = clz(groups.model.firstArc[n] + 16);
+  ordering.hashShift = clz(groups.model.firstArc[n] / 2 + 16);
   ordering.buckets = Span.allocate<i32>(1 << (32 - ordering.hashShift));
   ordering.firstHalf = Span.allocate<i32>(n);
   ordering.degree = Span.allocate<i32>(n);
