@@ -836,10 +836,13 @@ components:
       type: object
       properties:
         cameras:
-          description: The camera set to judge, unless an answer file gives it.
+          description: The camera set to judge, unless the body or an answer file gives it.
           type: array
           items:
             $ref: "#/components/schemas/Junction"
+          x-param:
+            example:
+              - 4
         required:
           description: Junctions that must have a camera. They count towards K.
           type: array
@@ -1046,8 +1049,6 @@ components:
           - - 4
             - 1
             - 30
-        cameras:
-          - 4
     ScoreReply:
       type: object
       properties:
@@ -1676,6 +1677,13 @@ components:
           type: string
         sheet:
           type: string
+        options:
+          description: The options of a solve that stood in a JSON body, apart from those
+            for reading it.
+          type: object
+          propertyNames:
+            type: string
+          additionalProperties: {}
       required:
         - format
       description: How the file was read.
@@ -2179,25 +2187,27 @@ paths:
           text/csv:
             schema:
               type: string
-              description: A row for each road, with named junctions. K comes from the option
-                `k`.
+              description: A row for each road. Under a header such as `from,to,tax`,
+                junctions may be names, and K comes from the option `k`. Without
+                that option, the first row may be `N M K`, as in the example.
               example: |
-                from,to,tax
-                Mill,Inn,10
-                Inn,Gate,20
-                Gate,Well,30
-                Well,Mill,30
+                4,4,1
+                1,2,10
+                2,3,20
+                3,4,30
+                4,1,30
           text/tab-separated-values:
             schema:
               type: string
-              description: A row for each road, with named junctions. K comes from the option
-                `k`.
+              description: A row for each road. Under a header such as `from,to,tax`,
+                junctions may be names, and K comes from the option `k`. Without
+                that option, the first row may be `N M K`, as in the example.
               example: |
-                from	to	tax
-                Mill	Inn	10
-                Inn	Gate	20
-                Gate	Well	30
-                Well	Mill	30
+                4	4	1
+                1	2	10
+                2	3	20
+                3	4	30
+                4	1	30
           application/octet-stream:
             schema:
               type: string
@@ -2242,7 +2252,6 @@ paths:
           description: "Time on a worker, set-up included: 1000 unless the service is
             configured otherwise."
         - schema:
-            default: auto
             type: string
             enum:
               - auto
@@ -2250,17 +2259,16 @@ paths:
           in: query
           name: effort
           required: false
-          description: "`auto` returns once more time is very unlikely to help. `full`
-            stops early only for a proof."
+          description: '`auto` returns once more time is very unlikely to help. `full`
+            stops early only for a proof. By default "auto".'
         - schema:
             type: integer
             minimum: 0
-            default: 1
           in: query
           name: seed
           required: false
           description: With `workLimit` and one thread, the same seed gives the same
-            answer on any machine.
+            answer on any machine. By default 1.
         - schema:
             type: integer
             minimum: 1
@@ -2403,30 +2411,28 @@ paths:
           description: Add what the best plan would lose if each camera were forbidden.
         - schema:
             type: boolean
-            default: false
           in: query
           name: explain
           required: false
-          description: Add what each camera contributes, and what is left unwatched.
+          description: Add what each camera contributes, and what is left unwatched. By
+            default false.
         - schema:
             type: integer
             minimum: 1
             maximum: 1024
-            default: 1
           in: query
           name: threads
           required: false
-          description: The most workers to use. Extra ones join only if idle.
+          description: The most workers to use. Extra ones join only if idle. By default 1.
         - schema:
             type: integer
             minimum: 0
             maximum: 3600000
-            default: 10000
           in: query
           name: maxWaitMs
           required: false
           description: The longest wait for a reader and a worker together, after which
-            the reply is a 503.
+            the reply is a 503. By default 10000.
         - schema:
             type: integer
             minimum: 0
@@ -2454,7 +2460,6 @@ paths:
           required: false
           description: The format of the instance. Detected by default.
         - schema:
-            default: refuse
             type: string
             enum:
               - refuse
@@ -2464,11 +2469,10 @@ paths:
           in: query
           name: duplicates
           required: false
-          description: "For a road listed twice: add up its taxes, or count it once if
+          description: 'For a road listed twice: add up its taxes, or count it once if
             they agree. `twoWay` counts a road and its reverse once if they
-            agree to 0.1%, and adds up the rest."
+            agree to 0.1%, and adds up the rest. By default "refuse".'
         - schema:
-            default: refuse
             type: string
             enum:
               - refuse
@@ -2478,7 +2482,7 @@ paths:
           name: loops
           required: false
           description: For a road from a junction to itself. With `keep`, a camera on that
-            junction watches it.
+            junction watches it. By default "refuse".
         - schema:
             minItems: 1
             maxItems: 3
@@ -2708,25 +2712,27 @@ paths:
           text/csv:
             schema:
               type: string
-              description: A row for each road, with named junctions. K comes from the option
-                `k`.
+              description: A row for each road. Under a header such as `from,to,tax`,
+                junctions may be names, and K comes from the option `k`. Without
+                that option, the first row may be `N M K`, as in the example.
               example: |
-                from,to,tax
-                Mill,Inn,10
-                Inn,Gate,20
-                Gate,Well,30
-                Well,Mill,30
+                4,4,1
+                1,2,10
+                2,3,20
+                3,4,30
+                4,1,30
           text/tab-separated-values:
             schema:
               type: string
-              description: A row for each road, with named junctions. K comes from the option
-                `k`.
+              description: A row for each road. Under a header such as `from,to,tax`,
+                junctions may be names, and K comes from the option `k`. Without
+                that option, the first row may be `N M K`, as in the example.
               example: |
-                from	to	tax
-                Mill	Inn	10
-                Inn	Gate	20
-                Gate	Well	30
-                Well	Mill	30
+                4	4	1
+                1	2	10
+                2	3	20
+                3	4	30
+                4	1	30
           application/octet-stream:
             schema:
               type: string
@@ -2773,7 +2779,9 @@ paths:
           in: query
           name: cameras
           required: false
-          description: The camera set to judge, unless an answer file gives it.
+          description: The camera set to judge, unless the body or an answer file gives it.
+          example:
+            - 4
         - schema:
             type: array
             items:
@@ -2867,21 +2875,20 @@ paths:
           description: At most this many of the cameras in `start` may go.
         - schema:
             type: boolean
-            default: false
           in: query
           name: explain
           required: false
-          description: Add what each camera contributes, and what is left unwatched.
+          description: Add what each camera contributes, and what is left unwatched. By
+            default false.
         - schema:
             type: integer
             minimum: 0
             maximum: 3600000
-            default: 10000
           in: query
           name: maxWaitMs
           required: false
           description: The longest wait for a reader and a worker together, after which
-            the reply is a 503.
+            the reply is a 503. By default 10000.
         - schema:
             type: integer
             minimum: 0
@@ -2909,7 +2916,6 @@ paths:
           required: false
           description: The format of the instance. Detected by default.
         - schema:
-            default: refuse
             type: string
             enum:
               - refuse
@@ -2919,11 +2925,10 @@ paths:
           in: query
           name: duplicates
           required: false
-          description: "For a road listed twice: add up its taxes, or count it once if
+          description: 'For a road listed twice: add up its taxes, or count it once if
             they agree. `twoWay` counts a road and its reverse once if they
-            agree to 0.1%, and adds up the rest."
+            agree to 0.1%, and adds up the rest. By default "refuse".'
         - schema:
-            default: refuse
             type: string
             enum:
               - refuse
@@ -2933,7 +2938,7 @@ paths:
           name: loops
           required: false
           description: For a road from a junction to itself. With `keep`, a camera on that
-            junction watches it.
+            junction watches it. By default "refuse".
         - schema:
             minItems: 1
             maxItems: 3
@@ -3111,25 +3116,27 @@ paths:
           text/csv:
             schema:
               type: string
-              description: A row for each road, with named junctions. K comes from the option
-                `k`.
+              description: A row for each road. Under a header such as `from,to,tax`,
+                junctions may be names, and K comes from the option `k`. Without
+                that option, the first row may be `N M K`, as in the example.
               example: |
-                from,to,tax
-                Mill,Inn,10
-                Inn,Gate,20
-                Gate,Well,30
-                Well,Mill,30
+                4,4,1
+                1,2,10
+                2,3,20
+                3,4,30
+                4,1,30
           text/tab-separated-values:
             schema:
               type: string
-              description: A row for each road, with named junctions. K comes from the option
-                `k`.
+              description: A row for each road. Under a header such as `from,to,tax`,
+                junctions may be names, and K comes from the option `k`. Without
+                that option, the first row may be `N M K`, as in the example.
               example: |
-                from	to	tax
-                Mill	Inn	10
-                Inn	Gate	20
-                Gate	Well	30
-                Well	Mill	30
+                4	4	1
+                1	2	10
+                2	3	20
+                3	4	30
+                4	1	30
           application/octet-stream:
             schema:
               type: string
@@ -3192,7 +3199,6 @@ paths:
           description: "Time on a worker, set-up included: 1000 unless the service is
             configured otherwise."
         - schema:
-            default: auto
             type: string
             enum:
               - auto
@@ -3200,17 +3206,16 @@ paths:
           in: query
           name: effort
           required: false
-          description: "`auto` returns once more time is very unlikely to help. `full`
-            stops early only for a proof."
+          description: '`auto` returns once more time is very unlikely to help. `full`
+            stops early only for a proof. By default "auto".'
         - schema:
             type: integer
             minimum: 0
-            default: 1
           in: query
           name: seed
           required: false
           description: With `workLimit` and one thread, the same seed gives the same
-            answer on any machine.
+            answer on any machine. By default 1.
         - schema:
             type: integer
             minimum: 1
@@ -3319,12 +3324,11 @@ paths:
             type: integer
             minimum: 0
             maximum: 3600000
-            default: 10000
           in: query
           name: maxWaitMs
           required: false
           description: The longest wait for a reader and a worker together, after which
-            the reply is a 503.
+            the reply is a 503. By default 10000.
         - schema:
             type: integer
             minimum: 0
@@ -3352,7 +3356,6 @@ paths:
           required: false
           description: The format of the instance. Detected by default.
         - schema:
-            default: refuse
             type: string
             enum:
               - refuse
@@ -3362,11 +3365,10 @@ paths:
           in: query
           name: duplicates
           required: false
-          description: "For a road listed twice: add up its taxes, or count it once if
+          description: 'For a road listed twice: add up its taxes, or count it once if
             they agree. `twoWay` counts a road and its reverse once if they
-            agree to 0.1%, and adds up the rest."
+            agree to 0.1%, and adds up the rest. By default "refuse".'
         - schema:
-            default: refuse
             type: string
             enum:
               - refuse
@@ -3376,7 +3378,7 @@ paths:
           name: loops
           required: false
           description: For a road from a junction to itself. With `keep`, a camera on that
-            junction watches it.
+            junction watches it. By default "refuse".
         - schema:
             minItems: 1
             maxItems: 3
@@ -3568,25 +3570,27 @@ paths:
           text/csv:
             schema:
               type: string
-              description: A row for each road, with named junctions. K comes from the option
-                `k`.
+              description: A row for each road. Under a header such as `from,to,tax`,
+                junctions may be names, and K comes from the option `k`. Without
+                that option, the first row may be `N M K`, as in the example.
               example: |
-                from,to,tax
-                Mill,Inn,10
-                Inn,Gate,20
-                Gate,Well,30
-                Well,Mill,30
+                4,4,1
+                1,2,10
+                2,3,20
+                3,4,30
+                4,1,30
           text/tab-separated-values:
             schema:
               type: string
-              description: A row for each road, with named junctions. K comes from the option
-                `k`.
+              description: A row for each road. Under a header such as `from,to,tax`,
+                junctions may be names, and K comes from the option `k`. Without
+                that option, the first row may be `N M K`, as in the example.
               example: |
-                from	to	tax
-                Mill	Inn	10
-                Inn	Gate	20
-                Gate	Well	30
-                Well	Mill	30
+                4	4	1
+                1	2	10
+                2	3	20
+                3	4	30
+                4	1	30
           application/octet-stream:
             schema:
               type: string
@@ -3717,12 +3721,11 @@ paths:
             type: integer
             minimum: 0
             maximum: 3600000
-            default: 10000
           in: query
           name: maxWaitMs
           required: false
           description: The longest wait for a reader and a worker together, after which
-            the reply is a 503.
+            the reply is a 503. By default 10000.
         - schema:
             type: integer
             minimum: 0
@@ -3750,7 +3753,6 @@ paths:
           required: false
           description: The format of the instance. Detected by default.
         - schema:
-            default: refuse
             type: string
             enum:
               - refuse
@@ -3760,11 +3762,10 @@ paths:
           in: query
           name: duplicates
           required: false
-          description: "For a road listed twice: add up its taxes, or count it once if
+          description: 'For a road listed twice: add up its taxes, or count it once if
             they agree. `twoWay` counts a road and its reverse once if they
-            agree to 0.1%, and adds up the rest."
+            agree to 0.1%, and adds up the rest. By default "refuse".'
         - schema:
-            default: refuse
             type: string
             enum:
               - refuse
@@ -3774,7 +3775,7 @@ paths:
           name: loops
           required: false
           description: For a road from a junction to itself. With `keep`, a camera on that
-            junction watches it.
+            junction watches it. By default "refuse".
         - schema:
             minItems: 1
             maxItems: 3
@@ -4135,25 +4136,27 @@ paths:
           text/csv:
             schema:
               type: string
-              description: A row for each road, with named junctions. K comes from the option
-                `k`.
+              description: A row for each road. Under a header such as `from,to,tax`,
+                junctions may be names, and K comes from the option `k`. Without
+                that option, the first row may be `N M K`, as in the example.
               example: |
-                from,to,tax
-                Mill,Inn,10
-                Inn,Gate,20
-                Gate,Well,30
-                Well,Mill,30
+                4,4,1
+                1,2,10
+                2,3,20
+                3,4,30
+                4,1,30
           text/tab-separated-values:
             schema:
               type: string
-              description: A row for each road, with named junctions. K comes from the option
-                `k`.
+              description: A row for each road. Under a header such as `from,to,tax`,
+                junctions may be names, and K comes from the option `k`. Without
+                that option, the first row may be `N M K`, as in the example.
               example: |
-                from	to	tax
-                Mill	Inn	10
-                Inn	Gate	20
-                Gate	Well	30
-                Well	Mill	30
+                4	4	1
+                1	2	10
+                2	3	20
+                3	4	30
+                4	1	30
           application/octet-stream:
             schema:
               type: string
@@ -4225,7 +4228,6 @@ paths:
           description: "Time on a worker, set-up included: 1000 unless the service is
             configured otherwise."
         - schema:
-            default: auto
             type: string
             enum:
               - auto
@@ -4233,17 +4235,16 @@ paths:
           in: query
           name: effort
           required: false
-          description: "`auto` returns once more time is very unlikely to help. `full`
-            stops early only for a proof."
+          description: '`auto` returns once more time is very unlikely to help. `full`
+            stops early only for a proof. By default "auto".'
         - schema:
             type: integer
             minimum: 0
-            default: 1
           in: query
           name: seed
           required: false
           description: With `workLimit` and one thread, the same seed gives the same
-            answer on any machine.
+            answer on any machine. By default 1.
         - schema:
             type: integer
             minimum: 1
@@ -4352,12 +4353,11 @@ paths:
             type: integer
             minimum: 0
             maximum: 3600000
-            default: 10000
           in: query
           name: maxWaitMs
           required: false
           description: The longest wait for a reader and a worker together, after which
-            the reply is a 503.
+            the reply is a 503. By default 10000.
         - schema:
             type: integer
             minimum: 0
@@ -4385,7 +4385,6 @@ paths:
           required: false
           description: The format of the instance. Detected by default.
         - schema:
-            default: refuse
             type: string
             enum:
               - refuse
@@ -4395,11 +4394,10 @@ paths:
           in: query
           name: duplicates
           required: false
-          description: "For a road listed twice: add up its taxes, or count it once if
+          description: 'For a road listed twice: add up its taxes, or count it once if
             they agree. `twoWay` counts a road and its reverse once if they
-            agree to 0.1%, and adds up the rest."
+            agree to 0.1%, and adds up the rest. By default "refuse".'
         - schema:
-            default: refuse
             type: string
             enum:
               - refuse
@@ -4409,7 +4407,7 @@ paths:
           name: loops
           required: false
           description: For a road from a junction to itself. With `keep`, a camera on that
-            junction watches it.
+            junction watches it. By default "refuse".
         - schema:
             minItems: 1
             maxItems: 3
@@ -4524,20 +4522,19 @@ paths:
           description: Add what the best plan would lose if each camera were forbidden.
         - schema:
             type: boolean
-            default: false
           in: query
           name: explain
           required: false
-          description: Add what each camera contributes, and what is left unwatched.
+          description: Add what each camera contributes, and what is left unwatched. By
+            default false.
         - schema:
             type: integer
             minimum: 1
             maximum: 1024
-            default: 1
           in: query
           name: threads
           required: false
-          description: The most workers to use. Extra ones join only if idle.
+          description: The most workers to use. Extra ones join only if idle. By default 1.
         - schema:
             type: string
             pattern: ^.{1,255}$

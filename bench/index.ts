@@ -6,6 +6,7 @@ import { command } from './command.js';
 import { kernel } from './kernel.js';
 import { memory } from './memory.js';
 import { methods } from './methods.js';
+import { page } from './page.js';
 import { planning } from './planning.js';
 import { reading } from './reading.js';
 import { rules } from './rules.js';
@@ -32,7 +33,7 @@ const QUICK: Record<string, Suite> = {
   planning,
   rules,
 };
-const SUITES: Record<string, Suite> = { ...QUICK, chaos, soak, scaling };
+const SUITES: Record<string, Suite> = { ...QUICK, page, chaos, soak, scaling };
 
 const {
   positionals,

@@ -77,8 +77,10 @@ export const judgeTextSchema = z.string().meta({
 
 const tableSchema = (delimiter: string) =>
   z.string().meta({
-    description: 'A row for each road, with named junctions. K comes from the option `k`.',
-    example: 'from,to,tax\nMill,Inn,10\nInn,Gate,20\nGate,Well,30\nWell,Mill,30\n'.replaceAll(',', delimiter),
+    description:
+      'A row for each road. Under a header such as `from,to,tax`, junctions may be names, and K comes from the ' +
+      'option `k`. Without that option, the first row may be `N M K`, as in the example.',
+    example: SAMPLE_TEXT.replaceAll(' ', delimiter),
   });
 
 const fileSchema = (description: string) => z.string().meta({ description, format: 'binary' });
@@ -95,7 +97,7 @@ function describeBody(kind: keyof typeof REQUEST_IDS) {
   const json = z.strictObject({ ...OPTION_SCHEMAS[kind].shape, ...instanceFields }).meta({
     id: REQUEST_IDS[kind],
     description: 'An instance, with any options beside `roads`. Those in the query win.',
-    example: isScore ? { ...SAMPLE, cameras: [4] } : SAMPLE,
+    example: SAMPLE,
   });
   const instance = fileSchema('An instance in any format, gzipped or not.');
   const answer = fileSchema('The number of cameras, then their junctions.').optional();

@@ -110,7 +110,12 @@ export const solveOptionsSchema = z.strictObject({
 });
 
 export const scoreOptionsSchema = z.strictObject({
-  cameras: junctionList().optional().describe('The camera set to judge, unless an answer file gives it.'),
+  cameras: junctionList()
+    .optional()
+    .meta({
+      description: 'The camera set to judge, unless the body or an answer file gives it.',
+      param: { example: [4] },
+    }),
   ...rules,
   explain,
   maxWaitMs,

@@ -51,6 +51,10 @@ export const readingSchema = z
       .describe('The fields that gave from, to and the tax, as the option `columns` would name them.'),
     delimiter: z.string().optional(),
     sheet: z.string().optional(),
+    options: z
+      .record(z.string(), z.unknown())
+      .optional()
+      .describe('The options of a solve that stood in a JSON body, apart from those for reading it.'),
   })
   .meta({ id: 'Reading', description: 'How the file was read.' });
 

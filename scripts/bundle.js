@@ -16,7 +16,12 @@ async function bundle(outdir, options) {
 }
 
 await bundle('dist/page', {
-  entryPoints: { page: 'src/page/main.tsx', index: 'src/page/index.html', icon: 'src/page/icon.svg' },
+  entryPoints: {
+    page: 'src/page/main.tsx',
+    'map-worker': 'src/page/map/worker.ts',
+    index: 'src/page/index.html',
+    icon: 'src/page/icon.svg',
+  },
   loader: { '.html': 'copy', '.svg': 'copy', '.csv': 'text', '.txt': 'text' },
   minify: true,
 });

@@ -1,5 +1,5 @@
 import type { Junction } from '../../schemas/fields.js';
-import type { SolveReply } from '../../schemas/replies.js';
+import type { ExplanationReply, SolveReply } from '../../schemas/replies.js';
 import { onOneLine } from './names.js';
 import { writeCsv } from './write-csv.js';
 
@@ -9,7 +9,9 @@ export function writeAnswer(cameras: readonly Junction[], areNamed: boolean): st
 }
 
 /** A row for each camera, with what the reply says of it. A required one has no sensitivity. */
-export function writeAnswerCsv(reply: Pick<SolveReply, 'cameras' | 'explanation' | 'sensitivity'>): string {
+export function writeAnswerCsv(
+  reply: Pick<SolveReply, 'cameras' | 'sensitivity'> & { explanation?: Pick<ExplanationReply, 'cameras'> },
+): string {
   const { cameras, explanation, sensitivity } = reply;
   const losses = new Map(sensitivity?.map((loss) => [loss.junction, loss]));
   const explained = explanation ? (['roads', 'lossIfRemoved'] as const) : [];

@@ -13,11 +13,12 @@ Replies may gain fields, and error codes, warning codes, \`stopReason\`, \`found
 Every error is \`application/problem+json\`. Every reply carries \`X-Request-Id\`, which is the caller's if it sent one.`;
 
 interface Parameter {
-  schema: { 'x-param'?: object };
+  description?: string;
+  schema: { 'x-param'?: object; default?: unknown };
 }
 
 interface Document {
-  paths?: Record<string, Record<string, { parameters?: Parameter[] }>>;
+  paths?: Record<string, Record<string, { parameters?: Parameter[]; requestBody?: object }>>;
   components?: object;
 }
 
@@ -73,9 +74,17 @@ function finish(document: Document, schemas: JsonSchemas): object {
     for (const parameter of operation.parameters ?? []) {
       Object.assign(parameter, parameter.schema['x-param']);
       delete parameter.schema['x-param'];
+      if (operation.requestBody) describeDefault(parameter);
     }
   }
   // Events are text to OpenAPI, so nothing else would name this one.
   schemas.convert(progressSchema);
   return { ...document, components: { ...document.components, schemas: schemas.components } };
+}
+
+/** Forms and generated clients send a parameter's `default`, which would then override the option in the body. */
+function describeDefault(parameter: Parameter): void {
+  if (parameter.schema.default === undefined) return;
+  parameter.description += ` By default ${JSON.stringify(parameter.schema.default)}.`;
+  delete parameter.schema.default;
 }

@@ -1,4 +1,9 @@
-import { READING_OPTIONS, type OptionsOf, type ReadingOptions } from '../../schemas/options.js';
+import {
+  OPTION_SCHEMAS,
+  READING_OPTIONS,
+  type OptionsOf,
+  type ReadingOptions,
+} from '../../schemas/options.js';
 import { readNetwork } from '../formats/read-network.js';
 import { badOption, quote } from '../formats/diagnostics.js';
 import type { InputLimits } from '../limits.js';
@@ -15,8 +20,27 @@ export function readTask<Name extends KindName>(name: Name, upload: Upload, limi
     upload,
     limits,
     readOptions: () => scheduled(parseOptions<KindName>(name, upload.query), limits),
-    readNetwork: () => readWithOptions(upload, limits, (spelt) => parseOptions(name, spelt)),
+    readNetwork: () =>
+      name === 'convert'
+        ? readToConvert(upload, limits)
+        : readWithOptions(upload, limits, (spelt) => parseOptions(name, spelt)),
   }) as TaskOf<Name>;
+}
+
+/** A body that can be solved can be converted. Its options are reported, since the instance does not hold them. */
+function readToConvert(upload: Upload, limits: InputLimits) {
+  let options: Spelt = {};
+  const read = readWithOptions(upload, limits, (spelt, inBody = {}) => {
+    const asked = Object.entries(parseOptions('solve', inBody));
+    options = Object.fromEntries(asked.filter(([name]) => name in inBody && !READING_OPTIONS.has(name)));
+    const isUsed = (name: string) =>
+      name in OPTION_SCHEMAS.convert.shape || Object.hasOwn(upload.query, name);
+    return parseOptions(
+      'convert',
+      Object.fromEntries(Object.entries(spelt).filter(([name]) => isUsed(name))),
+    );
+  });
+  return Object.keys(options).length > 0 ? { ...read, reading: { ...read.reading, options } } : read;
 }
 
 /** Reads a task whose option `kind` chooses among `names`. The first is the default. */
@@ -35,9 +59,15 @@ export function readChosenTask<Name extends KindName>(
   return kindOf(name).read({ upload, limits, readOptions, readNetwork: () => read }) as TaskOf<Name>;
 }
 
-function readWithOptions(upload: Upload, limits: InputLimits, parse: (spelt: Spelt) => object) {
+function readWithOptions(
+  upload: Upload,
+  limits: InputLimits,
+  parse: (spelt: Spelt, inBody?: Spelt) => object,
+) {
   const optionsWith = (inBody?: Spelt) =>
-    parse(inBody ? { ...inBody, ...upload.query } : upload.query) as ReadingOptions & { maxWaitMs: number };
+    parse(inBody ? { ...inBody, ...upload.query } : upload.query, inBody) as ReadingOptions & {
+      maxWaitMs: number;
+    };
   const { network, options, reading } = readNetwork(upload, optionsWith, limits);
   const unread = Object.entries(scheduled(options, limits)).filter(([name]) => !READING_OPTIONS.has(name));
   return { network, reading, options: Object.fromEntries(unread) as unknown as Given<KindName> };

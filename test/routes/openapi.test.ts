@@ -50,14 +50,21 @@ describe('openapi.yaml', () => {
       .filter(([, , example]) => example),
   );
   it.each(examples)('has an example that runs for %s as %s', async (path, type, example) => {
-    // Only JSON can carry options. The other formats' descriptions send the reader to these.
-    const isTable = /csv|tab/.test(type);
-    const query = {
-      ...(isTable && { k: 1 }),
-      ...(path === '/v1/score' && !/json/.test(type) && { cameras: isTable ? 'Well' : 4 }),
-    };
+    // What a form sends if nothing is typed into it.
+    const query = Object.fromEntries(
+      document.paths[path].post.parameters.map(({ name, example, schema }) => [
+        name,
+        example ?? schema.default,
+      ]),
+    );
     const response = await api.post(path).query(query).type(type).send(example);
     expect(response.ok, response.text).toBe(true);
+  });
+
+  it('gives no default to a parameter that would override the body', () => {
+    const parameters = Object.values(document.paths).flatMap(({ post }) => post?.parameters ?? []);
+    expect(parameters.filter(({ schema }) => 'default' in schema)).toEqual([]);
+    expect(parameters.find(({ name }) => name === 'explain').description).toMatch(/By default false\.$/);
   });
 });
 

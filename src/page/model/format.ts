@@ -14,5 +14,10 @@ export const formatGap = (gap: number) => `${gap === 0 ? 0 : (Math.ceil(gap * 1e
 export const formatTime = (ms: number) =>
   ms < 1000 ? `${ms.toFixed(ms < 10 ? 1 : 0)} ms` : `${(ms / 1000).toFixed(1)} s`;
 
+export const formatSigned = (value: number) => `${value > 0 ? '+' : ''}${formatExact(value)}`;
+
+export const formatRange = (least: number, most: number) =>
+  least === most ? formatExact(least) : `${formatExact(least)} to ${formatExact(most)}`;
+
 export const counted = (count: number, noun: string) =>
   `${formatExact(count)} ${noun}${count === 1 ? '' : 's'}`;

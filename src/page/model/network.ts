@@ -1,64 +1,92 @@
-// An instance as the views need it: junctions by index, and roads in flat arrays.
-import {
-  LeafwatchError,
-  type JsonInstance,
-  type Junction,
-  type LeafwatchClient,
-} from '../../client/index.js';
-import type { Source } from './source.js';
+// The service's conversion of the files, as the views need it: junctions by index, and roads in flat arrays.
+import type { Conversion, Junction } from '../../client/index.js';
+import { keyOf } from '../../formats/names.js';
+import type { Instance } from '../../problem/instance.js';
+import { POWERS_OF_TEN, toMoney } from '../../problem/score.js';
+import type { Pin } from './question.js';
 
 export interface Network {
-  readonly source: Source;
-  readonly instance: JsonInstance;
-  /** Absent where the file does not say. */
-  readonly ownK?: number;
+  /** The conversion itself. Every solve posts it back, so no option can change how the files are read. */
+  readonly json: string;
+  readonly instance: Instance;
   readonly labels: readonly Junction[];
-  readonly indexOf: ReadonlyMap<string, number>;
-  readonly from: Int32Array;
-  readonly to: Int32Array;
-  readonly tax: Float64Array;
-  /** By junction. */
-  readonly value: Float64Array;
+  readonly areNamed: boolean;
+  readonly indexByKey: ReadonlyMap<string, number>;
+  /** These three are by junction, and NaN where they are unknown. */
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  readonly cost: Float64Array;
+  readonly group: readonly (Junction | undefined)[];
+  readonly groups: readonly Junction[];
+  /** The rules that the list of junctions sets. */
+  readonly pins: ReadonlyMap<number, Pin>;
+  readonly hasCoordinates: boolean;
+  readonly hasCosts: boolean;
+  readonly crs?: string;
+  readonly reading: Conversion['reading'];
+  readonly warnings: Conversion['warnings'];
 }
 
-/** The service reads the file, so the page shows exactly what will be solved. */
-export async function loadNetwork(
-  client: LeafwatchClient,
-  source: Source,
-  signal: AbortSignal,
-): Promise<Network> {
-  const convert = (k?: number) => client.convert(source.content, { ...source.reading, k }, { signal });
-  try {
-    const instance = await convert();
-    return { ...indexRoads(instance), source, instance, ownK: instance.k };
-  } catch (error) {
-    if (!(error instanceof LeafwatchError && error.errors.some(({ path }) => path === '/k'))) throw error;
-    const instance = await convert(0);
-    return { ...indexRoads(instance), source, instance };
-  }
-}
+export const find = ({ indexByKey }: Network, label: Junction) => indexByKey.get(keyOf(label));
 
-function indexRoads({ n = 0, roads, junctions = [] }: JsonInstance) {
-  const labels: Junction[] = Array.from({ length: n }, (_, index) => index + 1);
-  const indexOf = new Map(labels.map((label, index) => [String(label), index]));
+/** Those of the junctions that the network has. */
+export const findAll = (network: Network, labels: readonly Junction[] = []): number[] =>
+  labels.flatMap((label) => find(network, label) ?? []);
+
+export const moneyOf = ({ instance }: Network, units: number) => toMoney(units, instance);
+
+export function networkOf(json: string): Network {
+  const { n: count, k = 0, roads, junctions = [], crs, reading, warnings } = JSON.parse(json) as Conversion;
+  const labels: Junction[] = Array.from({ length: count ?? 0 }, (_, index) => index + 1);
+  const indexByLabel = new Map<Junction, number>();
   const indexOrAdd = (label: Junction) => {
-    if (n > 0) return Number(label) - 1;
-    const index = indexOf.get(String(label)) ?? labels.push(label) - 1;
-    indexOf.set(String(label), index);
+    if (count !== undefined) return Number(label) - 1;
+    const index = indexByLabel.get(label) ?? labels.push(label) - 1;
+    indexByLabel.set(label, index);
     return index;
   };
-  const [from, to, tax] = [
-    new Int32Array(roads.length),
-    new Int32Array(roads.length),
-    new Float64Array(roads.length),
-  ];
+  const [from, to] = [new Int32Array(roads.length), new Int32Array(roads.length)];
+  const tax = new Float64Array(roads.length);
   (roads as Junction[][]).forEach((fields, road) => {
     from[road] = indexOrAdd(fields[0]);
     to[road] = indexOrAdd(fields[1]);
     tax[road] = Number(fields[2]);
   });
+
   const listed = junctions.map(({ id }) => indexOrAdd(id));
-  const value = new Float64Array(labels.length);
-  listed.forEach((junction, entry) => (value[junction] = Number(junctions[entry].value ?? 0)));
-  return { labels, indexOf, from, to, tax, value };
+  const n = labels.length;
+  const column = (name: 'x' | 'y' | 'cost' | 'value', unknown = NaN) => {
+    const numbers = new Float64Array(n).fill(unknown);
+    listed.forEach((junction, entry) => (numbers[junction] = Number(junctions[entry][name] ?? unknown)));
+    return numbers;
+  };
+  const [x, y, cost, value] = [column('x'), column('y'), column('cost'), column('value', 0)];
+  const [group, pins] = [new Array<Junction | undefined>(n), new Map<number, Pin>()];
+  junctions.forEach(({ group: name, rule }, entry) => {
+    group[listed[entry]] = name;
+    if (rule) pins.set(listed[entry], rule);
+  });
+  const indexByKey = new Map<string, number>();
+  labels.forEach((label, index) => indexByKey.set(keyOf(label), index));
+  return {
+    instance: { n, k, from, to, tax, value, decimals: scaleToUnits(tax, value) },
+    areNamed: count === undefined,
+    groups: [...new Set(group)].filter((name) => name !== undefined),
+    hasCoordinates: x.some(Number.isFinite),
+    hasCosts: cost.some(Number.isFinite),
+    ...{ json, labels, indexByKey, x, y, cost, group, pins, crs, reading, warnings },
+  };
+}
+
+/** Turns amounts into whole units, in place, so that their sums are exact. Returns the unit's decimal places. */
+export function scaleToUnits(...columns: Float64Array[]): number {
+  let decimals = 0;
+  const unitsOf = (amount: number) => Math.round(amount * POWERS_OF_TEN[decimals]);
+  for (const amounts of columns) {
+    for (const amount of amounts)
+      while (decimals < POWERS_OF_TEN.length - 1 && unitsOf(amount) / POWERS_OF_TEN[decimals] !== amount)
+        decimals++;
+  }
+  for (const amounts of columns) amounts.forEach((amount, index) => (amounts[index] = unitsOf(amount)));
+  return decimals;
 }

@@ -1,10 +1,12 @@
-import type { Junction } from '../../client/index.js';
-import type { Network } from './network.js';
+// What a camera set means for each junction, and how it stands to the rules and to another set.
+import type { SolveReply } from '../../client/index.js';
+import { find, findAll, type Network } from './network.js';
+import { PINS, type Options, type Pin } from './question.js';
 
-/** What a camera set means for each junction. */
 export interface Placement {
+  readonly cameras: readonly number[];
   readonly hasCamera: Uint8Array;
-  /** Its value, and the taxes of its roads that no other camera watches: what its camera earns, or what one would. */
+  /** In units: its value, and the taxes of its roads that no other camera watches. What its camera earns, or would. */
   readonly worth: Float64Array;
   readonly roadCounts: Int32Array;
   /** Cameras first, and within each side by falling worth. */
@@ -12,20 +14,50 @@ export interface Placement {
 }
 
 export function place(
-  { labels, indexOf, from, to, tax, value }: Network,
-  cameras: readonly Junction[],
+  { instance: { n, from, to, tax, value } }: Network,
+  cameras: readonly number[],
 ): Placement {
-  const { length } = labels;
-  const [hasCamera, worth, roadCounts] = [new Uint8Array(length), value.slice(), new Int32Array(length)];
-  for (const camera of cameras) hasCamera[indexOf.get(String(camera)) ?? -1] = 1;
+  const [hasCamera, worth, roadCounts] = [
+    new Uint8Array(n),
+    value?.slice() ?? new Float64Array(n),
+    new Int32Array(n),
+  ];
+  for (const camera of cameras) hasCamera[camera] = 1;
   for (let road = 0; road < tax.length; road++) {
     roadCounts[from[road]]++;
     roadCounts[to[road]]++;
     if (!hasCamera[to[road]]) worth[from[road]] += tax[road];
     if (!hasCamera[from[road]]) worth[to[road]] += tax[road];
   }
-  const ranking = Int32Array.from(labels.keys()).sort(
-    (first, second) => hasCamera[second] - hasCamera[first] || worth[second] - worth[first],
+  const ranking = new Int32Array(n)
+    .map((_, junction) => junction)
+    .sort((first, second) => hasCamera[second] - hasCamera[first] || worth[second] - worth[first]);
+  return { cameras, hasCamera, worth, roadCounts, ranking };
+}
+
+/** By junction, from the question and from the list of junctions. */
+export function pinsOf(network: Network, options: Options): Map<number, Pin> {
+  const own = PINS.flatMap((pin) =>
+    findAll(network, options[pin]).map((junction) => [junction, pin] as const),
   );
-  return { hasCamera, worth, roadCounts, ranking };
+  return new Map([...own, ...network.pins]);
+}
+
+export type Loss = NonNullable<SolveReply['sensitivity']>[number];
+
+/** By junction: what the best plan loses without it. */
+export const lossesOf = (network: Network, reply?: SolveReply) =>
+  new Map<number, Loss>(reply?.sensitivity?.map((loss) => [find(network, loss.junction) ?? -1, loss]));
+
+/** Whether it is proved that every best plan has this camera. */
+export const isCertain = (loss?: Loss) => !!loss && (loss.lossAtLeast > 0 || !!loss.isNeeded);
+
+export interface Difference {
+  readonly added: number[];
+  readonly removed: number[];
+}
+
+export function differenceOf(earlier: readonly number[], later: readonly number[]): Difference {
+  const [was, is] = [new Set(earlier), new Set(later)];
+  return { added: later.filter((each) => !was.has(each)), removed: [...was].filter((each) => !is.has(each)) };
 }

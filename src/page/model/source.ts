@@ -1,29 +1,59 @@
-// What the visitor gave: a file's contents, and how to read them.
-import sample from '../../../examples/sample.txt';
-import town from '../../../examples/town.csv';
-import type { ConvertOptions, GenerateOptions, LeafwatchClient } from '../../client/index.js';
+// What the visitor gave: a file, some text, or a recipe for the generator.
+import type { GenerateOptions } from '../../client/index.js';
 
 export interface Source {
-  readonly fileName: string;
-  readonly content: string | Blob;
-  readonly reading: ConvertOptions;
-  /** For content that was generated: how to get it again. */
+  /** New with each edit, so that two sources compare without their contents. */
+  readonly id: string;
+  readonly name: string;
+  /** Bytes are a file as it lies on disk. Text was typed, pasted or edited here. A recipe has none. */
+  readonly content: string | Uint8Array<ArrayBuffer>;
   readonly recipe?: GenerateOptions;
+  readonly isExample?: boolean;
 }
 
-export const TOWN: Source = { fileName: 'town.csv', content: town, reading: {} };
-export const SAMPLE: Source = { fileName: 'sample.txt', content: sample, reading: {} };
+const SNIFFED_BYTES = 1024;
+/** As the service counts lines. */
+const LINE_END = /(\r{0,2}\n|\r)/;
 
-export const GRID: GenerateOptions = { shape: 'grid', n: 400, k: 60 };
-export const LARGEST: GenerateOptions = { shape: 'complete', n: 500, k: 125 };
-
-export async function generateSource(client: LeafwatchClient, recipe: GenerateOptions): Promise<Source> {
-  const content = new Blob([JSON.stringify(await client.generate(recipe))]);
-  return { fileName: `${recipe.shape}-${recipe.n}.json`, content, reading: {}, recipe };
+export function sourceOf(name: string, content: Source['content']): Source {
+  return { id: crypto.getRandomValues(new Uint32Array(2)).join('-'), name, content };
 }
 
-/** A browser guesses a type from the extension. Only a table's tells the service more than the content does. */
-export function fileSource(file: File): Source {
-  const type = /\.[ct]sv$/i.test(file.name) ? 'text/csv' : '';
-  return { fileName: file.name, content: file.slice(0, file.size, type), reading: {} };
+export function recipeSource(recipe: GenerateOptions): Source {
+  return { id: JSON.stringify(recipe), name: `Generated ${recipe.shape}`, content: '', recipe };
 }
+
+/** A copy is kept, because a browser refuses to read a file again once it has changed on disk. */
+export async function fileSource(file: File): Promise<Source> {
+  return sourceOf(file.name, new Uint8Array(await file.arrayBuffer()));
+}
+
+/** Only a table's extension tells the service more than the content does. */
+export const mediaTypeOf = ({ name }: Source) => (/\.[ct]sv$/i.test(name) ? 'text/csv' : '');
+
+export const blobOf = (source: Source) => new Blob([source.content], { type: mediaTypeOf(source) });
+
+/** Decoded as the service does it. There is no text for a recipe, an archive or a workbook. */
+export function textOf({ content, recipe }: Source, charset?: string): string | undefined {
+  if (typeof content === 'string') return recipe ? undefined : content;
+  const marked = { '255,254': 'utf-16le', '254,255': 'utf-16be' }[content.subarray(0, 2).join()];
+  if (!marked && content.subarray(0, SNIFFED_BYTES).includes(0)) return undefined;
+  for (const encoding of [marked ?? 'utf-8', charset ?? 'windows-1252']) {
+    try {
+      return new TextDecoder(encoding, { fatal: true }).decode(content);
+    } catch {
+      continue;
+    }
+  }
+  return undefined;
+}
+
+/** Lines count from 1. */
+export const lineOf = (text: string, line: number): string | undefined =>
+  text.split(LINE_END, 2 * line).at(2 * line - 2);
+
+export const withLine = (text: string, line: number, mended: string): string =>
+  text
+    .split(LINE_END)
+    .with(2 * line - 2, mended)
+    .join('');

@@ -12,10 +12,12 @@ interface Props {
   readonly data: [number[], number[], number[]];
   /** Whether a value holds until the next, or runs towards it. */
   readonly isStepped?: boolean;
+  /** Of the y axis. By default it holds all the data. */
+  readonly range?: [number, number];
 }
 
 /** Profit and bound, with the gap between them shaded. */
-export function Chart({ description, xLabel, data, isStepped }: Props) {
+export function Chart({ description, xLabel, data, isStepped, range }: Props) {
   const frame = useRef<HTMLDivElement>(null);
   const plot = useRef<uPlot | undefined>(undefined);
   useEffect(() => {
@@ -30,7 +32,13 @@ export function Chart({ description, xLabel, data, isStepped }: Props) {
       chart.destroy();
     };
   }, []);
-  useEffect(() => plot.current?.setData(data), [data]);
+  useEffect(() => {
+    const chart = plot.current;
+    chart?.batch(() => {
+      chart.setData(data);
+      if (range) chart.setScale('y', { min: range[0], max: range[1] });
+    });
+  }, [data]);
   return <div class="chart" ref={frame} role="img" aria-label={description} />;
 }
 
@@ -41,7 +49,10 @@ function optionsFor(xLabel: string, isStepped?: boolean): Omit<uPlot.Options, 'w
     stroke: colour('muted'),
     grid: lines,
     ticks: { show: false },
-    values: (_, values) => values.map(formatCompact),
+    values: (_, values) => {
+      const short = values.map(formatCompact);
+      return new Set(short).size === short.length ? short : values.map(formatExact);
+    },
   };
   const series: uPlot.Series = {
     width: 2,
@@ -55,7 +66,11 @@ function optionsFor(xLabel: string, isStepped?: boolean): Omit<uPlot.Options, 'w
     cursor: { y: false, drag: { x: false } },
     axes: [
       { ...axis, size: 26, ...(!isStepped && { incrs: wholeSteps() }) },
-      { ...axis, size: 56 },
+      {
+        ...axis,
+        size: (_, values: string[] | null) =>
+          22 + 6.5 * Math.max(4, ...(values ?? []).map(({ length }) => length)),
+      },
     ],
     series: [
       { label: xLabel, value: series.value },

@@ -1,49 +1,52 @@
-import type { CurveReply, LeafwatchClient } from '../../client/index.js';
-import { counted } from '../model/format.js';
-import { optionsOf } from '../model/plan.js';
-import { useRequest } from '../state/use-request.js';
-import type { Run } from '../state/use-solve.js';
+import { useMemo } from 'preact/hooks';
+import { CURVE_SHARE, curveOf, fewestOf, type Answer } from '../model/answer.js';
+import { inPageWords } from '../model/fields.js';
+import { formatExact, formatRange } from '../model/format.js';
+import type { Workspace } from '../state/workspace.js';
 import { Chart } from './chart.js';
 
-const SHARE = 0.9;
-/** The curve comes unasked, so it must not hold a worker for long. */
-const LONGEST_BUDGET_MS = 2000;
-
-export function CurveCard({ client, run: { network, plan, reply } }: { client: LeafwatchClient; run: Run }) {
-  const timeBudgetMs = Math.min(plan.timeBudgetMs, LONGEST_BUDGET_MS);
-  const options = { ...optionsOf(network, plan), timeBudgetMs, share: SHARE };
-  const { value: curve, error } = useRequest(
-    async (signal) => reply && client.curve(network.source.content, options, { signal }),
-    [reply],
-  );
+export function CurveCard({ workspace, answer }: { workspace: Workspace; answer: Answer }) {
+  const { run, isTracing, curveError } = workspace.state;
+  const points = useMemo(() => curveOf(answer), [answer]);
+  const data = useMemo((): [number[], number[], number[]] => {
+    const column = (name: 'k' | 'profit' | 'upperBound') => points.map((point) => point[name]);
+    return [column('k'), column('profit'), column('upperBound')];
+  }, [points]);
+  const fewest = fewestOf(points);
+  const surplus = (answer.curve?.points.at(-1)?.profit ?? -Infinity) - answer.best.profit;
   return (
     <section class="card">
       <h2>How many cameras pay</h2>
-      {curve ? (
-        <Curve {...curve} />
+      {fewest && (
+        <p class="aside">
+          {100 * CURVE_SHARE}% of this profit takes {formatRange(fewest.least, fewest.most)} camera
+          {fewest.most === 1 ? '' : 's'}
+        </p>
+      )}
+      {answer.curve ? (
+        <Chart
+          description="Profit and upper bound against the number of cameras allowed"
+          xLabel="K"
+          data={data}
+        />
       ) : (
-        <p class="note waiting">
-          {error?.message ?? (reply ? 'Tracing profit against K…' : 'This follows the solve.')}
+        <div class="note waiting">
+          {run
+            ? 'This follows the solve.'
+            : isTracing
+              ? 'Tracing profit against K…'
+              : curveError && inPageWords(curveError.message)}
+          {!run && !isTracing && <button onClick={() => void workspace.trace()}>Trace the curve</button>}
+        </div>
+      )}
+      {surplus > 0 && !run && (
+        <p class="note wide">
+          Tracing this came upon a set that earns {formatExact(surplus)} more.
+          <button class="link" onClick={() => workspace.takeCurveSet()}>
+            Make it the answer
+          </button>
         </p>
       )}
     </section>
-  );
-}
-
-function Curve({ points, fewest }: CurveReply) {
-  const column = (name: 'k' | 'profit' | 'upperBound') => points.map((point) => point[name]);
-  return (
-    <>
-      {fewest && (
-        <p class="aside">
-          {100 * SHARE}% of the profit with {counted(fewest.k, 'camera')}
-        </p>
-      )}
-      <Chart
-        description="Profit and upper bound against the number of cameras allowed"
-        xLabel="K"
-        data={[column('k'), column('profit'), column('upperBound')]}
-      />
-    </>
   );
 }

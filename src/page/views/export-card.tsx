@@ -1,19 +1,28 @@
-import { useRef, useState } from 'preact/hooks';
-import type { Junction } from '../../client/index.js';
-import { writeAnswer, writeAnswerCsv } from '../../formats/write-answer.js';
+import { useEffect, useMemo, useState } from 'preact/hooks';
+import type { Answer, Plan } from '../model/answer.js';
 import { curlCommand } from '../model/curl.js';
-import { optionsOf } from '../model/plan.js';
-import type { Run } from '../state/use-solve.js';
+import { csvOf, geoJsonOf, judgeTextOf } from '../model/downloads.js';
+import { optionsFor } from '../model/question.js';
+import type { Workspace } from '../state/workspace.js';
+import { ProblemNotice } from './problem-notice.js';
 
-/** Without it, Excel reads UTF-8 as the local code page. */
-const BYTE_ORDER_MARK = '\ufeff';
 const NOTICE_MS = 2000;
+const SHOWN_CHARACTERS = 3000;
 
-export function ExportCard({ run, cameras, hasKey }: { run: Run; cameras: Junction[]; hasKey: boolean }) {
-  const { network, plan, reply } = run;
-  const command = curlCommand(network.source, optionsOf(network, plan), hasKey);
-  const commandBox = useRef<HTMLPreElement>(null);
+interface Props {
+  readonly workspace: Workspace;
+  readonly answer: Answer;
+  readonly plan: Plan;
+  readonly place: number;
+}
+
+export function ExportCard({ workspace, answer, plan, place }: Props) {
+  const { question, network } = answer;
+  const { service } = workspace;
+  const command = useMemo(() => curlCommand(answer, service.apiKey !== ''), [question, network, service]);
   const [notice, setNotice] = useState<string>();
+  const [error, setError] = useState<Error>();
+  useEffect(() => setError(undefined), [question, service]);
 
   async function copy(): Promise<void> {
     try {
@@ -21,26 +30,38 @@ export function ExportCard({ run, cameras, hasKey }: { run: Run; cameras: Juncti
       setNotice('Copied');
     } catch {
       // The clipboard is closed to a page on plain HTTP.
-      if (commandBox.current) getSelection()?.selectAllChildren(commandBox.current);
-      setNotice('Press Ctrl-C');
+      download('solve.sh', `${command}\n`);
+      setNotice('Saved as solve.sh');
     }
     setTimeout(() => setNotice(undefined), NOTICE_MS);
   }
-  const csv = () => BYTE_ORDER_MARK + writeAnswerCsv({ cameras, explanation: reply?.explanation });
-  const judgeText = () => writeAnswer(cameras, network.instance.n === undefined);
+  function downloadModel(): void {
+    setError(undefined);
+    service
+      .model(network, optionsFor(question.options, network))
+      .then((text) => download('model.lp', text), setError);
+  }
+  const name = place === 0 ? 'cameras' : `alternative-${place}`;
 
   return (
     <section class="card">
-      <h2>Take it with you</h2>
-      <div class="actions">
-        <button onClick={() => download('cameras.csv', csv())}>Download CSV</button>
-        <button onClick={() => download('cameras.txt', judgeText())}>Download judge text</button>
+      <h2>Take it with you{place > 0 && `: alternative ${place}`}</h2>
+      <div class="actions" role="group" aria-label="Downloads">
+        <button onClick={() => download(`${name}.csv`, csvOf(answer, plan))}>↓ CSV</button>
+        <button onClick={() => download(`${name}.txt`, judgeTextOf(answer, plan))}>↓ Judge text</button>
+        {network.hasCoordinates && (
+          <button onClick={() => download(`${name}.geojson`, geoJsonOf(answer, plan))}>↓ GeoJSON</button>
+        )}
+        <button onClick={downloadModel}>↓ LP model</button>
         <button aria-live="polite" onClick={() => void copy()}>
           {notice ?? 'Copy curl'}
         </button>
       </div>
-      <pre ref={commandBox} class="command" tabIndex={0} aria-label="The same solve with curl">
-        {command}
+      {error && <ProblemNotice {...{ workspace, error }} title="The model could not be written" />}
+      <pre class="command" tabIndex={0} aria-label="The same solve with curl">
+        {command.length > SHOWN_CHARACTERS
+          ? `${command.slice(0, SHOWN_CHARACTERS)}…\n(The copy has it all.)`
+          : command}
       </pre>
     </section>
   );

@@ -1,5 +1,6 @@
 import type { GenerateOptions } from '../../client/index.js';
 import { SHAPE_NAMES } from '../../problem/generate.js';
+import { fieldId, LABELS } from '../model/fields.js';
 
 export function GeneratorForm({ onGenerate }: { onGenerate: (recipe: GenerateOptions) => void }) {
   function submit(event: Event): void {
@@ -7,31 +8,28 @@ export function GeneratorForm({ onGenerate }: { onGenerate: (recipe: GenerateOpt
     const fields = [...new FormData(event.currentTarget as HTMLFormElement)];
     onGenerate(Object.fromEntries(fields.filter(([, value]) => value !== '')));
   }
+  const field = (name: 'n' | 'm' | 'seed', min: number, defaultValue?: string) => (
+    <label>
+      {LABELS[name]}
+      <input id={fieldId(name)} type="number" placeholder="automatic" {...{ name, min, defaultValue }} />
+    </label>
+  );
 
   return (
     <details>
       <summary>Generate an instance</summary>
       <form class="fields" onSubmit={submit}>
         <label>
-          Shape
-          <select name="shape">
+          {LABELS.shape}
+          <select id={fieldId('shape')} name="shape">
             {SHAPE_NAMES.map((shape) => (
               <option key={shape}>{shape}</option>
             ))}
           </select>
         </label>
-        <label>
-          Junctions
-          <input name="n" type="number" min={1} defaultValue="60" required />
-        </label>
-        <label>
-          Roads
-          <input name="m" type="number" min={0} placeholder="automatic" />
-        </label>
-        <label>
-          Seed
-          <input name="seed" type="number" min={0} defaultValue="1" />
-        </label>
+        {field('n', 1, '60')}
+        {field('m', 0)}
+        {field('seed', 0, '1')}
         <button class="wide">Generate</button>
       </form>
     </details>

@@ -1,19 +1,27 @@
 import { useEffect, useRef } from 'preact/hooks';
 import { LeafwatchError } from '../../client/index.js';
+import type { Workspace } from '../state/workspace.js';
+
+export const isAboutKey = (error?: Error) => error instanceof LeafwatchError && error.code === 'unauthorized';
+
+export const keyProblemOf = ({ service }: Workspace) =>
+  service.apiKey ? 'That API key was not accepted' : 'This service needs an API key';
 
 /** The key stays in memory: it is neither stored nor put in an address. */
-export function Header({ error, onKey }: { error?: Error; onKey: (key: string) => void }) {
+export function Header({ workspace }: { workspace: Workspace }) {
   const menu = useRef<HTMLDetailsElement>(null);
   const field = useRef<HTMLInputElement>(null);
+  const refusal = [workspace.state.readError, workspace.state.solveError].find(isAboutKey);
   useEffect(() => {
-    if (!(error instanceof LeafwatchError && error.code === 'unauthorized') || !menu.current) return;
+    if (!refusal || !menu.current) return;
     menu.current.open = true;
     field.current?.focus();
-  }, [error]);
+    field.current?.select();
+  }, [refusal]);
 
   function submit(event: Event): void {
     event.preventDefault();
-    onKey(field.current?.value.trim() ?? '');
+    workspace.setKey(field.current?.value.trim() ?? '');
     menu.current?.removeAttribute('open');
   }
 
@@ -27,9 +35,16 @@ export function Header({ error, onKey }: { error?: Error; onKey: (key: string) =
         <details ref={menu}>
           <summary>API key</summary>
           <form class="card" onSubmit={submit}>
+            {refusal && <b class="fault">{keyProblemOf(workspace)}.</b>}
             <label>
               Key, if this service needs one
-              <input ref={field} type="password" autocomplete="off" pattern="\s*[!-~]*\s*" />
+              <input
+                ref={field}
+                type="password"
+                autocomplete="off"
+                pattern="\s*[!-~]*\s*"
+                aria-invalid={!!refusal && !!workspace.service.apiKey}
+              />
             </label>
             <button>Use key</button>
           </form>

@@ -1,97 +1,134 @@
-import { useMemo, useState } from 'preact/hooks';
+import { useMemo } from 'preact/hooks';
+import { MARK } from '../map/messages.js';
 import { formatExact } from '../model/format.js';
-import type { Network } from '../model/network.js';
+import { moneyOf, type Network } from '../model/network.js';
 import type { Placement } from '../model/placement.js';
-import type { Plan } from '../model/plan.js';
+import type { Pin } from '../model/question.js';
+import { search } from '../model/search.js';
 
-const PAGE_ROWS = 10;
+const PAGE_ROWS = 12;
+const NEXT_PIN = { free: 'required', required: 'forbidden', forbidden: undefined } as const;
+/** The first that a junction has is its dot. */
+const DOTS = ['added', 'certain', 'camera', 'removed'] as const;
+
+/** Which junctions are listed. */
+export const WHOLE_LIST = { text: '', areCamerasAlone: false, firstRow: 0 };
 
 interface Props {
   readonly network: Network;
   readonly placement: Placement;
-  readonly pins: Plan['pins'];
-  readonly firstRow: number;
-  readonly onFirstRow: (row: number) => void;
+  readonly pins: ReadonlyMap<number, Pin>;
+  readonly marks: Uint8Array;
+  readonly chosen?: number;
+  readonly list: typeof WHOLE_LIST;
+  readonly onList: (list: typeof WHOLE_LIST) => void;
   readonly onJunction: (junction: number) => void;
+  readonly onPin: (junction: number, pin?: Pin) => void;
 }
 
-/** Each camera's contribution, and the way to pin a junction without a pointer. */
+/** Each camera's contribution, and the way to a junction without a pointer. */
 export function JunctionTable({
-  network: { labels },
+  network,
   placement,
   pins,
-  firstRow,
-  onFirstRow,
+  marks,
+  chosen,
+  list,
+  onList,
   onJunction,
+  onPin,
 }: Props) {
-  const { ranking, hasCamera, worth, roadCounts } = placement;
-  const [search, setSearch] = useState('');
-  const found = useMemo(() => {
-    const wanted = search.trim().toLowerCase();
-    return wanted
-      ? ranking.filter((junction) => String(labels[junction]).toLowerCase().includes(wanted))
-      : ranking;
-  }, [ranking, search]);
+  const { ranking, cameras, hasCamera, worth } = placement;
+  const { text, areCamerasAlone, firstRow } = list;
+  const found = useMemo(
+    () => search(network, areCamerasAlone ? ranking.subarray(0, cameras.length) : ranking, text),
+    [ranking, text, areCamerasAlone],
+  );
   const first = firstRow < found.length ? firstRow : 0;
   const end = Math.min(found.length, first + PAGE_ROWS);
+  function goToFirst(event: Event): void {
+    event.preventDefault();
+    if (found.length > 0) onJunction(found[0]);
+  }
+
+  const row = (junction: number) => {
+    const [label, rule] = [network.labels[junction], pins.get(junction) ?? 'free'] as const;
+    const dot = DOTS.find((name) => marks[junction] & MARK[name]);
+    return (
+      <tr
+        key={junction}
+        class={hasCamera[junction] ? 'placed' : undefined}
+        aria-current={junction === chosen}
+      >
+        <th scope="row">
+          <button class="name" onClick={() => onJunction(junction)}>
+            <i
+              class={`dot ${dot ?? ''}`}
+              role="img"
+              aria-label={hasCamera[junction] ? 'Camera' : 'No camera'}
+            />
+            {label}
+          </button>
+        </th>
+        <td>{formatExact(moneyOf(network, worth[junction]))}</td>
+        <td>
+          <button
+            class={rule}
+            aria-label={`${label} is ${rule}`}
+            disabled={network.pins.has(junction)}
+            onClick={() => onPin(junction, NEXT_PIN[rule])}
+          >
+            {rule}
+          </button>
+        </td>
+      </tr>
+    );
+  };
 
   return (
     <div class="junctions">
-      <input
-        type="search"
-        aria-label="Find a junction"
-        placeholder="Find a junction"
-        value={search}
-        onInput={({ currentTarget }) => {
-          setSearch(currentTarget.value);
-          onFirstRow(0);
-        }}
-      />
+      <form role="search" onSubmit={goToFirst}>
+        <input
+          type="search"
+          aria-label="Find a junction"
+          placeholder="Find a junction"
+          value={text}
+          onInput={({ currentTarget }) => onList({ ...list, text: currentTarget.value, firstRow: 0 })}
+        />
+        <button
+          type="button"
+          aria-pressed={areCamerasAlone}
+          onClick={() => onList({ ...list, areCamerasAlone: !areCamerasAlone, firstRow: 0 })}
+        >
+          Cameras only
+        </button>
+      </form>
       <table>
         <thead>
           <tr>
             <th>Junction</th>
-            <th>Roads</th>
             <th>Worth</th>
             <th>Rule</th>
           </tr>
         </thead>
-        <tbody>
-          {Array.from(found.subarray(first, end), (junction) => (
-            <tr key={junction} class={hasCamera[junction] ? 'placed' : undefined}>
-              <th scope="row" title={String(labels[junction])}>
-                <i
-                  class={hasCamera[junction] ? 'dot camera' : 'dot'}
-                  role="img"
-                  aria-label={hasCamera[junction] ? 'Camera' : 'No camera'}
-                />
-                {labels[junction]}
-              </th>
-              <td>{formatExact(roadCounts[junction])}</td>
-              <td>{formatExact(worth[junction])}</td>
-              <td>
-                <button
-                  class={pins.get(junction)}
-                  aria-label={`${labels[junction]} is ${pins.get(junction) ?? 'free'}`}
-                  onClick={() => onJunction(junction)}
-                >
-                  {pins.get(junction) ?? 'free'}
-                </button>
-              </td>
-            </tr>
-          ))}
-        </tbody>
+        <tbody>{Array.from(found.subarray(first, end), row)}</tbody>
       </table>
       <div class="pager">
         <button
           aria-label="Earlier junctions"
           disabled={first === 0}
-          onClick={() => onFirstRow(Math.max(0, first - PAGE_ROWS))}
+          onClick={() => onList({ ...list, firstRow: Math.max(0, first - PAGE_ROWS) })}
         >
           ‹
         </button>
-        {Math.min(first + 1, end)} to {end} of {formatExact(found.length)}
-        <button aria-label="Later junctions" disabled={end === found.length} onClick={() => onFirstRow(end)}>
+        {found.length > 0
+          ? `${formatExact(first + 1)} to ${formatExact(end)} of ${formatExact(found.length)}`
+          : 'None'}
+        <button
+          aria-label="Later junctions"
+          disabled={end === found.length}
+          onClick={() => onList({ ...list, firstRow: end })}
+        >
           ›
         </button>
       </div>

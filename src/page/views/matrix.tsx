@@ -3,7 +3,7 @@
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { colour } from '../model/colours.js';
 import { counted, formatExact } from '../model/format.js';
-import type { Network } from '../model/network.js';
+import { moneyOf, type Network } from '../model/network.js';
 import type { Placement } from '../model/placement.js';
 import { Legend } from './legend.js';
 
@@ -62,7 +62,7 @@ export function Matrix({ network, placement, onRank }: Props) {
       <Legend entries={LEGEND} />
       <p class="note caption">
         {Math.max(row, column) < groups
-          ? `The roads between this row's ${size(row)} and this column's ${size(column)} add up to ${formatExact(blocks.sums[row * groups + column])}.`
+          ? `The roads between this row's ${size(row)} and this column's ${size(column)} add up to ${formatExact(moneyOf(network, blocks.sums[row * groups + column]))}.`
           : 'Too many roads to draw. Each block is the net tax between two groups of junctions, in the order of the table. Click a row to list its junctions.'}
       </p>
     </>
@@ -70,7 +70,7 @@ export function Matrix({ network, placement, onRank }: Props) {
 }
 
 /** No group mixes junctions with and without cameras. */
-function toBlocks({ from, to, tax }: Network, { hasCamera, ranking }: Placement): Blocks {
+function toBlocks({ instance: { from, to, tax } }: Network, { hasCamera, ranking }: Placement): Blocks {
   const cameras = hasCamera.reduce((sum, has) => sum + has, 0);
   const split = (first: number, count: number) => {
     const parts = Math.min(count, Math.ceil((GROUPS * count) / ranking.length));

@@ -1,64 +1,112 @@
-import type { Network } from '../model/network.js';
-import type { Planning } from '../state/use-plan.js';
-import type { Solving } from '../state/use-solve.js';
+import type { Junction } from '../../client/index.js';
+import { isField, LABELS } from '../model/fields.js';
+import { counted, formatExact } from '../model/format.js';
+import { find } from '../model/network.js';
+import { allowanceOf, isSameQuestion, pinning, PINS, type Options } from '../model/question.js';
+import type { Workspace } from '../state/workspace.js';
+import { Chips, type Chip } from './chips.js';
+import { NumberField, Tick } from './inputs.js';
+import { ProblemNotice } from './problem-notice.js';
+import { RulesForm } from './rules-form.js';
 
-interface Props {
-  readonly network?: Network;
-  readonly planning: Planning;
-  readonly solving: Solving;
-}
+const SOLVE_ID = 'solve';
+/** More pins of one kind than this share a chip. */
+const MAX_PIN_CHIPS = 12;
+/** These have fields that are always in sight, or chips of their own. */
+const SHOWN_ELSEWHERE: readonly string[] = ['k', 'timeBudgetMs', 'effort', ...PINS];
 
-export function PlanPanel({ network, planning: { plan, change, pin }, solving }: Props) {
+export function PlanPanel({ workspace }: { workspace: Workspace }) {
+  const { question, read, answer, run, solveError, hasCarried, isUnsaved } = workspace.state;
+  const { options } = question;
+  const usualK = read && options.moneyBudget === undefined ? allowanceOf({}, read.network) : undefined;
+  const isStale = answer && !isSameQuestion(answer.question, question);
   function submit(event: Event): void {
     event.preventDefault();
-    if (solving.isRunning) solving.stop();
-    else solving.start(plan);
+    void workspace.solve();
   }
-  const numberField = (name: 'k' | 'timeBudgetMs', min: number) => (
-    <input
-      type="number"
-      required
-      min={min}
-      value={Number.isNaN(plan[name]) ? '' : plan[name]}
-      onInput={({ currentTarget }) => change({ [name]: currentTarget.valueAsNumber })}
-    />
-  );
-  const isStale = solving.run && solving.run.plan !== plan;
+  function stop(): void {
+    workspace.stop();
+    document.getElementById(SOLVE_ID)?.focus();
+  }
 
   return (
-    <form class="card" aria-labelledby="plan-title" noValidate={solving.isRunning} onSubmit={submit}>
+    <section class="card" aria-labelledby="plan-title">
       <h2 id="plan-title">2. Cameras</h2>
-      <div class="fields">
-        <label>At most (K){numberField('k', 0)}</label>
-        <label>Time budget (ms){numberField('timeBudgetMs', 1)}</label>
-        <label class="wide tick">
-          <input
-            type="checkbox"
-            checked={plan.effort === 'full'}
-            onChange={({ currentTarget }) => change({ effort: currentTarget.checked ? 'full' : 'auto' })}
+      {/* The browser cannot point at a faulty field that is folded away, so the service judges them all. */}
+      <form class="stack" noValidate onSubmit={submit}>
+        <div class="fields">
+          <NumberField
+            name="k"
+            value={options.k ?? usualK}
+            placeholder={String(usualK ?? 'any')}
+            onValue={(k) => workspace.setOptions({ k })}
           />
-          Use the whole budget unless proved
-        </label>
-      </div>
-      {plan.pins.size === 0 && (
-        <p class="note">Click a junction to require a camera there, and again to forbid one.</p>
-      )}
-      <div class="chips">
-        {[...plan.pins].map(([junction, kind]) => (
-          <button
-            key={junction}
-            type="button"
-            class={kind}
-            aria-label={`Free ${network?.labels[junction]}, now ${kind}`}
-            onClick={() => pin(junction, undefined)}
+          <NumberField
+            name="timeBudgetMs"
+            min={1}
+            value={options.timeBudgetMs}
+            placeholder="default"
+            onValue={(timeBudgetMs) => workspace.setOptions({ timeBudgetMs })}
+          />
+          <Tick
+            isOn={options.effort === 'full'}
+            onChange={(isOn) => workspace.setOptions({ effort: isOn ? 'full' : undefined })}
           >
-            {network?.labels[junction]}: {kind} ×
+            Use the whole budget unless proved
+          </Tick>
+        </div>
+        <RulesForm workspace={workspace} />
+        <Chips label="Rules" chips={chipsOf(workspace)} fallbackId={SOLVE_ID} />
+        {hasCarried && (
+          <p class="warning note">
+            K and the rules are kept from the last roads.
+            <button type="button" class="link" onClick={() => workspace.clearRules()}>
+              Clear them
+            </button>
+          </p>
+        )}
+        <button id={SOLVE_ID} class="primary">
+          {run ? 'Solving…' : isStale ? 'Solve again' : 'Solve'}
+        </button>
+        {run && (
+          <button type="button" onClick={stop}>
+            Stop and keep the best
           </button>
-        ))}
-      </div>
-      <button class={solving.isRunning ? 'primary stop' : 'primary'} disabled={!network}>
-        {solving.isRunning ? 'Stop and keep the best' : isStale ? 'Solve again' : 'Solve'}
-      </button>
-    </form>
+        )}
+      </form>
+      {solveError && <ProblemNotice {...{ workspace }} error={solveError} title="That could not be solved" />}
+      {isUnsaved && (
+        <p class="warning note">This browser would not store your work, so a reload will lose it.</p>
+      )}
+    </section>
   );
+}
+
+/** Nothing that bears on the answer is ever only folded away. */
+function chipsOf(workspace: Workspace): Chip[] {
+  const { question, read } = workspace.state;
+  const { options, junctions } = question;
+  const unset = (name: string) => () => workspace.setOptions({ [name]: undefined });
+  const isStranger = (label: Junction) => read && find(read.network, label) === undefined;
+  const pins = PINS.flatMap((pin): Chip[] => {
+    const labels = options[pin] ?? [];
+    if (labels.length > MAX_PIN_CHIPS)
+      return [{ text: `${counted(labels.length, 'junction')}: ${pin}`, kind: pin, remove: unset(pin) }];
+    return labels.map((label) => ({
+      text: `${label}: ${pin}`,
+      kind: isStranger(label) ? 'resting' : pin,
+      remove: () => workspace.setOptions(pinning(options, label)),
+    }));
+  });
+  const others = (Object.entries(options) as [keyof Options, unknown][])
+    .filter(([name]) => !SHOWN_ELSEWHERE.includes(name))
+    .map(([name, value]) => ({ text: describe(name, value), remove: unset(name) }));
+  const file = junctions ? [{ text: junctions.name, remove: () => workspace.setJunctions(undefined) }] : [];
+  return [...file, ...others, ...pins];
+}
+
+function describe(name: string, value: unknown): string {
+  if (name === 'sensitivity' && value) return 'Certain sites';
+  const shown = Array.isArray(value) ? value.length : value;
+  return `${isField(name) ? LABELS[name] : name}: ${typeof shown === 'number' ? formatExact(shown) : String(shown)}`;
 }

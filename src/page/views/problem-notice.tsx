@@ -1,32 +1,107 @@
+import { useEffect, useMemo, useRef } from 'preact/hooks';
 import { LeafwatchError } from '../../client/index.js';
-import type { Source } from '../model/source.js';
-import { useRequest } from '../state/use-request.js';
+import { goToField, inPageWords, isField, LABELS, suggestionsOf, type ReadingName } from '../model/fields.js';
+import { counted } from '../model/format.js';
+import type { Reading } from '../model/question.js';
+import { lineOf, textOf, withLine } from '../model/source.js';
+import type { Workspace } from '../state/workspace.js';
+import { isAboutKey, keyProblemOf } from './header.js';
 
-const QUOTED_BYTES = 2 ** 22;
-const QUOTED_CHARACTERS = 160;
+const LONGEST_MENDED_LINE = 2000;
+const OPEN_FAULTS = 5;
+/** The only sign that a fault is not in the roads. */
+const IN_JUNCTIONS = 'In the file of junctions';
 
-export function ProblemNotice({ error, source }: { error: Error; source?: Source }) {
-  const faults = error instanceof LeafwatchError ? error.errors : [];
-  const { value: lines } = useRequest(() => linesOf(source), [source]);
-  const isKeyMissing = error instanceof LeafwatchError && error.code === 'unauthorized';
+const TITLES: Record<string, string | undefined> = {
+  infeasible: 'No set can meet these rules together',
+  no_plan_found: 'No plan was found in time',
+  queue_full: 'The service is busy',
+  queue_timeout: 'The service is busy',
+};
+
+interface Props {
+  readonly workspace: Workspace;
+  readonly error: Error;
+  readonly title: string;
+}
+
+/** It stands beside its cause, and offers the fix: a line to mend, a setting to use or a field to go to. */
+export function ProblemNotice({ workspace, error, title }: Props) {
+  const notice = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    const isTyping = document.activeElement?.matches('textarea, input:not([type])');
+    if (!isTyping) notice.current?.scrollIntoView({ block: 'nearest' });
+  }, [error]);
+
+  const { question } = workspace.state;
+  const { errors = [], code = '' } = error instanceof LeafwatchError ? error : {};
+  const part = error.message.startsWith(IN_JUNCTIONS) ? 'junctions' : 'roads';
+  const text = useMemo(() => question[part] && textOf(question[part], question.reading.charset), [error]);
+  // In a file, a path is a place in that file. Elsewhere it is an option.
+  const isOfOptions = code !== 'invalid_instance';
+  const faults = (errors.length > 0 ? errors : [{ message: error.message }]).map(({ message, line, path }, index) => (
+    <div key={index}>
+      {(line || (path && !isOfOptions)) && <b>{line ? `Line ${line}` : `At ${path}`}: </b>}
+      {inPageWords(message)}
+      {line && text && <LineMender {...{ text, line }} onText={(mended) => workspace.edit(part, mended)} />}
+    </div>
+  ));
+  const open = isOfOptions ? OPEN_FAULTS : 1;
+  const fields = new Set(errors.map(({ path }) => isOfOptions ? path?.split('/')[1] : undefined).filter(isField));
+  const spell = (reading: Reading) => Object.entries(reading).map(([name, value]) => `${LABELS[name as ReadingName]}: ${String(value)}`);
+
+  if (isAboutKey(error))
+    return (
+      <div class="problem" role="alert">
+        <h3>{keyProblemOf(workspace)}</h3>
+        Enter {workspace.service.apiKey ? 'another' : 'it'} under “API key”, at the top.
+      </div>
+    );
   return (
-    <section class="card problem" role="alert">
-      <h2>{isKeyMissing ? 'This service needs a valid API key' : 'That did not work'}</h2>
-      {faults.length === 0 && <p>{isKeyMissing ? 'Enter it under “API key”, at the top.' : error.message}</p>}
-      <ul>
-        {faults.map(({ message, line, path }, index) => (
-          <li key={index}>
-            <b>{line ? `Line ${line}` : path}</b> {message}
-            {line && lines?.[line - 1] && <pre>{lines[line - 1].slice(0, QUOTED_CHARACTERS)}</pre>}
-          </li>
+    <div class="problem" role="alert" ref={notice}>
+      <h3>{part === 'junctions' ? 'The junctions file could not be read' : (TITLES[code] ?? title)}</h3>
+      {faults.slice(0, open)}
+      <div class="chips">
+        {suggestionsOf(error.message).map((reading, index) => (
+          <button key={index} onClick={() => workspace.setReading(reading)}>
+            Use {spell(reading).join('; ')}
+          </button>
         ))}
-      </ul>
-    </section>
+        {[...fields].map((name) => (
+          <button key={name} onClick={() => goToField(name)}>
+            Go to {LABELS[name]}
+          </button>
+        ))}
+      </div>
+      {faults.length > open && (
+        <details>
+          <summary>{counted(faults.length - open, 'more fault')}</summary>
+          {faults.slice(open)}
+        </details>
+      )}
+    </div>
   );
 }
 
-/** The file's first lines, for quoting. None if it is compressed or in an encoding that would quote wrongly. */
-async function linesOf(source?: Source): Promise<string[]> {
-  const text = await new Blob([source?.content ?? '']).slice(0, QUOTED_BYTES).text();
-  return text.includes('\0') ? [] : text.split(/\r{0,2}\n|\r/);
+/** This works in a file of any length, where a text area would not. */
+function LineMender({ text, line, onText }: { text: string; line: number; onText: (text: string) => void }) {
+  const content = useMemo(() => lineOf(text, line), [text, line]);
+  const field = useRef<HTMLInputElement>(null);
+  if (content === undefined || content.length > LONGEST_MENDED_LINE) return null;
+  function submit(event: Event): void {
+    event.preventDefault();
+    onText(withLine(text, line, field.current?.value ?? ''));
+  }
+  return (
+    <form class="mender" onSubmit={submit}>
+      <input
+        key={content}
+        ref={field}
+        aria-label={`Line ${line}`}
+        defaultValue={content}
+        spellcheck={false}
+      />
+      <button>Mend</button>
+    </form>
+  );
 }

@@ -1,4 +1,6 @@
-import type { ConvertOptions } from '../../client/index.js';
+import { fieldId, LABELS, type ReadingName } from '../model/fields.js';
+import type { Workspace } from '../state/workspace.js';
+import { TextInput } from './inputs.js';
 
 const CHOICES = {
   delimiter: ['comma', 'semicolon', 'tab', 'pipe', 'space'],
@@ -8,47 +10,37 @@ const CHOICES = {
   loops: ['drop', 'keep'],
 };
 
-const EXAMPLES = {
-  columns: 'from,to,tax or 1,2,4',
-  sheet: 'Roads or 2',
+const PLACEHOLDERS = {
   format: 'edgeList',
+  sheet: 'Roads or 2',
   charset: 'shift_jis',
+  columns: 'from,to,tax or 1,2,4',
+  junctionColumns: 'id=NodeNo,x=East,y=North',
 };
 
-interface Props {
-  readonly reading: ConvertOptions;
-  readonly onChange: (reading: ConvertOptions) => void;
-}
-
-/** The fields bear the options' own names, since those are what the service's errors speak of. */
-export function ReadingForm({ reading, onChange }: Props) {
-  const set = (name: string, value: string) => onChange({ ...reading, [name]: value.trim() || undefined });
+export function ReadingForm({ workspace }: { workspace: Workspace }) {
+  const { reading } = workspace.state.question;
+  const set = (name: ReadingName, text: string, isTyped?: boolean) => workspace.setReading({ [name]: text.trim() || undefined }, isTyped);
+  const valueOf = (name: ReadingName) => String(reading[name] ?? '');
   return (
     <details>
       <summary>Options for reading the file</summary>
       <div class="fields">
-        {Object.entries(CHOICES).map(([name, values]) => (
+        {(Object.keys(CHOICES) as (keyof typeof CHOICES)[]).map((name) => (
           <label key={name}>
-            {name}
-            <select
-              value={String(reading[name as keyof typeof CHOICES] ?? '')}
-              onChange={({ currentTarget }) => set(name, currentTarget.value)}
-            >
+            {LABELS[name]}
+            <select id={fieldId(name)} onChange={({ currentTarget }) => set(name, currentTarget.value)} value={valueOf(name)}>
               <option value="">{name === 'duplicates' || name === 'loops' ? 'refuse' : 'detect'}</option>
-              {values.map((value) => (
+              {CHOICES[name].map((value) => (
                 <option key={value}>{value}</option>
               ))}
             </select>
           </label>
         ))}
-        {Object.entries(EXAMPLES).map(([name, example]) => (
-          <label key={name} class="wide">
-            {name}
-            <input
-              placeholder={example}
-              value={String(reading[name as keyof typeof EXAMPLES] ?? '')}
-              onChange={({ currentTarget }) => set(name, currentTarget.value)}
-            />
+        {(Object.keys(PLACEHOLDERS) as (keyof typeof PLACEHOLDERS)[]).map((name) => (
+          <label key={name} class={/columns/i.test(name) ? 'wide' : undefined}>
+            {LABELS[name]}
+            <TextInput id={fieldId(name)} onText={(text) => set(name, text, true)} placeholder={PLACEHOLDERS[name]} value={valueOf(name)} />
           </label>
         ))}
       </div>

@@ -1,19 +1,28 @@
-import type { ScoreReply, SolveReply } from '../../client/index.js';
-import { counted, formatExact, formatRounded } from '../model/format.js';
+import { useMemo } from 'preact/hooks';
+import { explain } from '../../problem/explain.js';
+import type { Answer } from '../model/answer.js';
+import { counted, formatExact, formatRounded, formatSigned } from '../model/format.js';
+import { findAll, moneyOf } from '../model/network.js';
+import { scoringOf } from '../model/score.js';
 
-export function ScoreCard({ reply }: { reply: SolveReply | ScoreReply }) {
-  const { score, normalization, instance, explanation } = reply;
+export function ScoreCard({ answer }: { answer: Answer }) {
+  const { network, best } = answer;
+  const { instance } = network;
+  const { score, normalization, watched, values } = useMemo(
+    () => ({ ...scoringOf(answer), ...explain(instance, findAll(network, best.cameras)) }),
+    [best],
+  );
   const { averageDegree, k, averageTax, taxFactor, denominator } = normalization;
-  const watched = explanation?.watched;
+  const money = (units: number) => formatExact(moneyOf(network, units));
+  const fromValues = values ? `, ${formatSigned(moneyOf(network, values))} at junctions` : '';
   const [degree, factor] = [formatRounded(averageDegree), formatRounded(taxFactor)];
   const steps = [
     [
       'Profit',
-      watched &&
-        `${formatExact(watched.gains)} − ${formatExact(-watched.losses)}, on ${counted(watched.roads, 'road')}`,
+      `${money(watched.gains)} − ${money(-watched.losses)} on ${counted(watched.roads, 'road')}${fromValues}`,
       formatExact(score.profit),
     ],
-    ['Average degree', `2 × ${formatExact(instance.m)} / ${formatExact(instance.n)}`, degree],
+    ['Average degree', `2 × ${formatExact(instance.tax.length)} / ${formatExact(instance.n)}`, degree],
     ['Tax factor', `max(1, ${formatRounded(averageTax)})`, factor],
     ['Denominator', `${degree} × ${k} × ${factor}`, formatRounded(denominator)],
     [

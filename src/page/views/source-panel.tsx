@@ -1,99 +1,116 @@
-import { useEffect, useRef, useState } from 'preact/hooks';
-import type { GenerateOptions, LeafwatchClient } from '../../client/index.js';
+import { useEffect, useMemo, useRef } from 'preact/hooks';
+import { LABELS, type ReadingName } from '../model/fields.js';
 import { counted } from '../model/format.js';
-import type { Network } from '../model/network.js';
-import { fileSource, generateSource, GRID, LARGEST, SAMPLE, TOWN, type Source } from '../model/source.js';
+import { EXAMPLES, networkKey, questionOf } from '../model/question.js';
+import { fileSource, recipeSource, sourceOf, textOf } from '../model/source.js';
+import type { State, Workspace } from '../state/workspace.js';
+import { Chips } from './chips.js';
 import { GeneratorForm } from './generator-form.js';
+import { FilePicker } from './inputs.js';
+import { ProblemNotice } from './problem-notice.js';
 import { ReadingForm } from './reading-form.js';
 
-/** A browser takes seconds to lay out megabytes in a text area, so a longer paste is held as a file. */
+/** A browser takes seconds to lay out megabytes in a text area. */
 const MAX_EDITABLE_CHARACTERS = 50_000;
-const TYPING_PAUSE_MS = 500;
+const PICKER_ID = 'roads-file';
 
-interface Props {
-  readonly client: LeafwatchClient;
-  readonly source: Source;
-  readonly network?: Network;
-  readonly isLoading: boolean;
-  readonly onSource: (source: Source) => void;
-  readonly onError: (error: Error) => void;
-}
+export function SourcePanel({ workspace }: { workspace: Workspace }) {
+  const { question, readError, replaced } = workspace.state;
+  const { roads, reading } = question;
+  const isShort = roads.content.length <= 2 * MAX_EDITABLE_CHARACTERS;
+  const text = useMemo(
+    () => (isShort ? textOf(roads, reading.charset) : undefined),
+    [roads, reading.charset],
+  );
+  const isEmpty = text?.trim() === '';
 
-export function SourcePanel({ client, source, network, isLoading, onSource, onError }: Props) {
-  const [draft, setDraft] = useState<string>();
-  const choices = useRef(0);
-  const choose = (chosen: Source) => {
-    choices.current++;
-    setDraft(undefined);
-    onSource(chosen);
-  };
-  const chooseFile = (file?: File) => file && choose(fileSource(file));
-  const generate = (recipe: GenerateOptions) => {
-    const choice = ++choices.current;
-    generateSource(client, recipe).then((made) => choice === choices.current && choose(made), onError);
-  };
-  const paste = (event: ClipboardEvent) => {
-    const text = event.clipboardData?.getData('text') ?? '';
-    const file = text.length > MAX_EDITABLE_CHARACTERS ? new File([text], 'roads.txt') : undefined;
-    const pasted = text ? file : event.clipboardData?.files[0];
-    if (pasted) event.preventDefault();
-    chooseFile(pasted);
-  };
-
-  useEffect(() => {
-    if (draft === undefined) return;
-    const read = () => choose({ fileName: 'Typed roads', content: draft, reading: source.reading });
-    const timer = setTimeout(read, TYPING_PAUSE_MS);
-    return () => clearTimeout(timer);
-  }, [draft]);
+  /** Text that takes the place of all that was there is other roads, and no edit. */
+  const isReplacing = useRef(false);
+  const noteSelection = ({
+    currentTarget: { value, selectionStart, selectionEnd },
+  }: {
+    currentTarget: HTMLTextAreaElement;
+  }) => (isReplacing.current = (value.slice(0, selectionStart) + value.slice(selectionEnd)).trim() === '');
+  const chooseFile = (file?: File) =>
+    void (file && fileSource(file).then((source) => workspace.setRoads(source)));
+  function paste(event: ClipboardEvent): void {
+    const pasted = event.clipboardData?.getData('text') ?? '';
+    if (pasted && pasted.length <= MAX_EDITABLE_CHARACTERS) return;
+    event.preventDefault();
+    if (pasted) workspace.setRoads(sourceOf('Pasted roads', pasted));
+    else chooseFile(event.clipboardData?.files[0]);
+  }
   useDroppedFiles(chooseFile);
 
   return (
     <section class="card" aria-labelledby="source-title">
       <h2 id="source-title">1. Roads</h2>
       <div class="chips" role="group" aria-label="Examples">
-        <button onClick={() => choose(TOWN)}>Town</button>
-        <button onClick={() => choose(SAMPLE)}>Contest sample</button>
-        <button onClick={() => generate(GRID)}>Grid</button>
-        <button onClick={() => generate(LARGEST)}>Largest contest size</button>
+        {Object.entries(EXAMPLES).map(([name, example]) => (
+          <button key={name} onClick={() => workspace.open(example)}>
+            {name}
+          </button>
+        ))}
       </div>
       <textarea
         aria-label="Roads as text"
-        placeholder="Paste a table, an edge list, JSON or judge text here."
-        rows={6}
-        wrap="off"
+        placeholder={`Paste a table, an edge list, JSON or judge text here${text === undefined ? ', in place of these roads' : ''}.`}
+        rows={5}
+        wrap={text ? 'off' : 'soft'}
         spellcheck={false}
-        value={draft ?? (typeof source.content === 'string' ? source.content : '')}
-        onInput={({ currentTarget }) => setDraft(currentTarget.value)}
+        value={text?.replace(/\r\n?/g, '\n') ?? ''}
+        onBeforeInput={noteSelection}
+        onInput={({ currentTarget: { value } }) =>
+          isReplacing.current ? workspace.type(value) : workspace.edit('roads', value)
+        }
         onPaste={paste}
       />
-      <label class="file-picker">
+      <FilePicker id={PICKER_ID} onSource={(source) => workspace.setRoads(source)}>
         Choose a file, or drop one anywhere
-        <input
-          type="file"
-          onChange={({ currentTarget }) => {
-            chooseFile(currentTarget.files?.[0]);
-            // Choosing the same file again, once it has been mended, must count as a change.
-            currentTarget.value = '';
-          }}
-        />
-      </label>
-      <p class="note" id="source-summary" role="status">
-        <b>{source.fileName}</b>: {network ? describe(network) : isLoading ? 'reading…' : 'not read'}
+      </FilePicker>
+      <p class="note" role="status">
+        <b>{roads.name}</b>: {isEmpty ? 'none yet' : describe(workspace.state)}
+        {replaced && (
+          <button class="link" onClick={() => workspace.goBack()}>
+            Back to {replaced.question.roads.name}
+          </button>
+        )}
       </p>
-      <ReadingForm reading={source.reading} onChange={(reading) => choose({ ...source, reading })} />
-      <GeneratorForm onGenerate={generate} />
+      <Chips
+        label="How the file is read"
+        fallbackId={PICKER_ID}
+        chips={Object.entries(reading).map(([name, value]) => ({
+          text: `${LABELS[name as ReadingName]}: ${String(value)}`,
+          remove: () => workspace.setReading({ [name]: undefined }),
+        }))}
+      />
+      {readError && !isEmpty && (
+        <ProblemNotice
+          {...{ workspace }}
+          error={readError}
+          title={`The roads could not be ${roads.recipe ? 'made' : 'read'}`}
+        />
+      )}
+      <ReadingForm workspace={workspace} />
+      <GeneratorForm onGenerate={(recipe) => workspace.open(questionOf(recipeSource(recipe)))} />
     </section>
   );
 }
 
-const describe = ({ labels, tax }: Network) =>
-  `${counted(labels.length, 'junction')}, ${counted(tax.length, 'road')}`;
+function describe({ question, read, readError }: State): string {
+  if (readError) return 'not read';
+  if (read?.key !== networkKey(question)) return 'reading…';
+  const { n, tax } = read.network.instance;
+  return `${counted(n, 'junction')}, ${counted(tax.length, 'road')}`;
+}
 
 function useDroppedFiles(onFile: (file?: File) => void): void {
   useEffect(() => {
     const handle = (event: DragEvent) => {
-      if (!event.dataTransfer?.types.includes('Files')) return;
+      // A picker takes its own drops, so a file of junctions can be dropped on its field.
+      const isOnPicker = event.target instanceof HTMLInputElement && event.target.type === 'file';
+      document.body.classList.toggle('dropping', false);
+      if (isOnPicker || !event.dataTransfer?.types.includes('Files')) return;
       event.preventDefault();
       document.body.classList.toggle('dropping', event.type === 'dragover');
       if (event.type === 'drop') onFile(event.dataTransfer.files[0]);

@@ -1,16 +1,31 @@
+import { useMemo } from 'preact/hooks';
+import type { Answer } from '../model/answer.js';
+import { inPageWords } from '../model/fields.js';
 import { counted, formatExact, formatGap, formatRounded, formatTime } from '../model/format.js';
-import type { Run } from '../state/use-solve.js';
+import { moneyOf } from '../model/network.js';
+import { allowanceOf, networkKey, strangersOf } from '../model/question.js';
+import { scoringOf } from '../model/score.js';
+import type { State, Workspace } from '../state/workspace.js';
 
-export function Summary({ run, isStale }: { run?: Run; isStale: boolean }) {
-  const { best, reply } = run ?? {};
+const OPEN_WARNINGS = 3;
+const NAMED_STRANGERS = 5;
+
+export function Summary({ workspace: { state }, isStale }: { workspace: Workspace; isStale: boolean }) {
+  const { answer, run } = state;
+  const final = useMemo(() => answer && scoringOf(answer).score.final, [answer]);
   const figures = {
-    Profit: best && formatExact(best.profit),
-    'Upper bound': best && formatExact(best.upperBound),
-    Gap: run && formatGapOf(run),
-    'Final score': reply && formatRounded(reply.score.final),
+    Profit: answer && formatExact(answer.best.profit),
+    'Upper bound': answer && formatExact(answer.best.upperBound),
+    Gap: answer && formatGap(gapOf(answer)),
+    'Final score': final === undefined ? undefined : formatRounded(final),
   };
+  const warnings = warningsOf(state, isStale).map((message) => (
+    <p key={message} class="warning">
+      {message}
+    </p>
+  ));
   return (
-    <section class="card summary" aria-label="Result">
+    <section class={isStale ? 'card summary stale' : 'card summary'} aria-label="Result">
       <dl>
         {Object.entries(figures).map(([name, value]) => (
           <div key={name}>
@@ -20,34 +35,67 @@ export function Summary({ run, isStale }: { run?: Run; isStale: boolean }) {
         ))}
       </dl>
       <p id="verdict" role="status">
-        {run ? <Verdict run={run} /> : 'Press Solve to place the cameras.'}
-        {isStale && <b> The question has changed since: solve again.</b>}
+        {run && <span class="badge running">{run.startedAt ? 'Solving' : 'Waiting for a first set'}</span>}
+        {answer && !run?.startedAt && <Verdict {...{ answer, isStale }} />}
+        {!answer && !run && 'Press Solve to place the cameras.'}
       </p>
-      {reply?.warnings.map(({ message }, index) => (
-        <p key={index} class="warning">
-          {message}
-        </p>
-      ))}
+      {warnings.slice(0, OPEN_WARNINGS)}
+      {warnings.length > OPEN_WARNINGS && (
+        <details>
+          <summary>{counted(warnings.length - OPEN_WARNINGS, 'more warning')}</summary>
+          {warnings.slice(OPEN_WARNINGS)}
+        </details>
+      )}
     </section>
   );
 }
 
-function formatGapOf({ best, reply }: Run): string | undefined {
-  if (reply && 'gap' in reply) return formatGap(reply.gap);
-  return best?.profit ? formatGap((best.upperBound - best.profit) / Math.abs(best.profit)) : undefined;
+const gapOf = ({ network, best: { profit, upperBound } }: Answer) =>
+  (upperBound - profit) / Math.max(moneyOf(network, 1), Math.abs(profit));
+
+/** What was assumed is known as soon as the roads are read, and needs no solve. */
+function warningsOf({ question, read, readError, answer }: State, isStale: boolean): string[] {
+  if (!read || readError) return [];
+  const given = [...read.network.warnings, ...((!isStale && answer?.reply?.warnings) || [])];
+  const strangers = read.key === networkKey(question) ? strangersOf(question.options, read.network) : [];
+  const named =
+    strangers.slice(0, NAMED_STRANGERS).join(', ') +
+    (strangers.length > NAMED_STRANGERS ? ' and others' : '');
+  const resting =
+    strangers.length > 0
+      ? [`These roads do not have ${named}. Rules on them are kept, but not applied.`]
+      : [];
+  return [...resting, ...new Set(given.map(({ message }) => inPageWords(message)))];
 }
 
-function Verdict({ run: { best, reply, isOver, plan } }: { run: Run }) {
-  if (!isOver) return <span class="badge running">Solving</span>;
-  if (!best) return <>There is no answer yet.</>;
+function Verdict({
+  answer: { question, network, best, reply },
+  isStale,
+}: {
+  answer: Answer;
+  isStale: boolean;
+}) {
+  const k = allowanceOf(question.options, network);
+  const placed =
+    counted(best.cameras.length, 'camera') +
+    (k === network.instance.n ? '' : ` of ${formatExact(k)} allowed`);
+  if (isStale)
+    return (
+      <>
+        <span class="badge">Out of date</span>
+        {placed} in {question.roads.name}, before the question changed. Solve again.
+      </>
+    );
   const isProved = best.profit === best.upperBound;
-  const badge = isProved ? 'Proved optimal' : reply && 'status' in reply ? 'Best found' : 'Stopped early';
-  const room = formatExact(best.upperBound - best.profit);
   return (
     <>
-      <span class={isProved ? 'badge proved' : 'badge'}>{badge}</span>
-      {counted(best.cameras.length, 'camera')} of {plan.k} allowed, in {formatTime(best.elapsedMs)}.{' '}
-      {isProved ? 'No other set earns more.' : `No set can beat it by more than ${room}.`}
+      <span class={isProved ? 'badge proved' : 'badge'}>
+        {isProved ? 'Proved optimal' : reply ? 'Best found' : 'Stopped early'}
+      </span>
+      {placed}, in {formatTime(best.elapsedMs)}.{' '}
+      {isProved
+        ? 'No other set earns more.'
+        : `No set can beat it by more than ${formatExact(best.upperBound - best.profit)}.`}
     </>
   );
 }

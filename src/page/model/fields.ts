@@ -1,0 +1,72 @@
+// The page's names for the API's options, so that the service's messages can point at fields.
+import type { Reading } from './question.js';
+
+const READING_LABELS = {
+  columns: 'Columns',
+  duplicates: 'Repeated roads',
+  loops: 'Loops',
+  delimiter: 'Delimiter',
+  decimal: 'Decimal mark',
+  header: 'Header row',
+  format: 'Format',
+  sheet: 'Sheet',
+  charset: 'Encoding',
+  junctionColumns: 'Junction columns',
+} satisfies Partial<Record<keyof Reading, string>>;
+
+export const LABELS = {
+  ...READING_LABELS,
+  shape: 'Shape',
+  n: 'Junctions',
+  m: 'Roads',
+  seed: 'Seed',
+  k: 'At most (K)',
+  timeBudgetMs: 'Time budget (ms)',
+  junctions: 'Junctions file',
+  moneyBudget: 'Money budget',
+  minHops: 'Roads apart',
+  quotas: 'Quotas',
+  minPerGroup: 'Fewest in each group',
+  maxPerGroup: 'Most in each group',
+  start: 'Present plan',
+  maxRemoved: 'Most to remove',
+  alternatives: 'Alternatives',
+  minDifference: 'Differing by',
+};
+
+export type FieldName = keyof typeof LABELS;
+export type ReadingName = keyof typeof READING_LABELS;
+
+export const isField = (name = ''): name is FieldName => Object.hasOwn(LABELS, name);
+export const fieldId = (name: FieldName) => `field-${name}`;
+
+/** Text in double quotes is the visitor's own, and is passed over. A setting's value ends before punctuation. */
+const MENTION = /"(?:[^"\\]|\\.)*"|(?:the option )?(?:`(\w+)`|\b(\w+)=([^\s&]*[^\s&.,;:])&?)/g;
+
+/** Says `m` as “Roads”, and loops=drop as “Loops: drop”. */
+export function inPageWords(message: string): string {
+  return message.replace(MENTION, (whole: string, named?: string, set?: string, value?: string) => {
+    const name = named ?? set;
+    if (!isField(name)) return whole;
+    return `“${LABELS[name]}${value ? `: ${value}` : ''}”${whole.endsWith('&') ? ', ' : ''}`;
+  });
+}
+
+/** The ways to read the file that a message suggests. Settings that it joins with & belong together. */
+export function suggestionsOf(message: string): Reading[] {
+  const suggestions: Record<string, string>[] = [{}];
+  for (const [whole, , name, value] of message.matchAll(MENTION)) {
+    if (!Object.hasOwn(READING_LABELS, name) || name === 'junctionColumns') continue;
+    suggestions[suggestions.length - 1][name] = value;
+    if (!whole.endsWith('&')) suggestions.push({});
+  }
+  const found = suggestions.slice(0, -1);
+  return Object.keys(found[0] ?? {}).length > 1 ? found.slice(0, 1) : found;
+}
+
+/** Unfolds whatever hides a field, and puts the cursor in it. */
+export function goToField(name: FieldName): void {
+  const field = document.getElementById(fieldId(name));
+  field?.closest('details')?.setAttribute('open', '');
+  field?.focus();
+}
