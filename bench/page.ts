@@ -16,8 +16,15 @@ export const page: Suite = async () => {
       return visit(tab, url).finally(() => tab.close());
     });
     const all = (name: keyof (typeof visits)[number]) => visits.map((each) => each[name]);
-    figure('City of 30,000 junctions: on screen, at the slowest', Math.max(...all('shownMs')), 'ms', { atMost: 3000 });
-    figure('The longest task in choosing, solving, moving, searching, reloading', Math.max(...all('longestMs')), 'ms', { atMost: 200 });
+    figure('City of 30,000 junctions: on screen, at the slowest', Math.max(...all('shownMs')), 'ms', {
+      atMost: 3000,
+    });
+    figure(
+      'The longest task in choosing, solving, moving, searching, reloading',
+      Math.max(...all('longestMs')),
+      'ms',
+      { atMost: 200 },
+    );
     figure('Frames while the whole city is dragged', median(all('framesPerSecond')), 'a second');
     figure('A sharp picture after a step of zoom', median(all('sharpMs')), 'ms');
   } finally {

@@ -26,9 +26,9 @@ export function parseContentType(contentType = ''): DeclaredType {
 }
 
 function usualSpelling(type: string): string {
+  if (/^(application|text)\/(x-)?(csv|tsv|(comma|tab)-separated-values)$/.test(type)) return 'text/csv';
   if (FORMATS.some(({ mediaTypes }) => mediaTypes.includes(type))) return type;
   if (/^(application|text)\/(.+\+)?json$/.test(type)) return 'application/json';
-  if (/^(application|text)\/(x-)?(csv|tsv|(comma|tab)-separated-values)$/.test(type)) return 'text/csv';
   return type;
 }
 

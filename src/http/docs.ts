@@ -14,7 +14,8 @@ Every error is \`application/problem+json\`. Every reply carries \`X-Request-Id\
 
 interface Parameter {
   description?: string;
-  schema: { 'x-param'?: object; default?: unknown };
+  example?: unknown;
+ schema: { 'x-param'?: object; type?: string; default?: unknown };
 }
 
 interface Document {
@@ -74,7 +75,7 @@ function finish(document: Document, schemas: JsonSchemas): object {
     for (const parameter of operation.parameters ?? []) {
       Object.assign(parameter, parameter.schema['x-param']);
       delete parameter.schema['x-param'];
-      if (operation.requestBody) describeDefault(parameter);
+      if (operation.requestBody) leaveUnset(parameter);
     }
   }
   // Events are text to OpenAPI, so nothing else would name this one.
@@ -82,8 +83,12 @@ function finish(document: Document, schemas: JsonSchemas): object {
   return { ...document, components: { ...document.components, schemas: schemas.components } };
 }
 
-/** Forms and generated clients send a parameter's `default`, which would then override the option in the body. */
-function describeDefault(parameter: Parameter): void {
+/**
+ * Forms and generated clients send a parameter's `default`, which would then override the option in the body. A form
+ * also makes up an item for a list that has no example.
+ */
+function leaveUnset(parameter: Parameter): void {
+  if (parameter.schema.type === 'array') parameter.example ??= [];
   if (parameter.schema.default === undefined) return;
   parameter.description += ` By default ${JSON.stringify(parameter.schema.default)}.`;
   delete parameter.schema.default;

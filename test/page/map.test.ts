@@ -6,14 +6,23 @@ import { eventually, startTestServer } from '../support/server.js';
 const { url, api } = await startTestServer();
 
 it('is served under a strict policy, and hides no route', async () => {
-  const { headers } = await api.get('/').expect(200).expect('content-type', /text\/html/);
+  const { headers } = await api
+    .get('/')
+    .expect(200)
+    .expect('content-type', /text\/html/);
   expect(headers['content-security-policy']).toMatch(/^default-src 'none'; script-src 'self';/);
   expect(headers['content-security-policy']).not.toMatch(/unsafe|\*|https?:/);
-  await api.get('/page.ts').expect(404).expect('content-type', /problem\+json/);
+  await api
+    .get('/page.ts')
+    .expect(404)
+    .expect('content-type', /problem\+json/);
 });
 
 inBrowser('the map', () => {
-  it.each([['a desktop', DESKTOP], ['a phone', PHONE]])('chooses the junction under the pointer straight after a solve, on %s', async (_, device) => {
+  it.each([
+    ['a desktop', DESKTOP],
+    ['a phone', PHONE],
+  ])('chooses the junction under the pointer straight after a solve, on %s', async (_, device) => {
     const ui = await openPage(url, device);
     await ui.painted();
     await ui.solve();
@@ -68,7 +77,10 @@ inBrowser('the map', () => {
     const { junctions } = (await api.get('/v1/generate?shape=city&n=30000').accept('json')).body;
     const shareOf = (axis) => {
       const values = junctions.map((junction) => junction[axis]).sort((a, b) => a - b);
-      return (junctions.find(({ id }) => id === Number(camera))[axis] - values[0]) / (values.at(-1) - values[0]) - 0.5;
+      return (
+        (junctions.find(({ id }) => id === Number(camera))[axis] - values[0]) / (values.at(-1) - values[0]) -
+        0.5
+      );
     };
     expect((middle.y - fitted.y) / box.height).toBeCloseTo(0.9 * shareOf('y'), 1);
     expect(Math.sign(fitted.x - middle.x)).toBe(Math.sign(shareOf('x')));
@@ -84,7 +96,8 @@ inBrowser('the map', () => {
     const scrolled = () => ui.page.evaluate(() => scrollY);
     const [start, [before]] = [await scrolled(), await ui.spots()];
 
-    const pinch = (half) => [-half, half].map((offset, id) => ({ x: before.x + offset, y: before.y + 20, id }));
+    const pinch = (half) =>
+      [-half, half].map((offset, id) => ({ x: before.x + offset, y: before.y + 20, id }));
     await touch('touchStart', ...pinch(30));
     for (const half of [45, 60, 75, 90]) await touch('touchMove', ...pinch(half));
     await touch('touchEnd');
@@ -102,7 +115,14 @@ inBrowser('the map', () => {
     const odd = ['<img src=x onerror=alert(1)>', '=1+1', "__proto__'$(true)"];
     const street = (number) => `Avenue 10 & Street ${number}`;
     const roads = Array.from({ length: 40 }, (_, index) => [street(index + 1), street(index + 2), index]);
-    await ui.choose('<b>.json', JSON.stringify({ k: 3, roads: [...odd.map((name, index) => [name, index, 500]), ...roads], required: odd }));
+    await ui.choose(
+      '<b>.json',
+      JSON.stringify({
+        k: 3,
+        roads: [...odd.map((name, index) => [name, index, 500]), ...roads],
+        required: odd,
+      }),
+    );
     await ui.shows('<b>.json: 47 junctions');
     await ui.solve();
     await ui.button('Cameras only').click();
@@ -131,7 +151,11 @@ inBrowser('the map', () => {
   it('works by keyboard alone, and keeps the focus when a chip goes', async () => {
     const { page, shows, figure } = await openPage(url);
     await shows('23 junctions');
-    const focused = () => page.evaluate(() => document.activeElement.ariaLabel ?? document.activeElement.closest('label, button')?.textContent);
+    const focused = () =>
+      page.evaluate(
+        () =>
+          document.activeElement.ariaLabel ?? document.activeElement.closest('label, button')?.textContent,
+      );
     const tabTo = async (name, key = 'Tab') => {
       for (let presses = 0; (await focused()) !== name; presses++) {
         expect(presses, name).toBeLessThan(40);

@@ -7,7 +7,8 @@ import { inBrowser, openPage, PHONE, TOWN } from '../support/page.js';
 import { eventually, startTestServer } from '../support/server.js';
 
 const { url } = await startTestServer();
-const chain = (roads) => `from,to,tax\n${Array.from({ length: roads }, (_, at) => `Stop ${at},Stop ${at + 1},${at % 97}\n`).join('')}`;
+const chain = (roads) =>
+  `from,to,tax\n${Array.from({ length: roads }, (_, at) => `Stop ${at},Stop ${at + 1},${at % 97}\n`).join('')}`;
 
 inBrowser('the question', () => {
   it('outlives an edit, a reading option, a key, a reload and an example, and so does its answer', async () => {
@@ -25,7 +26,8 @@ inBrowser('the question', () => {
     await ui.page.getByLabel('Key, if').fill('any');
     await ui.page.keyboard.press('Enter');
     const expectKept = async () => {
-      for (const text of ['24 junctions', 'Tannery: required', 'Loops: drop ×', /^Out of date$/]) await ui.shows(text);
+      for (const text of ['24 junctions', 'Tannery: required', 'Loops: drop ×', /^Out of date$/])
+        await ui.shows(text);
       expect([await ui.field('At most (K)').inputValue(), await ui.figure('Profit')]).toEqual(['4', profit]);
     };
     await expectKept();
@@ -36,7 +38,9 @@ inBrowser('the question', () => {
     await ui.button('Back to town.csv').click();
     await expectKept();
     await ui.solve();
-    expect(await ui.figure('Profit')).toBe(solve(`${TOWN}Tannery,Pier,77`, { k: 4, required: ['Tannery'] }).score.profit);
+    expect(await ui.figure('Profit')).toBe(
+      solve(`${TOWN}Tannery,Pier,77`, { k: 4, required: ['Tannery'] }).score.profit,
+    );
   });
 
   it('reads pasted roads afresh, and says which rules have come along', async () => {
@@ -82,11 +86,14 @@ inBrowser('the question', () => {
     await pick();
     await ui.shows('2 junctions, 1 road');
 
-    const dataTransfer = await ui.page.evaluateHandle((text) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([text], 'long.csv'));
-      return transfer;
-    }, `${chain(6000)}Stop 0,Depot,much\n`);
+    const dataTransfer = await ui.page.evaluateHandle(
+      (text) => {
+        const transfer = new DataTransfer();
+        transfer.items.add(new File([text], 'long.csv'));
+        return transfer;
+      },
+      `${chain(6000)}Stop 0,Depot,much\n`,
+    );
     await ui.page.dispatchEvent('body', 'drop', { dataTransfer });
     await ui.field('Line 6002').fill('Stop 0,Depot,9');
     await ui.page.keyboard.press('Enter');
@@ -95,7 +102,11 @@ inBrowser('the question', () => {
 
   it('takes the options beside the roads of a JSON instance for its own', async () => {
     const ui = await openPage(url);
-    const roads = [['A', 'B', 5], ['B', 'C', 7], ['C', 'D', 1]];
+    const roads = [
+      ['A', 'B', 5],
+      ['B', 'C', 7],
+      ['C', 'D', 1],
+    ];
     await ui.paste(JSON.stringify({ k: 1, roads, timeBudgetMs: 300, explain: true, forbidden: ['B'] }));
     await ui.solve();
     expect([await ui.cameras(), await ui.field('Time budget (ms)').inputValue()]).toEqual([['C'], '300']);
@@ -109,7 +120,10 @@ inBrowser('the question', () => {
     await ui.paste(chain(4000));
     await ui.field('At most (K)').fill('3');
     await ui.solve();
-    expect(await ui.runCurl(scratchFolder())).toMatchObject({ score: { profit: await ui.figure('Profit') }, instance: { m: 4000 } });
+    expect(await ui.runCurl(scratchFolder())).toMatchObject({
+      score: { profit: await ui.figure('Profit') },
+      instance: { m: 4000 },
+    });
   });
 
   it('shows an error on a phone where it is seen, in the words of its field', async () => {
@@ -139,7 +153,10 @@ inBrowser('the question', () => {
 
   it('tells a wrong API key from none, and keeps the key out of the curl command', async () => {
     const ui = await openPage((await startTestServer({ API_KEYS: 'opensesame' })).url);
-    for (const [notice, key] of [['needs an API key', 'opensalami'], ['was not accepted', 'opensesame']]) {
+    for (const [notice, key] of [
+      ['needs an API key', 'opensalami'],
+      ['was not accepted', 'opensesame'],
+    ]) {
       await ui.shows(notice);
       await ui.page.getByLabel('Key, if').fill(key);
       await ui.page.keyboard.press('Enter');

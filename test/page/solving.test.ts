@@ -10,7 +10,11 @@ inBrowser('solving', () => {
     const ui = await openPage(url);
     await ui.button('Contest sample').click();
     await ui.solve();
-    expect([await ui.figure('Profit'), await ui.figure('Upper bound'), await ui.cameras()]).toEqual([60, 60, ['4']]);
+    expect([await ui.figure('Profit'), await ui.figure('Upper bound'), await ui.cameras()]).toEqual([
+      60,
+      60,
+      ['4'],
+    ]);
     for (const text of ['2 × 1 × 22.5', '60 / 45', '90% of this profit takes 1 camera']) await ui.shows(text);
     expect(await ui.download('Judge text')).toBe('1\n4\n');
     expect(await ui.download('CSV')).toBe('\ufeffjunction,roads,lossIfRemoved\n4,2,60\n');
@@ -61,10 +65,24 @@ inBrowser('solving', () => {
   it('plans under money, quotas and spacing, steps through alternatives, and starts from a present plan', async () => {
     const ui = await openPage(url);
     const rules = { moneyBudget: 10000, minPerGroup: 1, minHops: 2 };
-    const expected = solve(TOWN, { ...rules, junctions: TOWN_JUNCTIONS, alternatives: 2, sensitivity: true, explain: true, timeBudgetMs: 20000 });
+    const expected = solve(TOWN, {
+      ...rules,
+      junctions: TOWN_JUNCTIONS,
+      alternatives: 2,
+      sensitivity: true,
+      explain: true,
+      timeBudgetMs: 20000,
+    });
     await ui.unfold('Money, rules');
     await ui.choose('sites.csv', TOWN_JUNCTIONS, 'Choose a junctions file');
-    const typed = { 'Time budget (ms)': 20000, 'Money budget': 10000, 'Fewest in each group': 1, 'Roads apart': 2, Alternatives: 2, 'Fewest in Centre': 4 };
+    const typed = {
+      'Time budget (ms)': 20000,
+      'Money budget': 10000,
+      'Fewest in each group': 1,
+      'Roads apart': 2,
+      Alternatives: 2,
+      'Fewest in Centre': 4,
+    };
     for (const [name, value] of Object.entries(typed)) await ui.field(name).fill(String(value));
     await ui.page.getByLabel('Find which sites').check();
     await ui.button('Solve').click();
@@ -78,8 +96,15 @@ inBrowser('solving', () => {
     await ui.shows('Certain sites: 4 of the 4 cameras');
 
     const ask = (path, type) =>
-      api.post(path).query(rules).accept(type).attach('instance', 'examples/town.csv').attach('junctions', 'examples/town-junctions.csv');
-    expect(JSON.parse(await ui.download('GeoJSON')).features).toEqual((await ask('/v1/solve?explain=true', 'application/geo+json')).body.features);
+      api
+        .post(path)
+        .query(rules)
+        .accept(type)
+        .attach('instance', 'examples/town.csv')
+        .attach('junctions', 'examples/town-junctions.csv');
+    expect(JSON.parse(await ui.download('GeoJSON')).features).toEqual(
+      (await ask('/v1/solve?explain=true', 'application/geo+json')).body.features,
+    );
     expect(await ui.download('LP model')).toBe((await ask('/v1/convert', 'text/x-lp')).text);
     expect((await ui.runCurl()).cameras).toEqual(expected.cameras);
 
@@ -95,7 +120,9 @@ inBrowser('solving', () => {
     };
     const [{ cameras: other }] = expected.alternatives;
     await ui.button('Next plan').click();
-    expect(await namesAt('added')).toEqual(other.filter((name) => !expected.cameras.includes(name)).toSorted());
+    expect(await namesAt('added')).toEqual(
+      other.filter((name) => !expected.cameras.includes(name)).toSorted(),
+    );
     expect(await ui.download('Judge text')).toBe(`${other.length}\n${other.join('\n')}\n`);
 
     await ui.page.getByLabel('Present plan', { exact: true }).fill('Bridge\nChapel\nInn\nMarket');
@@ -110,8 +137,12 @@ inBrowser('solving', () => {
     const run = async (route, type, body) => {
       await route.getByLabel('Request content type').selectOption(type);
       if (body) await route.locator('textarea.body-param__text').fill(body);
-      if (type.startsWith('multipart')) await route.locator('input[type=file]').first().setInputFiles('examples/sample.txt');
-      const [reply] = await Promise.all([page.waitForResponse(/\/v1\//), route.getByRole('button', { name: 'Execute' }).click()]);
+      if (type.startsWith('multipart'))
+        await route.locator('input[type=file]').first().setInputFiles('examples/sample.txt');
+      const [reply] = await Promise.all([
+        page.waitForResponse(/\/v1\//),
+        route.getByRole('button', { name: 'Execute' }).click(),
+      ]);
       expect(reply.status(), `${type}: ${await reply.text()}`).toBe(200);
       return reply.json();
     };
@@ -122,6 +153,8 @@ inBrowser('solving', () => {
         expect((await run(route, type)).score.profit).toBe(60);
     }
     const body = JSON.stringify({ k: 1, roads: [['A', 'B', 5]], explain: true });
-    expect(await run(page.locator('#operations-Solving-solve'), 'application/json', body)).toHaveProperty('explanation');
+    expect(await run(page.locator('#operations-Solving-solve'), 'application/json', body)).toHaveProperty(
+      'explanation',
+    );
   });
 });

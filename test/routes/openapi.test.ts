@@ -61,6 +61,14 @@ describe('openapi.yaml', () => {
     expect(response.ok, response.text).toBe(true);
   });
 
+  it('converts a body that holds the options of a solve, and reports them', async () => {
+    const body = { k: 1, roads: [['A', 'B', 5]], loops: 'drop', timeBudgetMs: '50', required: 'A' };
+    const { reading } = (await api.post('/v1/convert').send(body).expect(200)).body;
+    expect(reading).toEqual({ format: 'json', options: { timeBudgetMs: 50, required: ['A'] } });
+    await api.post('/v1/convert?timeBudgetMs=50').send(body).expect(400);
+    await api.post('/v1/convert').send({ ...body, timeBudget: 50 }).expect(400);
+  });
+
   it('gives no default to a parameter that would override the body', () => {
     const parameters = Object.values(document.paths).flatMap(({ post }) => post?.parameters ?? []);
     expect(parameters.filter(({ schema }) => 'default' in schema)).toEqual([]);

@@ -15,12 +15,20 @@ afterAll(async () => (await browser)?.close());
 
 /** Every test also fails on a script error, a breach of the policy, or a request to another origin. */
 export async function openPage(url, device = DESKTOP) {
-  const context = await (await (browser ??= startBrowser())).newContext({ ...device, permissions: ['clipboard-read', 'clipboard-write'] });
+  const context = await (
+    await (browser ??= startBrowser())
+  ).newContext({ ...device, permissions: ['clipboard-read', 'clipboard-write'] });
   const page = await context.newPage();
   const faults = [];
   page.on('pageerror', (error) => faults.push(error.message));
-  page.on('console', (message) => /Content.Security.Policy/i.test(message.text()) && faults.push(message.text()));
-  page.on('request', (request) => new URL(request.url()).origin !== new URL(url).origin && faults.push(request.url()));
+  page.on(
+    'console',
+    (message) => /Content.Security.Policy/i.test(message.text()) && faults.push(message.text()),
+  );
+  page.on(
+    'request',
+    (request) => new URL(request.url()).origin !== new URL(url).origin && faults.push(request.url()),
+  );
   onTestFinished(async () => {
     await context.close();
     expect(faults).toEqual([]);
@@ -84,9 +92,12 @@ function findSpots(canvas, colour) {
   for (let pixel = 0; pixel < data.length / 4; pixel++) {
     if (data[4 * pixel + 3] < 255 || wanted.some((part, at) => data[4 * pixel + at] !== part)) continue;
     const [x, y] = [left + (pixel % width) + 0.5, top + Math.floor(pixel / width) + 0.5];
-    const spot = spots.find((each) => Math.hypot(each.x - x, each.y - y) < Math.max(6, 0.4 * Math.sqrt(each.size) + 9));
+    const spot = spots.find(
+      (each) => Math.hypot(each.x - x, each.y - y) < Math.max(6, 0.4 * Math.sqrt(each.size) + 9),
+    );
     if (!spot) spots.push({ x, y, size: 1 });
-    else Object.assign(spot, { x: spot.x + (x - spot.x) / ++spot.size, y: spot.y + (y - spot.y) / spot.size });
+    else
+      Object.assign(spot, { x: spot.x + (x - spot.x) / ++spot.size, y: spot.y + (y - spot.y) / spot.size });
   }
   return spots.filter(({ size }) => size > 3);
 }

@@ -24,7 +24,6 @@ export interface Question {
 export const PINS = ['required', 'forbidden'] as const;
 const JUNCTION_LISTS = [...PINS, 'start'] as const;
 
-
 const example = (name: string, content: string): Source => ({ id: name, name, content, isExample: true });
 
 export const questionOf = (roads: Source): Question => ({ roads, reading: {}, options: {}, stated: {} });

@@ -2,7 +2,15 @@
 import type { Progress } from '../../client/index.js';
 import { withBest, type Answer } from '../model/answer.js';
 import type { Network } from '../model/network.js';
-import { allowanceOf, isSame, isSameQuestion, networkKey, optionsFor, tidy, withStated } from '../model/question.js';
+import {
+  allowanceOf,
+  isSame,
+  isSameQuestion,
+  networkKey,
+  optionsFor,
+  tidy,
+  withStated,
+} from '../model/question.js';
 import type { Options, Question, Reading } from '../model/question.js';
 import { Service } from '../model/service.js';
 import { sourceOf, type Source } from '../model/source.js';
@@ -53,7 +61,11 @@ export class Workspace {
     this.ask({ options: tidy({ ...this.state.question.options, ...options }) });
   }
 
-  setReading(reading: Reading, isTyped = false): void { this.ask({ reading: tidy({ ...this.state.question.reading, ...reading }) }, isTyped ? TYPING_PAUSE_MS : 0);
+  setReading(reading: Reading, isTyped = false): void {
+    this.ask(
+      { reading: tidy({ ...this.state.question.reading, ...reading }) },
+      isTyped ? TYPING_PAUSE_MS : 0,
+    );
   }
 
   setJunctions(junctions?: Source): void {
@@ -233,7 +245,8 @@ export class Workspace {
   private keepingK(question: Question, network: Network): Question {
     const { answer } = this.state;
     const { roads, options } = question;
-    if (answer?.question.roads.name !== roads.name || (options.k ?? options.moneyBudget) !== undefined) return question;
+    if (answer?.question.roads.name !== roads.name || (options.k ?? options.moneyBudget) !== undefined)
+      return question;
     const k = allowanceOf({}, answer.network);
     return k === allowanceOf({}, network) ? question : { ...question, options: { ...options, k } };
   }

@@ -15,7 +15,10 @@ interface NumberProps {
 }
 
 /** While a field is typed in, its text is left alone: "0.0" and an empty field are steps on the way to a value. */
-function useTyping<Field extends HTMLInputElement | HTMLTextAreaElement>(text: string, onInput: (field: Field) => void) {
+function useTyping<Field extends HTMLInputElement | HTMLTextAreaElement>(
+  text: string,
+  onInput: (field: Field) => void,
+) {
   const ref = useRef<Field>(null);
   const isTyping = useRef(false);
   const show = () => {

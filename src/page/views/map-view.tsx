@@ -45,7 +45,8 @@ export function MapView({ network, marks, used, against, choice, chosen, onJunct
   // The panel stays clear of the junction that it describes.
   const [isClickOnLeft, setIsClickOnLeft] = useState(false);
   const isOnLeft = isClickOnLeft && !choice?.isFlight;
-  useLayoutEffect(() => { if (!canvas.current) return;
+  useLayoutEffect(() => {
+    if (!canvas.current) return;
     const made = (map.current = new RoadMap(canvas.current, setIsLaidOut));
     return () => made.destroy();
   }, []);
@@ -113,9 +114,7 @@ export function MapView({ network, marks, used, against, choice, chosen, onJunct
         entries={{ ...Object.fromEntries(dots.map(([name, meaning]) => [`dot ${name}`, meaning])), ...roads }}
       />
       <p class="note hint">
-        <span class="with-mouse">
-          Click a junction to set its rule. Ctrl and the wheel zoom.
-        </span>
+        <span class="with-mouse">Click a junction to set its rule. Ctrl and the wheel zoom.</span>
         <span class="with-touch">Tap a junction to set its rule. Move and zoom with two fingers.</span>
         {isLaidOut && ' The places are not real.'}
       </p>

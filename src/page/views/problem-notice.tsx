@@ -39,16 +39,21 @@ export function ProblemNotice({ workspace, error, title }: Props) {
   const text = useMemo(() => question[part] && textOf(question[part], question.reading.charset), [error]);
   // In a file, a path is a place in that file. Elsewhere it is an option.
   const isOfOptions = code !== 'invalid_instance';
-  const faults = (errors.length > 0 ? errors : [{ message: error.message }]).map(({ message, line, path }, index) => (
-    <div key={index}>
-      {(line || (path && !isOfOptions)) && <b>{line ? `Line ${line}` : `At ${path}`}: </b>}
-      {inPageWords(message)}
-      {line && text && <LineMender {...{ text, line }} onText={(mended) => workspace.edit(part, mended)} />}
-    </div>
-  ));
+  const faults = (errors.length > 0 ? errors : [{ message: error.message }]).map(
+    ({ message, line, path }, index) => (
+      <div key={index}>
+        {(line || (path && !isOfOptions)) && <b>{line ? `Line ${line}` : `At ${path}`}: </b>}
+        {inPageWords(message)}
+        {line && text && <LineMender {...{ text, line }} onText={(mended) => workspace.edit(part, mended)} />}
+      </div>
+    ),
+  );
   const open = isOfOptions ? OPEN_FAULTS : 1;
-  const fields = new Set(errors.map(({ path }) => isOfOptions ? path?.split('/')[1] : undefined).filter(isField));
-  const spell = (reading: Reading) => Object.entries(reading).map(([name, value]) => `${LABELS[name as ReadingName]}: ${String(value)}`);
+  const fields = new Set(
+    errors.map(({ path }) => (isOfOptions ? path?.split('/')[1] : undefined)).filter(isField),
+  );
+  const spell = (reading: Reading) =>
+    Object.entries(reading).map(([name, value]) => `${LABELS[name as ReadingName]}: ${String(value)}`);
 
   if (isAboutKey(error))
     return (

@@ -23,7 +23,11 @@ export function ProgressCard({ history, startedAt }: { history: Answer['history'
       <Chart
         description="Profit and upper bound over the time of the solve"
         xLabel="ms"
-        data={[column('elapsedMs').map((ms) => Math.round(10 * ms) / 10), column('profit'), column('upperBound')]}
+        data={[
+          column('elapsedMs').map((ms) => Math.round(10 * ms) / 10),
+          column('profit'),
+          column('upperBound'),
+        ]}
         range={progressRangeOf(points)}
         isStepped
       />

@@ -20,7 +20,8 @@ const PLACEHOLDERS = {
 
 export function ReadingForm({ workspace }: { workspace: Workspace }) {
   const { reading } = workspace.state.question;
-  const set = (name: ReadingName, text: string, isTyped?: boolean) => workspace.setReading({ [name]: text.trim() || undefined }, isTyped);
+  const set = (name: ReadingName, text: string, isTyped?: boolean) =>
+    workspace.setReading({ [name]: text.trim() || undefined }, isTyped);
   const valueOf = (name: ReadingName) => String(reading[name] ?? '');
   return (
     <details>
@@ -29,7 +30,11 @@ export function ReadingForm({ workspace }: { workspace: Workspace }) {
         {(Object.keys(CHOICES) as (keyof typeof CHOICES)[]).map((name) => (
           <label key={name}>
             {LABELS[name]}
-            <select id={fieldId(name)} onChange={({ currentTarget }) => set(name, currentTarget.value)} value={valueOf(name)}>
+            <select
+              id={fieldId(name)}
+              onChange={({ currentTarget }) => set(name, currentTarget.value)}
+              value={valueOf(name)}
+            >
               <option value="">{name === 'duplicates' || name === 'loops' ? 'refuse' : 'detect'}</option>
               {CHOICES[name].map((value) => (
                 <option key={value}>{value}</option>
@@ -40,7 +45,12 @@ export function ReadingForm({ workspace }: { workspace: Workspace }) {
         {(Object.keys(PLACEHOLDERS) as (keyof typeof PLACEHOLDERS)[]).map((name) => (
           <label key={name} class={/columns/i.test(name) ? 'wide' : undefined}>
             {LABELS[name]}
-            <TextInput id={fieldId(name)} onText={(text) => set(name, text, true)} placeholder={PLACEHOLDERS[name]} value={valueOf(name)} />
+            <TextInput
+              id={fieldId(name)}
+              onText={(text) => set(name, text, true)}
+              placeholder={PLACEHOLDERS[name]}
+              value={valueOf(name)}
+            />
           </label>
         ))}
       </div>
