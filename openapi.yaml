@@ -2284,6 +2284,7 @@ paths:
           name: required
           required: false
           description: Junctions that must have a camera. They count towards K.
+          example: []
         - schema:
             type: array
             items:
@@ -2292,6 +2293,7 @@ paths:
           name: forbidden
           required: false
           description: Junctions that must not have a camera.
+          example: []
         - schema:
             type: array
             items:
@@ -2300,6 +2302,7 @@ paths:
           name: start
           required: false
           description: The present plan. If it obeys the rules, the answer is never worse.
+          example: []
         - schema:
             type: number
             minimum: 0
@@ -2317,6 +2320,7 @@ paths:
           required: false
           description: "The fewest and the most cameras in a group. In a query: North:2:5,
             or North::5."
+          example: []
         - schema:
             type: integer
             minimum: 0
@@ -2352,6 +2356,7 @@ paths:
           required: false
           description: "Pairs of junctions that may not both have a camera. In a query:
             Mill,Inn."
+          example: []
         - schema:
             type: array
             items:
@@ -2360,6 +2365,7 @@ paths:
           name: candidates
           required: false
           description: Only these, and the required ones, may have a camera.
+          example: []
         - schema:
             type: integer
             minimum: 0
@@ -2499,6 +2505,7 @@ paths:
             from 1. One names the tax alone. Two name the ends, and every road
             counts 1.
           explode: false
+          example: []
         - schema:
             minItems: 1
             maxItems: 7
@@ -2514,6 +2521,7 @@ paths:
           description: "The fields of the junctions, where they have unusual names:
             id=NodeNo,x=East,y=North,cost=Price."
           explode: false
+          example: []
         - schema:
             anyOf:
               - type: string
@@ -2790,6 +2798,7 @@ paths:
           name: required
           required: false
           description: Junctions that must have a camera. They count towards K.
+          example: []
         - schema:
             type: array
             items:
@@ -2798,6 +2807,7 @@ paths:
           name: forbidden
           required: false
           description: Junctions that must not have a camera.
+          example: []
         - schema:
             type: array
             items:
@@ -2806,6 +2816,7 @@ paths:
           name: start
           required: false
           description: The present plan. If it obeys the rules, the answer is never worse.
+          example: []
         - schema:
             type: number
             minimum: 0
@@ -2823,6 +2834,7 @@ paths:
           required: false
           description: "The fewest and the most cameras in a group. In a query: North:2:5,
             or North::5."
+          example: []
         - schema:
             type: integer
             minimum: 0
@@ -2858,6 +2870,7 @@ paths:
           required: false
           description: "Pairs of junctions that may not both have a camera. In a query:
             Mill,Inn."
+          example: []
         - schema:
             type: array
             items:
@@ -2866,6 +2879,7 @@ paths:
           name: candidates
           required: false
           description: Only these, and the required ones, may have a camera.
+          example: []
         - schema:
             type: integer
             minimum: 0
@@ -2955,6 +2969,7 @@ paths:
             from 1. One names the tax alone. Two name the ends, and every road
             counts 1.
           explode: false
+          example: []
         - schema:
             minItems: 1
             maxItems: 7
@@ -2970,6 +2985,7 @@ paths:
           description: "The fields of the junctions, where they have unusual names:
             id=NodeNo,x=East,y=North,cost=Price."
           explode: false
+          example: []
         - schema:
             anyOf:
               - type: string
@@ -3231,6 +3247,7 @@ paths:
           name: required
           required: false
           description: Junctions that must have a camera. They count towards K.
+          example: []
         - schema:
             type: array
             items:
@@ -3239,6 +3256,7 @@ paths:
           name: forbidden
           required: false
           description: Junctions that must not have a camera.
+          example: []
         - schema:
             type: array
             items:
@@ -3247,6 +3265,7 @@ paths:
           name: start
           required: false
           description: The present plan. If it obeys the rules, the answer is never worse.
+          example: []
         - schema:
             type: number
             minimum: 0
@@ -3264,6 +3283,7 @@ paths:
           required: false
           description: "The fewest and the most cameras in a group. In a query: North:2:5,
             or North::5."
+          example: []
         - schema:
             type: integer
             minimum: 0
@@ -3299,6 +3319,7 @@ paths:
           required: false
           description: "Pairs of junctions that may not both have a camera. In a query:
             Mill,Inn."
+          example: []
         - schema:
             type: array
             items:
@@ -3307,6 +3328,7 @@ paths:
           name: candidates
           required: false
           description: Only these, and the required ones, may have a camera.
+          example: []
         - schema:
             type: integer
             minimum: 0
@@ -3395,6 +3417,7 @@ paths:
             from 1. One names the tax alone. Two name the ends, and every road
             counts 1.
           explode: false
+          example: []
         - schema:
             minItems: 1
             maxItems: 7
@@ -3410,6 +3433,7 @@ paths:
           description: "The fields of the junctions, where they have unusual names:
             id=NodeNo,x=East,y=North,cost=Price."
           explode: false
+          example: []
         - schema:
             anyOf:
               - type: string
@@ -3634,6 +3658,7 @@ paths:
           name: required
           required: false
           description: Junctions that must have a camera. They count towards K.
+          example: []
         - schema:
             type: array
             items:
@@ -3642,6 +3667,7 @@ paths:
           name: forbidden
           required: false
           description: Junctions that must not have a camera.
+          example: []
         - schema:
             type: array
             items:
@@ -3650,6 +3676,7 @@ paths:
           name: start
           required: false
           description: The present plan. If it obeys the rules, the answer is never worse.
+          example: []
         - schema:
             type: number
             minimum: 0
@@ -3667,6 +3694,7 @@ paths:
           required: false
           description: "The fewest and the most cameras in a group. In a query: North:2:5,
             or North::5."
+          example: []
         - schema:
             type: integer
             minimum: 0
@@ -3702,6 +3730,7 @@ paths:
           required: false
           description: "Pairs of junctions that may not both have a camera. In a query:
             Mill,Inn."
+          example: []
         - schema:
             type: array
             items:
@@ -3710,6 +3739,7 @@ paths:
           name: candidates
           required: false
           description: Only these, and the required ones, may have a camera.
+          example: []
         - schema:
             type: integer
             minimum: 0
@@ -3792,6 +3822,7 @@ paths:
             from 1. One names the tax alone. Two name the ends, and every road
             counts 1.
           explode: false
+          example: []
         - schema:
             minItems: 1
             maxItems: 7
@@ -3807,6 +3838,7 @@ paths:
           description: "The fields of the junctions, where they have unusual names:
             id=NodeNo,x=East,y=North,cost=Price."
           explode: false
+          example: []
         - schema:
             anyOf:
               - type: string
@@ -4260,6 +4292,7 @@ paths:
           name: required
           required: false
           description: Junctions that must have a camera. They count towards K.
+          example: []
         - schema:
             type: array
             items:
@@ -4268,6 +4301,7 @@ paths:
           name: forbidden
           required: false
           description: Junctions that must not have a camera.
+          example: []
         - schema:
             type: array
             items:
@@ -4276,6 +4310,7 @@ paths:
           name: start
           required: false
           description: The present plan. If it obeys the rules, the answer is never worse.
+          example: []
         - schema:
             type: number
             minimum: 0
@@ -4293,6 +4328,7 @@ paths:
           required: false
           description: "The fewest and the most cameras in a group. In a query: North:2:5,
             or North::5."
+          example: []
         - schema:
             type: integer
             minimum: 0
@@ -4328,6 +4364,7 @@ paths:
           required: false
           description: "Pairs of junctions that may not both have a camera. In a query:
             Mill,Inn."
+          example: []
         - schema:
             type: array
             items:
@@ -4336,6 +4373,7 @@ paths:
           name: candidates
           required: false
           description: Only these, and the required ones, may have a camera.
+          example: []
         - schema:
             type: integer
             minimum: 0
@@ -4424,6 +4462,7 @@ paths:
             from 1. One names the tax alone. Two name the ends, and every road
             counts 1.
           explode: false
+          example: []
         - schema:
             minItems: 1
             maxItems: 7
@@ -4439,6 +4478,7 @@ paths:
           description: "The fields of the junctions, where they have unusual names:
             id=NodeNo,x=East,y=North,cost=Price."
           explode: false
+          example: []
         - schema:
             anyOf:
               - type: string

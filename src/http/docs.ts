@@ -15,7 +15,7 @@ Every error is \`application/problem+json\`. Every reply carries \`X-Request-Id\
 interface Parameter {
   description?: string;
   example?: unknown;
- schema: { 'x-param'?: object; type?: string; default?: unknown };
+  schema: { 'x-param'?: object; type?: string; default?: unknown };
 }
 
 interface Document {

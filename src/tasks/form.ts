@@ -23,6 +23,8 @@ export async function unpackForm(kind: KindName, upload: Upload): Promise<Upload
   const files = new Map<string, Part>();
   const options = new Map<string, string[]>();
   for (const part of await splitParts(upload)) {
+    // A form sends a file field that was left alone as an empty value.
+    if (fileNames.slice(1).includes(part.name) && !part.isFile && bytesOf(part).length === 0) continue;
     if (files.has(part.name)) throw badForm(`The form has two parts named ${quote(part.name)}.`);
     if (fileNames.includes(part.name)) files.set(part.name, part);
     else if (part.isFile)

@@ -66,7 +66,10 @@ describe('openapi.yaml', () => {
     const { reading } = (await api.post('/v1/convert').send(body).expect(200)).body;
     expect(reading).toEqual({ format: 'json', options: { timeBudgetMs: 50, required: ['A'] } });
     await api.post('/v1/convert?timeBudgetMs=50').send(body).expect(400);
-    await api.post('/v1/convert').send({ ...body, timeBudget: 50 }).expect(400);
+    await api
+      .post('/v1/convert')
+      .send({ ...body, timeBudget: 50 })
+      .expect(400);
   });
 
   it('gives no default to a parameter that would override the body', () => {

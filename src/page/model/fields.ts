@@ -1,5 +1,5 @@
 // The page's names for the API's options, so that the service's messages can point at fields.
-import type { Reading } from './question.js';
+import type { ConvertOptions } from '../../client/index.js';
 
 const READING_LABELS = {
   columns: 'Columns',
@@ -12,7 +12,7 @@ const READING_LABELS = {
   sheet: 'Sheet',
   charset: 'Encoding',
   junctionColumns: 'Junction columns',
-} satisfies Partial<Record<keyof Reading, string>>;
+};
 
 export const LABELS = {
   ...READING_LABELS,
@@ -36,6 +36,10 @@ export const LABELS = {
 
 export type FieldName = keyof typeof LABELS;
 export type ReadingName = keyof typeof READING_LABELS;
+
+export type Reading = Pick<ConvertOptions, ReadingName>;
+
+export const spellReading = (reading: Reading) => Object.entries(reading).map(([name, value]) => `${LABELS[name as ReadingName]}: ${String(value)}`);
 
 export const isField = (name = ''): name is FieldName => Object.hasOwn(LABELS, name);
 export const fieldId = (name: FieldName) => `field-${name}`;

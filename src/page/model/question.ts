@@ -2,14 +2,14 @@
 import town from '../../../examples/town.csv';
 import townJunctions from '../../../examples/town-junctions.csv';
 import sample from '../../../examples/sample.txt';
-import type { ConvertOptions, Junction, SolveOptions } from '../../client/index.js';
+import type { Junction, SolveOptions } from '../../client/index.js';
 import { keyOf } from '../../formats/names.js';
+import type { Reading } from './fields.js';
 import { find, type Network } from './network.js';
 import { recipeSource, type Source } from './source.js';
 
 export type Options = Omit<SolveOptions, 'junctions'>;
 export type Asked = Options & { k: number };
-export type Reading = Omit<ConvertOptions, 'junctions'>;
 export type Pin = 'required' | 'forbidden';
 
 export interface Question {

@@ -1,6 +1,7 @@
 // The page's one state: the question, the network that was read from it, and the last answer.
 import type { Progress } from '../../client/index.js';
 import { withBest, type Answer } from '../model/answer.js';
+import type { Reading } from '../model/fields.js';
 import type { Network } from '../model/network.js';
 import {
   allowanceOf,
@@ -11,7 +12,7 @@ import {
   tidy,
   withStated,
 } from '../model/question.js';
-import type { Options, Question, Reading } from '../model/question.js';
+import type { Options, Question } from '../model/question.js';
 import { Service } from '../model/service.js';
 import { sourceOf, type Source } from '../model/source.js';
 import { save, type Work } from './storage.js';

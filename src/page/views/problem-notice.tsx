@@ -1,8 +1,7 @@
 import { useEffect, useMemo, useRef } from 'preact/hooks';
 import { LeafwatchError } from '../../client/index.js';
-import { goToField, inPageWords, isField, LABELS, suggestionsOf, type ReadingName } from '../model/fields.js';
+import { goToField, inPageWords, isField, LABELS, spellReading, suggestionsOf } from '../model/fields.js';
 import { counted } from '../model/format.js';
-import type { Reading } from '../model/question.js';
 import { lineOf, textOf, withLine } from '../model/source.js';
 import type { Workspace } from '../state/workspace.js';
 import { isAboutKey, keyProblemOf } from './header.js';
@@ -52,8 +51,6 @@ export function ProblemNotice({ workspace, error, title }: Props) {
   const fields = new Set(
     errors.map(({ path }) => (isOfOptions ? path?.split('/')[1] : undefined)).filter(isField),
   );
-  const spell = (reading: Reading) =>
-    Object.entries(reading).map(([name, value]) => `${LABELS[name as ReadingName]}: ${String(value)}`);
 
   if (isAboutKey(error))
     return (
@@ -69,7 +66,7 @@ export function ProblemNotice({ workspace, error, title }: Props) {
       <div class="chips">
         {suggestionsOf(error.message).map((reading, index) => (
           <button key={index} onClick={() => workspace.setReading(reading)}>
-            Use {spell(reading).join('; ')}
+            Use {spellReading(reading).join('; ')}
           </button>
         ))}
         {[...fields].map((name) => (

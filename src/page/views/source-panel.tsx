@@ -1,5 +1,5 @@
 import { useEffect, useMemo, useRef } from 'preact/hooks';
-import { LABELS, type ReadingName } from '../model/fields.js';
+import { spellReading } from '../model/fields.js';
 import { counted } from '../model/format.js';
 import { EXAMPLES, networkKey, questionOf } from '../model/question.js';
 import { fileSource, recipeSource, sourceOf, textOf } from '../model/source.js';
@@ -79,8 +79,8 @@ export function SourcePanel({ workspace }: { workspace: Workspace }) {
       <Chips
         label="How the file is read"
         fallbackId={PICKER_ID}
-        chips={Object.entries(reading).map(([name, value]) => ({
-          text: `${LABELS[name as ReadingName]}: ${String(value)}`,
+        chips={Object.keys(reading).map((name, index) => ({
+ text: spellReading(reading)[index],
           remove: () => workspace.setReading({ [name]: undefined }),
         }))}
       />
