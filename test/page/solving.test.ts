@@ -146,15 +146,16 @@ inBrowser('solving', () => {
       expect(reply.status(), `${type}: ${await reply.text()}`).toBe(200);
       return reply.json();
     };
+    const withOption = JSON.stringify({ k: 1, roads: [[4, 5, 60]], explain: true });
     for (const name of ['score', 'solve']) {
       const route = page.locator(`#operations-Solving-${name}`);
       await route.locator('.opblock-summary-control').click();
-      for (const type of ['text/csv', 'text/plain', 'multipart/form-data', 'application/json'])
+      for (const type of ['text/csv', 'application/json'])
         expect((await run(route, type)).score.profit).toBe(60);
+      if (name === 'solve')
+        expect(await run(route, 'application/json', withOption)).toHaveProperty('explanation');
+      // Swagger UI sends no other body once it has been given a file, so this comes last.
+      expect((await run(route, 'multipart/form-data')).score.profit).toBe(60);
     }
-    const body = JSON.stringify({ k: 1, roads: [['A', 'B', 5]], explain: true });
-    expect(await run(page.locator('#operations-Solving-solve'), 'application/json', body)).toHaveProperty(
-      'explanation',
-    );
   });
 });

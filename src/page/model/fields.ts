@@ -39,7 +39,8 @@ export type ReadingName = keyof typeof READING_LABELS;
 
 export type Reading = Pick<ConvertOptions, ReadingName>;
 
-export const spellReading = (reading: Reading) => Object.entries(reading).map(([name, value]) => `${LABELS[name as ReadingName]}: ${String(value)}`);
+export const spellReading = (reading: Reading) =>
+  Object.entries(reading).map(([name, value]) => `${LABELS[name as ReadingName]}: ${String(value)}`);
 
 export const isField = (name = ''): name is FieldName => Object.hasOwn(LABELS, name);
 export const fieldId = (name: FieldName) => `field-${name}`;

@@ -80,7 +80,7 @@ export function SourcePanel({ workspace }: { workspace: Workspace }) {
         label="How the file is read"
         fallbackId={PICKER_ID}
         chips={Object.keys(reading).map((name, index) => ({
- text: spellReading(reading)[index],
+          text: spellReading(reading)[index],
           remove: () => workspace.setReading({ [name]: undefined }),
         }))}
       />
