@@ -90,12 +90,13 @@ describe.each(ROW_METHODS)('$name alone', (method) => {
   });
 });
 
-it.each(CUTS)('$name cuts off no legal set', (addCuts) => {
+it.each(CUTS)('%O cuts off no legal set', (addCuts) => {
   let cutCount = 0;
   for (const seed of seeds(600)) {
     const request = {
       ...randomRequest(seed, { minJunctions: 6, density: 0.5, k: 10 }),
       moneyBudget: undefined,
+      minHops: seed % 3,
     };
     const program = programFor(request);
     const relaxation = new Relaxation(program);

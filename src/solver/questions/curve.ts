@@ -75,7 +75,7 @@ class Tracer {
     while (!budget.exhaustion()) {
       const place = fewest();
       const below: Point | undefined = points[place - 1];
-      const k = Math.ceil(((below?.k ?? 0) + points[place].k) / 2);
+      const k = Math.ceil(((below?.k ?? -1) + points[place].k) / 2);
       if (below && isOpen(below) && !tried.has(below)) {
         tried.add(below);
         this.#solve(below, FEWEST_SHARE);

@@ -3,17 +3,19 @@
 import { toCameras, toSet } from '../core/prepare.js';
 import type { Slices } from '../core/slices.js';
 import type { Planner } from '../planner.js';
+import { goalOf } from '../rows/best-plan.js';
 import { shareMemory } from '../rows/memory.js';
 import { whyNotSimplex } from '../rows/methods/simplex.js';
 import { Plan } from '../rows/plan.js';
-import { type Core, obeys, passWork, profitIn } from '../rows/program.js';
+import { type Core, obeys, profitIn } from '../rows/program.js';
 import { drive, hasPlan, presolve } from '../rows/solve.js';
 import { Tree } from '../rows/tree.js';
 import type { Solution } from '../types.js';
 
 /** Of the budget that is left, the share for the relaxation, and the least for one whole solve. */
-const RELAXATION_SHARE = 0.6;
+const RELAXATION_SHARE = 0.85;
 const LEAST_SHARE = 1 / 50;
+const [REACH_GROWTH, MAX_REACH] = [4, 1000];
 
 export interface Without {
   readonly junction: number;
@@ -27,29 +29,23 @@ export class Sensitivity {
   readonly cameras: Without[];
   /** A set that has turned up, and earns more than the answer. */
   better?: Int32Array;
-  readonly #core?: Core;
+  #core?: Core;
   /** By junction of the instance: its number in the core, or −1 if the rules leave it no choice. */
   readonly #place: Int32Array;
 
-  /** Tries each camera's removal and its best single swap, which takes about one pass. */
+  /** Tries each camera's removal and its best single swap, which usually takes about one pass. */
   constructor(
     private readonly planner: Planner,
     private readonly answer: Solution,
   ) {
     const { instance, options, budget } = planner;
     const isRequired = toSet(instance.n, options.required ?? []);
-    const core = (this.#core = presolve(instance, planner.ruleRows.rows, budget));
     this.#place = new Int32Array(instance.n).fill(-1);
-    core?.original.forEach((junction, place) => (this.#place[junction] = place));
     this.cameras = Array.from(
       answer.cameras.filter((junction) => !isRequired[junction]),
-      (junction) => ({
-        junction,
-        profit: -Infinity,
-        upperBound: this.#place[junction] < 0 ? -Infinity : answer.upperBound,
-      }),
+      (junction) => ({ junction, profit: -Infinity, upperBound: answer.upperBound }),
     );
-    if (core) this.#trySwaps(core);
+    drive(this.#trySwaps(), budget);
   }
 
   get #open(): Without[] {
@@ -95,9 +91,14 @@ export class Sensitivity {
     }
   }
 
-  #trySwaps(core: Core): void {
+  *#trySwaps(): Slices {
+    const { instance, ruleRows, budget } = this.planner;
+    const core = (this.#core = presolve(instance, ruleRows.rows, budget));
+    if (!core) return;
+    core.original.forEach((junction, place) => (this.#place[junction] = place));
+    for (const camera of this.cameras) if (this.#place[camera.junction] < 0) camera.upperBound = -Infinity;
     const plan = new Plan(core.program);
-    plan.set(core.restrict(toSet(this.planner.instance.n, this.answer.cameras)));
+    plan.set(core.restrict(toSet(instance.n, this.answer.cameras)));
     const outsiders = plan.outsiders();
     for (const camera of this.#open) {
       const place = this.#place[camera.junction];
@@ -109,8 +110,9 @@ export class Sensitivity {
           this.better ??= toCameras(core.expand(plan.chosen));
         flips.forEach((junction) => plan.flip(junction));
       }
+      if (plan.meter.isDue(0)) yield plan.meter.take();
     }
-    this.planner.budget.work += Math.ceil(plan.meter.take());
+    yield plan.meter.take();
   }
 
   /** Takes each camera out of the solved relaxation, which then needs only a few steps. */
@@ -128,17 +130,21 @@ export class Sensitivity {
       if (obeys(program, chosen)) this.note(toCameras(core.expand(chosen)), profitIn(program, chosen));
     };
     yield* tree.solveRoot({ cutoff: -Infinity, offer });
-    // Bounds come first. Where the relaxation's own set is not whole, a second pass builds one from it.
-    for (const plan of [undefined, new Plan(program)]) {
+    // The relaxation alone comes first. After that each round tries all sets within some reach of it, and the first reach
+    // is what lay between the relaxation and the answer.
+    const firstReach = Math.max(1, tree.rootBound - this.answer.profit);
+    for (
+      let reach = 0;
+      this.#open.length > 0 && !tree.relaxation.isOverwhelmed;
+      reach = REACH_GROWTH * reach || firstReach
+    ) {
       for (const camera of this.#open) {
-        const place = this.#place[camera.junction];
-        const bound = yield* tree.boundWithout(place, { cutoff: camera.profit + 1, offer });
+        const goal = goalOf(() => camera.profit + 1, offer);
+        const bound = yield* tree.boundWithout(this.#place[camera.junction], goal, reach);
         camera.upperBound = Math.min(camera.upperBound, Math.max(camera.profit, Math.floor(bound)));
-        if (!plan || camera.profit >= camera.upperBound) continue;
-        plan.rebuild(tree.lastPoint, place);
-        offer(plan.chosen);
-        yield plan.meter.take() + passWork(program);
       }
+      // Without a set to beat, only a whole solve can end.
+      if (reach > MAX_REACH * firstReach) return;
     }
   }
 }

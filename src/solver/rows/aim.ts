@@ -1,7 +1,7 @@
 // A depth-first tree proves nothing until it ends. One that looks only for sets close to the bound ends soon, and if it
 // finds none the bound falls to its aim. So trees are aimed ever lower, and the bound moves long before a proof is in reach.
 import type { Slices } from '../core/slices.js';
-import type { Goal } from './best-plan.js';
+import { aimed, type Goal } from './best-plan.js';
 import { type RowContext, tighten } from './method.js';
 
 /** The first aim is this share of the gap below the bound. */
@@ -19,7 +19,7 @@ export function* aimLower(context: RowContext, method: string, exhaust: (goal: G
     const aim = bound - 1.5 * stride > best.cutoff ? Math.floor(bound - stride) : -Infinity;
     const startProfit = best.profit;
     let work = 0;
-    for (const slice of exhaust(best.goal(method, aim))) {
+    for (const slice of exhaust(aimed(best.goal(method), aim))) {
       yield slice;
       if ((work += slice) > GROWTH * limits.patience && best.profit === startProfit) return;
     }

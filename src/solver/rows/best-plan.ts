@@ -7,14 +7,28 @@ export interface Goal {
   offer(chosen: Uint8Array): void;
 }
 
-export function goalInCore(goal: Goal, core: Core): Goal {
+/** `cutoff` is asked each time, since it rises as sets are found. */
+export function goalOf(cutoff: () => number, offer: Goal['offer']): Goal {
   return {
     get cutoff() {
-      return goal.cutoff;
+      return cutoff();
     },
-    offer: (chosen) => goal.offer(core.expand(chosen)),
+    offer,
   };
 }
+
+export const goalInCore = (goal: Goal, core: Core): Goal =>
+  goalOf(
+    () => goal.cutoff,
+    (chosen) => goal.offer(core.expand(chosen)),
+  );
+
+/** The goal's sets that earn at least `aim`. */
+export const aimed = (goal: Goal, aim: number): Goal =>
+  goalOf(
+    () => Math.max(aim, goal.cutoff),
+    (chosen) => goal.offer(chosen),
+  );
 
 /** The best legal set of a program so far, and a proved bound on all others. */
 export class BestPlan {
@@ -66,14 +80,11 @@ export class BestPlan {
     this.boundBy = method;
   }
 
-  /** The sets that beat this one and earn at least `aim`. */
-  goal(method: string, aim = -Infinity): Goal {
-    const cutoff = () => Math.max(aim, this.cutoff);
-    return {
-      get cutoff() {
-        return cutoff();
-      },
-      offer: (chosen) => this.offer(chosen, method),
-    };
+  /** The sets that beat this one. */
+  goal(method: string): Goal {
+    return goalOf(
+      () => this.cutoff,
+      (chosen) => this.offer(chosen, method),
+    );
   }
 }

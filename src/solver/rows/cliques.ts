@@ -6,6 +6,8 @@ import { isConflict, type Relaxation } from './relaxation.js';
 
 const FRACTIONAL = 1e-4;
 const MIN_VIOLATION = 0.02;
+/** Beyond this, junctions at 0 cost more to add than they bring. */
+const LONGEST_CLIQUE = 64;
 
 export function* addCliqueCuts(relaxation: Relaxation, cuts: RowList): Slices {
   const { program, point } = relaxation;
@@ -37,12 +39,16 @@ export function* addCliqueCuts(relaxation: Relaxation, cuts: RowList): Slices {
     const clique = [seed];
     let sum = point[seed];
     // Junctions at 0 add nothing now, but make the cut hold at later points too.
-    while (candidates.length > 0 && (point[candidates[0]] > FRACTIONAL || sum > 1 + MIN_VIOLATION)) {
+    const isWorthAdding = (junction: number) =>
+      point[junction] > FRACTIONAL || (sum > 1 + MIN_VIOLATION && clique.length < LONGEST_CLIQUE);
+    while (candidates.length > 0 && isWorthAdding(candidates[0])) {
       const [next] = candidates;
       clique.push(next);
       sum += point[next];
       markRivals(next);
       candidates = candidates.filter((other) => other !== next && markedBy[other] === mark);
+      relaxation.addWork(5 * candidates.length);
+      if (relaxation.isSliceDue) yield relaxation.takeWork();
     }
     const key = sum > 1 + MIN_VIOLATION && clique.sort((a, b) => a - b).join();
     if (key && !known.has(key)) {

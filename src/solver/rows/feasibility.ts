@@ -1,6 +1,7 @@
 // Whether any set obeys the rows, and if none does, a few rules that clash by themselves.
 import type { RowList } from '../../problem/row-list.js';
 import type { Slices } from '../core/slices.js';
+import { goalOf } from './best-plan.js';
 import { Plan } from './plan.js';
 import { obeys, type Program, programOf } from './program.js';
 import { exhaust } from './tree.js';
@@ -24,13 +25,10 @@ export function* anyLegalSet(n: number, rows: RowList): Slices<Uint8Array | unde
   // Every set earns 0, so a node can be left only because its rows cannot be met.
   let found: Uint8Array | undefined;
   const offer = (chosen: Uint8Array) => obeys(program, chosen) && (found ??= chosen);
-  const goal = {
-    offer,
-    get cutoff() {
-      return found ? Infinity : 0;
-    },
-  };
-  yield* exhaust(program, goal);
+  yield* exhaust(
+    program,
+    goalOf(() => (found ? Infinity : 0), offer),
+  );
   return found;
 }
 

@@ -18,8 +18,6 @@ export class Plan {
   /** By junction: the share of the scarce things that a camera there uses up. */
   readonly #usage: Float64Array;
   #brokenRows = 0;
-  /** A junction that no greedy step may add. */
-  #banned = -1;
 
   constructor(private readonly program: Program) {
     const { n, rows } = program;
@@ -49,8 +47,7 @@ export class Plan {
   }
 
   /** Builds a set near `wish`, which has a number from 0 to 1 for each junction. It may fail to be legal. */
-  rebuild(wish: ArrayLike<number>, banned = -1): void {
-    this.#banned = banned;
+  rebuild(wish: ArrayLike<number>): void {
     const [{ n }, usage] = [this.program, this.#usage];
     const worth = (junction: number) => this.program.gain[junction] / usage[junction];
     const wished: number[] = [];
@@ -84,14 +81,15 @@ export class Plan {
 
   /** Takes away every camera that earns nothing and that no row needs. */
   dropIdle(): void {
-    for (let hasChanged = true; hasChanged;) {
-      hasChanged = false;
-      for (let junction = 0; junction < this.program.n; junction++) {
-        if (!this.chosen[junction] || this.gain[junction] > 0 || !this.fits(junction)) continue;
-        this.flip(junction);
-        hasChanged = true;
-      }
-      this.meter.add(2 * this.program.n);
+    const { n, firstArc, neighbour } = this.program;
+    const doubtful: number[] = [];
+    for (let junction = n - 1; junction >= 0; junction--) if (this.chosen[junction]) doubtful.push(junction);
+    this.meter.add(2 * n);
+    // A removal changes only its neighbours' gains, and never frees a camera that some row needs.
+    for (let junction = doubtful.pop(); junction !== undefined; junction = doubtful.pop()) {
+      if (!this.chosen[junction] || this.gain[junction] > 0 || !this.fits(junction)) continue;
+      this.flip(junction);
+      for (let arc = firstArc[junction]; arc < firstArc[junction + 1]; arc++) doubtful.push(neighbour[arc]);
     }
   }
 
@@ -192,8 +190,7 @@ export class Plan {
   /** Adds the wanted junctions that fit, the highest score first. A score that has fallen meanwhile queues again. */
   #addGreedily(isWanted: (junction: number) => boolean, score: (junction: number) => number): void {
     const heap = new Heap();
-    const isOpen = (junction: number) =>
-      junction !== this.#banned && !this.chosen[junction] && isWanted(junction) && this.fits(junction);
+    const isOpen = (junction: number) => !this.chosen[junction] && isWanted(junction) && this.fits(junction);
     for (let junction = 0; junction < this.program.n; junction++)
       if (isOpen(junction)) heap.push(junction, -score(junction));
     this.meter.add(passWork(this.program) / 4 + 10 * this.program.n + 100 * heap.size);

@@ -55,6 +55,7 @@ export function solveUnderRows(
       givesUp ? givesUp(budget.work) : budget.exhaustion(),
     );
     if (!(legal instanceof Uint8Array)) return { stopReason: legal ?? 'proved', work: budget.work };
+    best.offer(legal, 'simplex');
     build(legal, 'simplex');
   }
   best.tighten(optimisticBounds(program)[allowanceOf(program)], program.n === 0 ? 'presolve' : 'optimistic');

@@ -3,7 +3,7 @@
 // bound, so a junction for which that would pass the cutoff is fixed.
 import { RowList } from '../../problem/row-list.js';
 import type { Slices } from '../core/slices.js';
-import { type Goal, goalInCore } from './best-plan.js';
+import { aimed, type Goal, goalInCore } from './best-plan.js';
 import { addCliqueCuts } from './cliques.js';
 import { Domain } from './domain.js';
 import { addOddCycleCuts } from './odd-cycles.js';
@@ -34,8 +34,6 @@ interface Branch {
 
 export class Tree {
   readonly relaxation: Relaxation;
-  /** Where `boundWithout` last left the junctions. */
-  lastPoint: ArrayLike<number> = [];
   readonly #domain: Domain;
   /** How many of the domain's fixings the relaxation has. */
   #passedOn = 0;
@@ -78,8 +76,13 @@ export class Tree {
   }
 
   /** Ends once no legal set is left that reaches the goal's cutoff. It can be called again with another goal. */
-  *exhaust(goal: Goal): Slices {
-    const [domain, { bound, reducedCost }] = [this.#domain, this.#root];
+  exhaust(goal: Goal): Slices {
+    return this.#exhaustBelow(this.#root.bound, this.#root.reducedCost, goal);
+  }
+
+  /** The same for the node in hand, whose relaxation gave these. */
+  *#exhaustBelow(bound: number, reducedCost: Float64Array, goal: Goal): Slices {
+    const domain = this.#domain;
     if (bound < goal.cutoff) return;
     const { fixedCount } = domain;
     this.#fixByReducedCost(bound, reducedCost, goal.cutoff);
@@ -117,17 +120,24 @@ export class Tree {
     return point;
   }
 
-  /** A bound on the legal sets without a camera on `junction`. The relaxation's own set is offered. */
-  *boundWithout(junction: number, goal: Goal): Slices<number> {
-    const domain = this.#domain;
+  /**
+   * A bound on the sets without a camera on `junction` that reach the goal. It is the relaxation's, less any `reach`:
+   * the sets that come that close to it are all tried.
+   */
+  *boundWithout(junction: number, goal: Goal, reach = 0): Slices<number> {
+    const [domain, { relaxation }] = [this.#domain, this];
     const { fixedCount } = domain;
     if (domain.value[junction] !== FREE) return domain.value[junction] ? -Infinity : this.#root.bound;
     domain.fix(junction, 0);
-    const bound = this.#propagate() ? yield* this.relaxation.solve(goal.cutoff) : -Infinity;
-    if (bound >= goal.cutoff) goal.offer(this.#rounded());
-    this.lastPoint = this.relaxation.point.slice(0, this.program.n);
+    let bound = this.#propagate() ? yield* relaxation.solve(goal.cutoff) : -Infinity;
+    if (bound >= goal.cutoff && bound > -Infinity) {
+      if (this.#pickFractional() < 0) goal.offer(this.#rounded());
+      const aim = Math.floor(bound - reach);
+      if (reach > 0) yield* this.#exhaustBelow(bound, relaxation.reducedCost, aimed(goal, aim));
+      if (reach > 0) bound = aim - 1;
+    }
     this.#undoTo(fixedCount);
-    yield this.relaxation.takeWork() + passWork(this.program);
+    yield relaxation.takeWork();
     return bound;
   }
 
