@@ -1,16 +1,11 @@
 // Fields that take a JSON value, or its spelling in a query string. Each message completes "<name> must be …".
 import * as z from 'zod';
+import { unquoteNumber } from './numbers.js';
 
-const NUMBER_SPELLING = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const FLAG_SPELLINGS = new Map<unknown, boolean>([
   ...['true', '1', ''].map((text) => [text, true] as const),
   ...['false', '0'].map((text) => [text, false] as const),
 ]);
-
-/** The number that a string spells. Anything else comes back as it is. */
-export function unquoteNumber(value: unknown): unknown {
-  return typeof value === 'string' && NUMBER_SPELLING.test(value.trim()) ? Number(value) : value;
-}
 
 function describeRange(min?: number, max?: number): string {
   if (min === undefined) return '';

@@ -1,6 +1,7 @@
 // The options that say what a set must obey, and the questions that a solve can answer beside its own.
 import * as z from 'zod';
-import { flag, junctionList, junctionSchema, realNumber, unquoteNumber, wholeNumber } from './fields.js';
+import { flag, junctionList, junctionSchema, realNumber, wholeNumber } from './fields.js';
+import { unquoteNumber } from './numbers.js';
 
 const MAX_ALTERNATIVES = 20;
 

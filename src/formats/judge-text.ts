@@ -1,5 +1,5 @@
 // Judge text as people type or paste it: `N M K`, then M times `u v c`, among titles and comments.
-import { unquoteNumber } from '../../schemas/fields.js';
+import { unquoteNumber } from '../../schemas/numbers.js';
 import { describeOutOfRange, isStorableJunction, type Draft, type ParseContext } from './draft.js';
 import { isComment, isOneLine, linesOf } from './lines.js';
 import { badInstance, checkCount, GLUED_LINES_HINT, plural, quote } from './diagnostics.js';

@@ -1,4 +1,4 @@
-import { unquoteNumber } from '../../schemas/fields.js';
+import { unquoteNumber } from '../../schemas/numbers.js';
 import type { SourceLocation } from '../errors.js';
 import { allocateRoads } from '../problem/roads.js';
 import { AmountList, type Convention } from './amount-list.js';

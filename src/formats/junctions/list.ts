@@ -1,5 +1,5 @@
 // Collects what files say of junctions: coordinates from a graph, and whole entries from a list.
-import { unquoteNumber } from '../../../schemas/fields.js';
+import { unquoteNumber } from '../../../schemas/numbers.js';
 import type { SourceLocation } from '../../errors.js';
 import { FIXED_LIMITS } from '../../limits.js';
 import { POWERS_OF_TEN } from '../../problem/score.js';
