@@ -798,12 +798,12 @@ components:
           type: string
           description: "Stable, but may gain values: `invalid_instance` (400),
             `invalid_option` (400), `invalid_answer` (400), `bad_request` (400),
-            `unauthorized` (401), `not_found` (404), `not_acceptable` (406),
-            `request_timeout` (408), `conflict` (409), `too_large` (413),
-            `unsupported_media_type` (415), `infeasible` (422), `no_plan_found`
-            (422), `rate_limited` (429), `worker_failed` (500), `internal`
-            (500), `queue_full` (503), `queue_timeout` (503), `shutting_down`
-            (503), `store_unavailable` (503)."
+            `unauthorized` (401), `not_found` (404), `method_not_allowed` (405),
+            `not_acceptable` (406), `request_timeout` (408), `conflict` (409),
+            `too_large` (413), `unsupported_media_type` (415), `infeasible`
+            (422), `no_plan_found` (422), `rate_limited` (429), `worker_failed`
+            (500), `internal` (500), `queue_full` (503), `queue_timeout` (503),
+            `shutting_down` (503), `store_unavailable` (503)."
         detail:
           type: string
           description: The cause and the fix.
@@ -1748,6 +1748,11 @@ components:
             - succeeded
             - cancelled
             - failed
+        label:
+          type: string
+        position:
+          description: "While it waits: about how many of your jobs are ahead of it."
+          type: integer
         createdAt:
           type: string
           description: When it was submitted.
@@ -1779,6 +1784,21 @@ components:
             `cancelled` or `shutdown`. It may gain values."
         error:
           $ref: "#/components/schemas/Problem"
+        callback:
+          description: Present with `callbackUrl`.
+          type: object
+          properties:
+            state:
+              type: string
+              enum:
+                - pending
+                - delivered
+                - failed
+            attempts:
+              type: integer
+          required:
+            - state
+            - attempts
       required:
         - id
         - kind
@@ -1817,6 +1837,11 @@ components:
             - succeeded
             - cancelled
             - failed
+        label:
+          type: string
+        position:
+          description: "While it waits: about how many of your jobs are ahead of it."
+          type: integer
         createdAt:
           type: string
           description: When it was submitted.
@@ -1848,6 +1873,21 @@ components:
             `cancelled` or `shutdown`. It may gain values."
         error:
           $ref: "#/components/schemas/Problem"
+        callback:
+          description: Present with `callbackUrl`.
+          type: object
+          properties:
+            state:
+              type: string
+              enum:
+                - pending
+                - delivered
+                - failed
+            attempts:
+              type: integer
+          required:
+            - state
+            - attempts
         result:
           anyOf:
             - $ref: "#/components/schemas/JobResult"
@@ -4234,6 +4274,22 @@ paths:
           required: false
           description: "`solve` by default. A `curve` takes the options of `/v1/curve`."
         - schema:
+            type: string
+            minLength: 1
+            maxLength: 256
+          in: query
+          name: label
+          required: false
+          description: Your own text. It comes back with the job, and filters the list.
+        - schema:
+            type: string
+            maxLength: 2048
+          in: query
+          name: callbackUrl
+          required: false
+          description: Gets a signed POST when the job ends. Its host must be among those
+            that the operator lists.
+        - schema:
             type: integer
             minimum: 1
           in: query
@@ -4686,6 +4742,14 @@ paths:
           required: false
           description: Only jobs in this state.
         - schema:
+            type: string
+            minLength: 1
+            maxLength: 256
+          in: query
+          name: label
+          required: false
+          description: Only jobs with exactly this label.
+        - schema:
             type: integer
             minimum: 1
             maximum: 200
@@ -5035,6 +5099,8 @@ paths:
                   data:
                   {"profit":60,"upperBound":60,"cameras":[4],"elapsedMs":0.1}
 
+        "204":
+          description: "`Last-Event-ID` says that the caller has had the last event."
         "401":
           description: "`unauthorized`: An API key is needed."
           content:

@@ -6,10 +6,13 @@ import { listJobs, submitJob, watchJob } from '../schemas/job-routes.js';
 import { Problem } from '../src/errors.js';
 import { deliver } from '../src/http/delivery.js';
 import { EventStream } from '../src/http/event-stream.js';
+import { traceparentOf } from '../src/http/exchange.js';
 import { negotiate } from '../src/http/negotiation.js';
+import { prefixOf } from '../src/http/prefix.js';
 import type { Routes } from '../src/http/routes.js';
 import { admit, checkedByReader, listWarnings, receiveTask } from '../src/http/tasks.js';
 import { parseFields } from '../src/http/validation.js';
+import { demandListed } from '../src/jobs/callbacks.js';
 import { Jobs } from '../src/jobs/jobs.js';
 import type { JobRecord } from '../src/jobs/record.js';
 import { rewrite, rewrittenBytes } from '../src/jobs/rewrite.js';
@@ -18,6 +21,7 @@ import { bytesOf } from '../src/queue/messages/packed-task.js';
 import { mediaTypesOf } from '../src/tasks/kinds/index.js';
 
 const JSON_TYPE = 'application/json';
+const LAST_EVENT_ID = 'end';
 /** The task itself, the command that carries it, and the store's own copy while it is written. */
 const COPIES_ON_THE_WAY_IN = 3;
 
@@ -30,7 +34,12 @@ export const jobRoutes: Routes = (app, service) => {
   const { settings, store, sharedParts, watchers } = service;
   const limits = { ...settings.limits, timeBudgetMs: settings.jobs.timeBudgetMs };
   const jobsOf = ({ owner }: FastifyRequest) => new Jobs(store, owner);
-  const summaryOf = (record: JobRecord) => summarize(record, settings.jobs.retentionMs);
+  const summaryOf = async (record: JobRecord) => {
+    // A job that has just been stored must not be refused for want of its position.
+    const place =
+      record.state === 'queued' ? await store.storage.placeInLane(record).catch(() => undefined) : undefined;
+    return { ...summarize(record, settings.jobs.retentionMs), position: place?.ahead };
+  };
   const startWaiting = ({ exchange, owner }: FastifyRequest) => exchange.enter(watchers, owner).signal;
   const waitFor = (request: FastifyRequest, id: string, waitMs: number) =>
     waitMs > 0 ? jobsOf(request).wait(id, waitMs, startWaiting(request)) : jobsOf(request).get(id);
@@ -39,29 +48,33 @@ export const jobRoutes: Routes = (app, service) => {
     exchange.hold(() => result.release());
     return result.bytes;
   };
-  const sendJob = (reply: FastifyReply, record: JobRecord, result: Uint8Array | undefined) =>
-    deliver(settings, reply, JSON_TYPE, jobJson(summaryOf(record), result));
+  const sendJob = async (reply: FastifyReply, record: JobRecord, result: Uint8Array | undefined) =>
+    deliver(settings, reply, JSON_TYPE, jobJson(await summaryOf(record), result));
 
   app.post('/v1/jobs', checkedByReader(submitJob), async (request, reply) => {
     negotiate(reply, [JSON_TYPE]);
     const idempotencyKey = parseFields(submitHeadersSchema, request.headers)['idempotency-key'];
     const how = {
-      kinds: JOB_KINDS,
+      kind: JOB_KINDS[0],
       limits,
       mediaType: JSON_TYPE,
       store: { withFingerprints: !!idempotencyKey },
     };
-    const { held, read } = await receiveTask(service, request, how);
+    const { held, read } = await receiveTask(service, reply, how);
+    demandListed(read.job?.callbackUrl, settings.jobs.callbacks);
     held.claim(COPIES_ON_THE_WAY_IN * bytesOf(read.payload));
-    const record = await request.exchange.outlast(jobsOf(request).submit(read, idempotencyKey));
+    const origin = { requestId: request.id, traceparent: traceparentOf(request.raw) };
+    const record = await request.exchange.outlast(jobsOf(request).submit(read, origin, idempotencyKey));
     request.exchange.facts.jobId = record.id;
-    return reply.code(202).header('location', `/v1/jobs/${record.id}`).send(summaryOf(record));
+    return reply
+      .code(202)
+      .header('location', `${prefixOf(request)}/v1/jobs/${record.id}`)
+      .send(await summaryOf(record));
   });
 
   app.get('/v1/jobs', { schema: listJobs }, async (request): Promise<JobPage> => {
-    const { limit, state, cursor } = request.query;
-    const { records, next } = await jobsOf(request).list(limit, state, cursor);
-    return { jobs: records.map(summaryOf), nextCursor: next };
+    const { records, next } = await jobsOf(request).list(request.query);
+    return { jobs: await Promise.all(records.map(summaryOf)), nextCursor: next };
   });
 
   app.get('/v1/jobs/:id', { schema: getJob }, async (request, reply) => {
@@ -86,6 +99,8 @@ export const jobRoutes: Routes = (app, service) => {
   app.get('/v1/jobs/:id/events', { schema: watchJob, exposeHeadRoute: false }, async (request, reply) => {
     const [jobs, signal] = [jobsOf(request), startWaiting(request)];
     const { id } = await jobs.get(request.params.id);
+    // A browser's EventSource reconnects whenever a stream ends, until it gets a 204.
+    if (request.headers['last-event-id'] === LAST_EVENT_ID) return reply.code(204).send();
     const events = new EventStream(reply, settings);
     events.beat();
     const sendProgress = async (record: JobRecord) => {
@@ -94,8 +109,13 @@ export const jobRoutes: Routes = (app, service) => {
       progress?.release();
       return progress !== undefined;
     };
-    const ended = jobs.follow(id, signal, sendProgress);
-    return events.endWith(ended.then(async (record) => lastEvent(record, await resultOf(request, record))));
+    let lastId: string | undefined;
+    const ending = jobs.follow(id, signal, sendProgress).then(async (record) => {
+      const result = await resultOf(request, record);
+      lastId = LAST_EVENT_ID;
+      return lastEvent(record, result);
+    });
+    return events.endWith(ending, () => lastId);
   });
 
   // It takes no watcher's place, so that it works when they are all taken. It waits for two seconds at most.

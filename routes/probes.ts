@@ -39,7 +39,7 @@ export const probeRoutes: Routes = (app, service) => {
   app.get('/healthz', { schema: health, config: { isOpen: true } }, () => OK);
 
   app.get('/readyz', { schema: readiness, config: { isOpen: true } }, () => {
-    if (service.phase === 'draining') throw shuttingDown();
+    if (service.phase === 'leaving' || service.phase === 'draining') throw shuttingDown();
     return OK;
   });
 

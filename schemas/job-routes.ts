@@ -75,6 +75,7 @@ export const watchJob = {
   description: 'Starts from the current best set. A finished job replays its last event.',
   response: {
     200: replyOf('Server-sent events.', { 'text/event-stream': eventsSchema }),
+    204: z.null().describe('`Last-Event-ID` says that the caller has had the last event.'),
     ...problems(...cannotWait),
   },
 };

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { oneOf, wholeNumber } from './fields.js';
-import { JOB_KINDS, JOB_STATES } from './job-names.js';
+import { JOB_STATES } from './job-names.js';
+import { jobOptionsSchema, labelSchema } from './job-options.js';
 import { curveOptionsSchema, solveOptionsSchema } from './options.js';
 import { problemSchema } from './problem.js';
 import { curveReplySchema, solveReplySchema } from './replies.js';
@@ -15,6 +16,8 @@ export const jobSummarySchema = z
     id: z.string(),
     kind: z.string().describe('`solve` or `curve`. It may gain values.'),
     state: z.enum(JOB_STATES),
+    label: z.string().optional(),
+    position: z.int().optional().describe('While it waits: about how many of your jobs are ahead of it.'),
     createdAt: time('When it was submitted.'),
     startedAt: time('When a worker first took it.').optional(),
     finishedAt: time('Present once the state is final.').optional(),
@@ -24,6 +27,10 @@ export const jobSummarySchema = z
     runs: z.int().describe('How often a worker has taken it: more than once after a restart or a crash.'),
     stopReason,
     error: problemSchema.optional(),
+    callback: z
+      .object({ state: z.enum(['pending', 'delivered', 'failed']), attempts: z.int() })
+      .optional()
+      .describe('Present with `callbackUrl`.'),
   })
   .meta({ id: 'JobSummary', description: 'A job without its result. It may gain fields.' });
 
@@ -54,9 +61,7 @@ export const jobPathSchema = z.object({ id: z.string().describe('From the reply 
 
 /** For the OpenAPI document. The reader checks the options against the schema of the kind that is chosen. */
 export const submitQuerySchema = z.strictObject({
-  kind: oneOf(JOB_KINDS)
-    .optional()
-    .describe('`solve` by default. A `curve` takes the options of `/v1/curve`.'),
+  ...jobOptionsSchema.shape,
   ...curveOptionsSchema.shape,
   ...solveOptionsSchema.shape,
 });
@@ -77,6 +82,7 @@ const CURSOR = 'the `nextCursor` of an earlier page';
 
 export const listQuerySchema = z.strictObject({
   state: oneOf(JOB_STATES).optional().describe('Only jobs in this state.'),
+  label: labelSchema.optional().describe('Only jobs with exactly this label.'),
   limit: wholeNumber(1, 200).default(50).describe('The most jobs on a page.'),
   cursor: z
     .string(CURSOR)
@@ -89,3 +95,4 @@ export type JobSummary = z.infer<typeof jobSummarySchema>;
 /** A job of the kind `solve`. */
 export type Job = JobSummary & { result?: z.infer<typeof jobResultSchema> };
 export type JobPage = z.infer<typeof jobPageSchema>;
+export type ListQuery = z.infer<typeof listQuerySchema>;

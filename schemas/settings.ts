@@ -24,6 +24,10 @@ function list(isValid: (item: string) => boolean, error: string) {
 
 const isOrigin = (text: string) => text === '*' || (URL.canParse(text) && new URL(text).origin === text);
 
+const isHost = (text: string) =>
+  URL.canParse(`tcp://${text}`) && /^([\w.-]+|\[[\da-f:]+\])(:\d+)?$/i.test(text);
+const isSecret = (text: string) => /^(whsec_)?[A-Za-z\d+/]{32,}={0,2}$/.test(text);
+
 function isSubnet(text: string): boolean {
   const [, address = '', bits = '1'] = /^([^/]+)(?:\/([1-9]\d*))?$/.exec(text) ?? [];
   return isIP(address) !== 0 && Number(bits) <= (isIP(address) === 4 ? 32 : 128);
@@ -43,6 +47,7 @@ export const environmentSchema = z.object({
   HOST: z.string().default('127.0.0.1'),
   PORT: whole(0, 65_535).default(3000),
   LOG_LEVEL: z.enum(LOG_LEVELS, { error: `must be one of ${LOG_LEVELS.join(', ')}` }).default('info'),
+  SHUTDOWN_DELAY_MS: whole(0, DAY_MS).default(0),
   SHUTDOWN_GRACE_MS: whole(100, DAY_MS).default(8000),
 
   WORKERS: whole(1, 1024).optional(),
@@ -50,6 +55,7 @@ export const environmentSchema = z.object({
   QUEUE_LIMIT_BYTES: whole(1, 1024 * GIB).optional(),
   WORK_LIMIT_BYTES: whole(1, 1024 * GIB).optional(),
   CONNECTION_LIMIT: whole(1, 10_000_000).optional(),
+  KEEP_ALIVE_MS: whole(1000, DAY_MS).default(72_000),
   UPLOAD_IDLE_MS: whole(1, DAY_MS).default(10_000),
   UPLOAD_TIMEOUT_MS: whole(1, DAY_MS).default(120_000),
   WATCHDOG_GRACE_MS: whole(1, DAY_MS).default(3000),
@@ -77,7 +83,14 @@ export const environmentSchema = z.object({
   JOB_LEASE_MS: whole(500, DAY_MS).default(10_000),
   JOB_WATCHER_LIMIT: whole(1, 1_000_000).default(1024),
 
-  API_KEYS: list((key) => /^[\x21-\x7e]+$/.test(key), 'must be keys without spaces, joined by commas'),
+  CALLBACK_HOSTS: list(isHost, 'must be hosts such as hooks.example.com or 10.0.0.7:8080, joined by commas'),
+  CALLBACK_SECRET: list(isSecret, 'must be whsec_ and then at least 24 bytes in base64'),
+  CALLBACK_RETRY_MS: whole(1, DAY_MS).default(1000),
+
+  API_KEYS: list(
+    (keys) => keys.split(' + ').every((key) => /^[\x21-\x7e]+$/.test(key)),
+    'must be keys without spaces, joined by commas',
+  ),
   RATE_LIMIT_PER_MINUTE: whole(1, 1e9).optional(),
   CORS_ORIGINS: list(isOrigin, 'must be * or origins such as https://example.com, joined by commas'),
   TRUST_PROXY: list(isSubnet, 'must be addresses or subnets such as 10.0.0.0/8, joined by commas'),

@@ -38,6 +38,7 @@ export async function buildApp(service: Service): Promise<FastifyInstance> {
   const app = Fastify({
     loggerInstance,
     logController: new LogController({ disableRequestLogging: true }),
+    keepAliveTimeout: service.settings.keepAliveMs,
     genReqId: requestIdOf,
     trustProxy: access.trustedProxies.length > 0 && access.trustedProxies,
     // An id of any length is simply not found.
@@ -53,6 +54,8 @@ export async function buildApp(service: Service): Promise<FastifyInstance> {
   app.server.maxConnections = service.settings.connections;
   // An unknown Expect may be ignored; Node's own refusal of it is not problem+json.
   app.server.on('checkExpectation', (request, response) => app.routing(request, response));
+  // The 100 goes out only once a route wants the body, so a caller who will be refused never sends it.
+  app.server.on('checkContinue', (request, response) => app.routing(request, response));
 
   // Routes take their bodies themselves, once they have a place in the queue.
   app.removeAllContentTypeParsers();

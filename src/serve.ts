@@ -34,7 +34,7 @@ async function stop(server: RunningServer, signal: string): Promise<never> {
     // An exit would wait for a thread that is deep in native code. The first process of a container ignores this.
     process.kill(process.pid, 'SIGKILL');
     process.exit(1);
-  }, settings.shutdownGraceMs);
+  }, settings.shutdownDelayMs + settings.shutdownGraceMs);
   await server.close();
   log.info('stopped');
   process.exit(0);

@@ -8,7 +8,7 @@ export interface RunningServer {
   readonly url: string;
   readonly app: FastifyInstance;
   readonly service: Service;
-  /** Drains, then frees the port, the threads and the store. It is done within the shutdown grace. */
+  /** Drains, then frees the port, the threads and the store. It is done within the shutdown's delay and grace. */
   close(): Promise<void>;
 }
 
@@ -36,7 +36,10 @@ export async function startServer(settings: Settings, options: ServerOptions = {
     service.jobRunner.start();
     log.info({ url, role: settings.role, ...threadCounts(settings) }, 'ready');
     let closing: Promise<void> | undefined;
-    const close = () => (closing ??= drain(service, built).then(() => release(service, built)));
+    const close = () =>
+      (closing ??= leave(service)
+        .then(() => drain(service, built))
+        .then(() => release(service, built)));
     return { url, app: built, service, close };
   } catch (error) {
     await release(service, app);
@@ -46,6 +49,12 @@ export async function startServer(settings: Settings, options: ServerOptions = {
 
 function threadCounts({ role, workers, jobs }: Settings) {
   return { workers: role === 'server' ? workers : 0, jobWorkers: jobs.workers };
+}
+
+/** A balancer takes a while to learn that this process is going, and sends it requests until then. */
+async function leave(service: Service): Promise<void> {
+  service.phase = 'leaving';
+  if (service.settings.shutdownDelayMs > 0) await sleep(service.settings.shutdownDelayMs);
 }
 
 /** Refuses newcomers, and lets everyone inside go on for as long as the grace allows. */

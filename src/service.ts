@@ -30,7 +30,8 @@ export interface Service {
   readonly store: JobStore;
   readonly sharedParts: SharedParts;
   readonly jobRunner: JobRunner;
-  phase: 'warming' | 'ready' | 'draining';
+  /** While `leaving` it serves as usual, but tells the balancer that it is not ready. */
+  phase: 'warming' | 'ready' | 'leaving' | 'draining';
 }
 
 /** The modules that threads run. */
@@ -56,7 +57,7 @@ const JOB_SPARE_AFTER_MS = 300;
 export async function createService(settings: Settings, log: Logger, files = THREAD_FILES): Promise<Service> {
   const { role, workers, queue, jobs } = settings;
   const isServer = role === 'server';
-  const callers = Math.max(1, new Set(settings.access.apiKeys).size);
+  const callers = Math.max(1, new Set(settings.access.apiKeys.map(({ owner }) => owner)).size);
   const metrics = new Metrics();
   const store = new JobStore(await openStorage(jobs, log), jobs.capacity, callers);
   const queueBytes = new Account(queue.bytes, callers);
@@ -64,7 +65,6 @@ export async function createService(settings: Settings, log: Logger, files = THR
   const memory = new WorkMemory(settings.workBytes, callers, (isServer ? workers : 0) + jobs.workers + 1);
 
   const threads = (pool: string, file: string, slots: number, serverMin: number) => {
-    metrics.restarts.inc({ pool }, 0);
     const onFailure = (err: Error) => {
       log.error({ pool, err }, 'replacing a thread');
       metrics.restarts.inc({ pool });
@@ -120,6 +120,17 @@ function addGauges(service: Service): void {
   metrics.gauge('workers_busy', 'Workers on a request.', () => solvers.pool.busy);
   metrics.gauge('job_workers_busy', 'Threads on a job.', () => jobSolvers.pool.busy);
   metrics.gauge('job_watchers', 'Requests waiting on a job.', () => watchers.requests);
+  const backlog = () => service.jobRunner.backlog().catch(() => ({ waiting: NaN, oldestMs: NaN }));
+  metrics.gauge(
+    'jobs_waiting',
+    'Jobs in the store that no worker has.',
+    async () => (await backlog()).waiting,
+  );
+  metrics.gauge(
+    'jobs_oldest_waiting_seconds',
+    'The age of the oldest of them, or 0.',
+    async () => (await backlog()).oldestMs / 1000,
+  );
   metrics.gauge('store_up', 'Whether the job store can be written.', () =>
     storage.probe().then(
       () => 1,

@@ -1,5 +1,6 @@
 import { environmentSchema } from '../../schemas/settings.js';
 import { DEFAULT_INPUT_LIMITS, type InputLimits } from '../limits.js';
+import { keysOf } from './callers.js';
 import { type Quota, readQuota } from './quota.js';
 
 const MIB = 2 ** 20;
@@ -8,7 +9,7 @@ const FULL_SIZE_MEMORY_BYTES = 2048 * MIB;
 const MEMORY_PER_WORKER_BYTES = 512 * MIB;
 /** Node itself, the warm threads, the store's process, and garbage that has not been collected yet. */
 const UNCOUNTED_BYTES = 192 * MIB;
-const SECRETS = new Set(['API_KEYS', 'REDIS_URL']);
+const SECRETS = new Set(['API_KEYS', 'CALLBACK_SECRET', 'REDIS_URL']);
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 /** A server answers callers and runs jobs; a worker only runs jobs. */
@@ -48,12 +49,18 @@ export function readSettings(environment: Environment, role: Role = 'server', qu
     env.JOB_WORKERS !== 0 || (role === 'server' && !!env.REDIS_URL),
     'JOB_WORKERS may be 0 only on a server with REDIS_URL, where other processes run the jobs.',
   );
+  demand(
+    env.CALLBACK_HOSTS.length === 0 || env.CALLBACK_SECRET.length > 0,
+    'CALLBACK_SECRET must be set with CALLBACK_HOSTS. Make one with: echo whsec_$(openssl rand -base64 32)',
+  );
 
   return {
     role,
     host: env.HOST,
     port: env.PORT,
     logLevel: env.LOG_LEVEL,
+    keepAliveMs: env.KEEP_ALIVE_MS,
+    shutdownDelayMs: env.SHUTDOWN_DELAY_MS,
     shutdownGraceMs: env.SHUTDOWN_GRACE_MS,
     heartbeatMs: env.HEARTBEAT_MS,
     workers: env.WORKERS ?? cores,
@@ -80,9 +87,14 @@ export function readSettings(environment: Environment, role: Role = 'server', qu
       attempts: env.JOB_ATTEMPTS,
       leaseMs: env.JOB_LEASE_MS,
       watchers: env.JOB_WATCHER_LIMIT,
+      callbacks: {
+        hosts: env.CALLBACK_HOSTS.map((host) => host.toLowerCase()),
+        secrets: env.CALLBACK_SECRET,
+        retryMs: env.CALLBACK_RETRY_MS,
+      },
     },
     access: {
-      apiKeys: env.API_KEYS,
+      apiKeys: keysOf(env.API_KEYS),
       requestsPerMinute: env.RATE_LIMIT_PER_MINUTE,
       corsOrigins: env.CORS_ORIGINS,
       trustedProxies: env.TRUST_PROXY,

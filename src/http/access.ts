@@ -1,12 +1,13 @@
 // Who may call: CORS, rate limits and API keys, in that order. Each is off until it is configured.
-import { createHash, timingSafeEqual } from 'node:crypto';
+import { timingSafeEqual } from 'node:crypto';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
+import { type ApiKey, digestOf } from '../config/callers.js';
 import { Problem } from '../errors.js';
 import type { Service } from '../service.js';
 
 declare module 'fastify' {
   interface FastifyRequest {
-    /** A digest of the caller's API key, or `ANYONE`. */
+    /** A digest of the caller's first API key, or `ANYONE`. */
     owner: string;
   }
   interface FastifyContextConfig {
@@ -57,13 +58,12 @@ export async function controlAccess(app: FastifyInstance, service: Service): Pro
   if (apiKeys.length > 0) refuseStrangers(app);
 }
 
-function identifyCallers(app: FastifyInstance, apiKeys: readonly string[]): void {
-  const digest = (key: string) => createHash('sha256').update(key).digest();
-  const known = apiKeys.map(digest);
+function identifyCallers(app: FastifyInstance, apiKeys: readonly ApiKey[]): void {
+  const known = apiKeys.map(({ key, owner }) => ({ digest: digestOf(key), owner }));
   app.addHook('onRequest', (request, _reply, done) => {
-    const sent = digest(/^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1] ?? '');
+    const sent = digestOf(/^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1] ?? '');
     // Digests have one length, and every key is tried, so the time taken says nothing about any of them.
-    if (known.filter((key) => timingSafeEqual(key, sent)).length > 0) request.owner = sent.toString('hex');
+    request.owner = known.filter(({ digest }) => timingSafeEqual(digest, sent))[0]?.owner ?? ANYONE;
     done();
   });
 }
@@ -76,13 +76,19 @@ function refuseStrangers(app: FastifyInstance): void {
   });
 }
 
+/** Some proxies put the caller's port in X-Forwarded-For, and each connection has another. */
+function withoutPort(address: string): string {
+  return address.replace(/^(?:\[(.*)\](?::\d+)?|([\d.]+):\d+)$/, '$1$2');
+}
+
 async function limitRate(app: FastifyInstance, max: number, service: Service): Promise<void> {
   const { default: plugin, normalizeIP } = await import('@fastify/rate-limit');
   await app.register(plugin, {
     global: false,
     max,
     timeWindow: 60_000,
-    keyGenerator: ({ owner, ip }: FastifyRequest) => (owner === ANYONE ? normalizeIP(ip) : owner),
+    keyGenerator: ({ owner, ip }: FastifyRequest) =>
+      owner === ANYONE ? normalizeIP(withoutPort(ip)) : owner,
     allowList: (request: FastifyRequest) => service.phase === 'warming' || !isGuarded(request),
     errorResponseBuilder: (_request, { after }) =>
       new Problem('rate_limited', `The limit is ${max} requests a minute. Try again in ${after}.`),

@@ -1,10 +1,11 @@
 import swagger from '@fastify/swagger';
 import swaggerUi from '@fastify/swagger-ui';
-import type { FastifyInstance, FastifySchema } from 'fastify';
+import type { FastifyInstance, FastifyRequest, FastifySchema } from 'fastify';
 import { progressSchema } from '../../schemas/replies.js';
 import { version } from '../package.js';
 import { openEveryRoute } from './access.js';
 import { JsonSchemas } from './json-schemas.js';
+import { prefixOf } from './prefix.js';
 
 const DESCRIPTION = `Places at most K cameras on the junctions of a road network, so that the taxes of the watched \
 roads add up to as much as possible. Every answer comes with a proved upper bound.
@@ -54,20 +55,28 @@ export async function documentRoutes(app: FastifyInstance): Promise<void> {
   });
   await app.register(async (docs) => {
     openEveryRoute(docs);
+    // Only at `/docs/` does the page name its files by relative paths.
+    docs.addHook('onRequest', (request, reply, done) =>
+      request.url === '/docs' && prefixOf(request)
+        ? void reply.redirect(`${prefixOf(request)}/docs/`)
+        : done(),
+    );
     await docs.register(swaggerUi, {
       routePrefix: '/docs',
+      transformSpecificationClone: false,
+      transformSpecification: (document, request) => ({ ...document, servers: serversFor(request) }),
       theme: { title: 'Leafwatch API' },
       // Left to itself, the page asks a public validator for a badge.
       uiConfig: { validatorUrl: null, tryItOutEnabled: true, layout: 'BaseLayout' },
     });
-    let document: Buffer | undefined;
-    docs.get('/openapi.json', { schema: { hide: true } }, (_request, reply) =>
-      reply
-        .type('application/json; charset=utf-8')
-        .send((document ??= Buffer.from(JSON.stringify(app.swagger())))),
-    );
+    docs.get('/openapi.json', { schema: { hide: true } }, (request) => ({
+      ...app.swagger(),
+      servers: serversFor(request),
+    }));
   });
 }
+
+const serversFor = (request: FastifyRequest) => [{ url: prefixOf(request) || '/' }];
 
 function finish(document: Document, schemas: JsonSchemas): object {
   // How a parameter is written, such as `explode`, comes in its schema but belongs beside the schema.

@@ -45,14 +45,18 @@ export class EventStream {
     return this.#offer(frame('progress', [json]));
   }
 
-  /** Ends in one `result` event, or in one `error` event if `result` rejects. */
-  async endWith(result: Promise<Pieces>): Promise<void> {
+  /** Ends in one `result` event, or in one `error` event if `result` rejects. `lastId` is asked for its id. */
+  async endWith(result: Promise<Pieces>, lastId?: () => string | undefined): Promise<void> {
     const last = await result
       .then(
-        (json) => frame('result', json),
+        (json) => frame('result', json, lastId?.()),
         (error: unknown) => {
           if (!this.#isOpen) throw error;
-          return frame('error', [Buffer.from(JSON.stringify(noteProblem(this.reply.request, error)))]);
+          return frame(
+            'error',
+            [Buffer.from(JSON.stringify(noteProblem(this.reply.request, error)))],
+            lastId?.(),
+          );
         },
       )
       .finally(() => clearInterval(this.#heartbeat));
@@ -104,6 +108,10 @@ export class EventStream {
 }
 
 /** `json` has no line breaks, so it fits one `data` line. */
-function frame(event: string, json: Pieces): Pieces {
-  return joinedIfSmall([Buffer.from(`event: ${event}\ndata: `), ...json, Buffer.from('\n\n')]);
+function frame(event: string, json: Pieces, id?: string): Pieces {
+  return joinedIfSmall([
+    Buffer.from(`event: ${event}\ndata: `),
+    ...json,
+    Buffer.from(id ? `\nid: ${id}\n\n` : '\n\n'),
+  ]);
 }

@@ -89,9 +89,20 @@ export function requestIdOf({ headers }: IncomingMessage): string {
   return typeof sent === 'string' && /^[\w.:=+/@-]{1,128}$/.test(sent) ? sent : randomUUID();
 }
 
+/** The W3C header, if it is well formed. */
+export function traceparentOf({ headers: { traceparent } }: IncomingMessage): string | undefined {
+  return typeof traceparent === 'string'
+    ? /^[\da-f]{2}-[\da-f]{32}-[\da-f]{16}-[\da-f]{2}(?=$|-)/.exec(traceparent)?.[0]
+    : undefined;
+}
+
 export function trackExchanges(app: FastifyInstance, service: Service): void {
   let open = 0;
   const pipelined = new WeakMap<object, number>();
+  app.addHook('onRoute', ({ url, schema }) => {
+    for (const status of Object.keys(schema?.response ?? {}))
+      service.metrics.requests.inc({ route: url, status }, 0);
+  });
   app.decorate('openExchanges', () => open);
   app.decorateRequest('exchange');
   app.addHook('onRequest', (request, reply, done) => {
@@ -104,6 +115,8 @@ export function trackExchanges(app: FastifyInstance, service: Service): void {
     if (pipelined.get(socket) === MAX_PIPELINED || socket.destroyed) return void socket.destroy();
     request.exchange = new Exchange();
     reply.header('x-request-id', request.id);
+    // A proxy's idle connection would be cut when the process ends, perhaps just as it is used.
+    if (service.phase === 'leaving' || service.phase === 'draining') reply.header('connection', 'close');
     count(1);
     whenOver(reply, () => {
       count(-1);
@@ -143,12 +156,25 @@ function report(
 ): void {
   const { facts } = request.exchange;
   const route = request.routeOptions.url ?? 'unknown';
-  const { method, id } = request;
+  const [{ method, id }, traceparent] = [request, traceparentOf(request.raw)];
   const level = facts.err ? 'error' : PROBES.has(route) && status === 200 ? 'debug' : 'info';
   const times = [facts.readMs, facts.queuedMs, facts.solveMs, facts.renderMs];
   const [readMs, queuedMs, solveMs, renderMs] = times.map(rounded);
   log[level](
-    { id, ip, method, route, status, ms: rounded(ms), ...facts, readMs, queuedMs, solveMs, renderMs },
+    {
+      id,
+      traceparent,
+      ip,
+      method,
+      route,
+      status,
+      ms: rounded(ms),
+      ...facts,
+      readMs,
+      queuedMs,
+      solveMs,
+      renderMs,
+    },
     'request',
   );
 

@@ -9,7 +9,7 @@ import { discardBody } from './body.js';
 
 export const PROBLEM_TYPE = 'application/problem+json';
 const RETRY_AFTER_SECONDS = 1;
-const METHODS = ['GET', 'POST', 'DELETE'] as const;
+const METHODS = ['GET', 'HEAD', 'POST', 'DELETE'] as const;
 
 export function answerErrors(app: FastifyInstance, { upload }: Settings): void {
   app.setErrorHandler((error, request, reply) => {
@@ -28,11 +28,18 @@ export function answerErrors(app: FastifyInstance, { upload }: Settings): void {
     return reply.header('content-length', body.length).send(Readable.from(lingering()));
   });
 
-  app.setNotFoundHandler((request) => {
+  app.setNotFoundHandler((request, reply) => {
     const [url] = request.url.split('?');
+    const cause = `There is no ${request.method} ${url.slice(0, 200)}.`;
     const allowed = METHODS.filter((method) => app.findRoute({ method, url }));
-    const fix = allowed.length > 0 ? `It takes ${allowed.join(' or ')}.` : 'The routes are listed at /docs.';
-    throw new Problem('not_found', `There is no ${request.method} ${url.slice(0, 200)}. ${fix}`);
+    // A route of static files matches any name, and comes here for one that it does not have.
+    if (allowed.length === 0 || allowed.some((method) => method === request.method))
+      throw new Problem('not_found', `${cause} The routes are listed at /docs.`);
+    reply.header('allow', allowed.join(', '));
+    throw new Problem(
+      'method_not_allowed',
+      `${cause} It takes ${allowed.filter((method) => method !== 'HEAD').join(' or ')}.`,
+    );
   });
 }
 

@@ -33,7 +33,7 @@ export function answerTask(service: Service, kind: KindName, { isStreamed = fals
     const accepted = negotiate(reply, offered);
     const withProgress = accepted === EVENT_STREAM;
     const mediaType = withProgress ? JSON_TYPE : accepted;
-    const { ticket, held, read } = await receiveTask(service, request, { kinds: [kind], limits, mediaType });
+    const { ticket, held, read } = await receiveTask(service, reply, { kind, limits, mediaType });
     const { summary, payload, readMs, queuedMs } = read;
     held.claim(bytesOf(payload) + (withProgress ? STREAMED_COPIES : 1) * summary.replyBytes);
 
@@ -80,16 +80,17 @@ export function admit({ admission, queueBytes }: Service, { exchange, owner }: F
 /** Admits a request, takes its body, and has it read. */
 export async function receiveTask(
   service: Service,
-  request: FastifyRequest,
+  reply: FastifyReply,
   how: Omit<ReadRequest, 'upload'>,
 ): Promise<{ ticket: Ticket; held: HeldBytes; read: Read }> {
-  const { reader, settings } = service;
+  const [{ reader, settings }, { request }] = [service, reply];
   const { raw, exchange, headers, method, query, owner } = request;
   const announced = announcedBytes(raw, settings.limits.bodyBytes);
   const { ticket, held } = admit(service, request);
   // It must fit now, but is not set aside: a promise of bytes costs the caller nothing.
   held.claim(announced);
   held.record(0);
+  if (raw.httpVersion === '1.1' && /100-continue/i.test(headers.expect ?? '')) reply.raw.writeContinue();
 
   const body = method === 'POST' ? await receiveBody(raw, held, ticket.signal, settings) : NO_BODY;
   exchange.facts.bodyBytes = body.length;

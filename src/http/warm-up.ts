@@ -23,7 +23,10 @@ export async function warmUp(app: FastifyInstance, { settings }: Service): Promi
     port: (server.address() as AddressInfo).port,
     method: 'POST',
     path: '/v1/solve?timeBudgetMs=1&effort=full&workLimit=1&seed=1',
-    headers: { 'content-type': 'text/plain', authorization: `Bearer ${settings.access.apiKeys[0] ?? ''}` },
+    headers: {
+      'content-type': 'text/plain',
+      authorization: `Bearer ${settings.access.apiKeys[0]?.key ?? ''}`,
+    },
   };
   const post = (body: string) =>
     new Promise((resolve, reject) => {

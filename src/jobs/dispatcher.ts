@@ -48,8 +48,22 @@ export class Dispatcher {
     return ids;
   }
 
+  /** The jobs that no worker has: in each lane, the oldest of them and all behind it. */
+  async backlog(): Promise<{ waiting: number; oldestMs: number }> {
+    const heads = await this.store.readEach((await this.#heads()).map(({ position }) => idAt(position)));
+    const places = await Promise.all(heads.map((record) => this.store.storage.placeInLane(record)));
+    return {
+      waiting: places.reduce((sum, { ahead, length }) => sum + length - ahead, 0),
+      oldestMs: heads.reduce((oldest, { createdAt }) => Math.max(oldest, Date.now() - createdAt), 0),
+    };
+  }
+
+  #heads() {
+    return this.store.storage.heads([...this.#running.keys(), ...this.#skipped.keys()]);
+  }
+
   async #offerHeads(): Promise<void> {
-    const heads = await this.store.storage.heads([...this.#running.keys(), ...this.#skipped.keys()]);
+    const heads = await this.#heads();
     const ids = new Set(heads.map(({ position }) => idAt(position)));
     for (const [id, offer] of this.#offered) if (!ids.has(id)) offer.abort();
 

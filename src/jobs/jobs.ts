@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { JobState } from '../../schemas/job-names.js';
+import type { ListQuery } from '../../schemas/job.js';
 import { Problem } from '../errors.js';
 import { interrupted } from '../queue/interruption.js';
 import type { ReadResult } from '../queue/messages/requests.js';
@@ -24,13 +24,17 @@ export class Jobs {
     private readonly owner: string,
   ) {}
 
-  async submit(read: ReadResult, idempotencyKey?: string): Promise<JobRecord> {
+  async submit(
+    read: ReadResult,
+    origin: Pick<JobRecord, 'requestId' | 'traceparent'>,
+    idempotencyKey?: string,
+  ): Promise<JobRecord> {
     const { payload, fingerprints } = read;
     if (payload.form !== 'stored') throw new Error('A job must be read for the store.');
     const { owner } = this;
     const key = idempotencyKey && createHash('sha256').update(`${owner}\n${idempotencyKey}`).digest('hex');
     const idempotency = key && fingerprints ? { key, ...fingerprints } : undefined;
-    const record = createRecord(read, { owner, idempotency, taskBytes: payload.bytes.length });
+    const record = createRecord(read, { ...origin, owner, idempotency, taskBytes: payload.bytes.length });
     for (;;) {
       const id = await this.store.insert(record, payload.bytes);
       if (id === record.id) return record;
@@ -47,13 +51,15 @@ export class Jobs {
     return this.#own(await this.store.read(id));
   }
 
-  async list(limit: number, state?: JobState, cursor?: string): Promise<Page> {
+  async list({ limit, state, label, cursor }: ListQuery): Promise<Page> {
     const found: JobRecord[] = [];
-    const batch = state ? LIST_BATCH : limit + 1;
+    const batch = state || label ? LIST_BATCH : limit + 1;
+    const isWanted = (record: JobRecord) =>
+      (!state || record.state === state) && (!label || record.label === label);
     for (let before = cursor; found.length <= limit;) {
       const positions = await this.store.storage.positions(this.owner, before, batch);
       const records = await this.store.readEach(positions.map(idAt));
-      found.push(...records.filter((record) => !state || record.state === state));
+      found.push(...records.filter(isWanted));
       if (positions.length < batch) break;
       before = positions.at(-1);
     }

@@ -8,7 +8,7 @@ import type { StopReason } from '../solver/types.js';
 import { type Codec, Damaged, flag, number, object, oneOf, optional } from '../stored/codec.js';
 import { published, text, UnknownFormat } from '../stored/codec.js';
 import { storedKind } from '../stored/task.js';
-import type { JobRecord, JobSizes } from './record.js';
+import type { Callback, JobRecord, JobSizes } from './record.js';
 
 export const RECORD_FORMAT = 2;
 const ENVELOPE = /^\{"format":2,"checksum":(\d+),"job":(.*)\}$/s;
@@ -26,6 +26,14 @@ const idempotency = object<NonNullable<JobRecord['idempotency']>>({
   key: ['key', text],
   sent: ['fingerprint', text],
   meant: ['meaning', optional(text)],
+});
+
+const callback = object<Callback>({
+  url: ['url', text],
+  attempts: ['attempts', number],
+  attemptId: ['attemptId', optional(text)],
+  retryAt: ['retryAt', optional(number)],
+  outcome: ['outcome', optional(oneOf(['delivered', 'failed']))],
 });
 
 const inBothFormats = {
@@ -62,6 +70,10 @@ const format2 = object<Omit<JobRecord, 'format'>>({
     'rewriting',
     optional(object<Rewriting>({ isNamed: ['isNamed', flag], mapBytes: ['mapBytes', optional(number)] })),
   ],
+  label: ['label', optional(text)],
+  callback: ['callback', optional(callback)],
+  requestId: ['requestId', optional(text)],
+  traceparent: ['traceparent', optional(text)],
   runId: ['runId', optional(text)],
   checksums: [
     'checksums',

@@ -12,6 +12,15 @@ export type Part = 'task' | keyof Snapshot;
 
 export type JobSizes = Pick<TaskSummary, 'n' | 'm' | 'entries' | 'timeBudgetMs' | 'maxWaitMs' | 'threads'>;
 
+export interface Callback {
+  readonly url: string;
+  readonly attempts: number;
+  /** Chosen by whoever makes the latest attempt. */
+  readonly attemptId?: string;
+  readonly retryAt?: number;
+  readonly outcome?: 'delivered' | 'failed';
+}
+
 /** The small part of a job. Times are milliseconds since the epoch. */
 export interface JobRecord {
   /** A job of format 1 stays so until this version runs it, as a worker of its own version may be doing. */
@@ -28,6 +37,11 @@ export interface JobRecord {
   readonly lane?: number;
   /** Digests of the owner with the Idempotency-Key, and of the request as it was sent and as it was meant. */
   readonly idempotency?: { readonly key: string; readonly sent: string; readonly meant?: string };
+  readonly label?: string;
+  readonly callback?: Callback;
+  /** Of the request that submitted it. */
+  readonly requestId?: string;
+  readonly traceparent?: string;
   readonly sizes: JobSizes;
   readonly readMs: number;
   readonly taskBytes: number;
@@ -64,8 +78,8 @@ export const newId = (): string => randomBytes(16).toString('hex');
 let lastPositionUs = 0;
 
 export function createRecord(
-  { summary, readMs, rewriting }: Omit<ReadResult, 'payload'>,
-  job: Pick<JobRecord, 'owner' | 'idempotency' | 'taskBytes'>,
+  { summary, readMs, rewriting, job: { label, callbackUrl } = {} }: Omit<ReadResult, 'payload'>,
+  job: Pick<JobRecord, 'owner' | 'idempotency' | 'taskBytes' | 'requestId' | 'traceparent'>,
 ): JobRecord {
   const { kind, n, m, entries, timeBudgetMs, maxWaitMs, threads, runMs, replyBytes } = summary;
   const [id, createdAt] = [newId(), Date.now()];
@@ -75,6 +89,8 @@ export function createRecord(
     position: `${String(lastPositionUs).padStart(17, '0')}-${id}`,
     lane: laneOf(runMs),
     rewriting,
+    label,
+    callback: callbackUrl === undefined ? undefined : { url: callbackUrl, attempts: 0 },
     sizes: { n, m, entries, timeBudgetMs, maxWaitMs, threads },
     ...{ readMs, replyBytes, revision: 1, snapshotBytes: 0, snapshots: 0, runs: 0, crashes: 0, spentMs: 0 },
   };
@@ -82,6 +98,12 @@ export function createRecord(
 
 export function isFinished(record: JobRecord): boolean {
   return record.finishedAt !== undefined;
+}
+
+export function callbackDueAt({ callback, finishedAt }: JobRecord): number | undefined {
+  return callback && !callback.outcome && finishedAt !== undefined
+    ? (callback.retryAt ?? finishedAt)
+    : undefined;
 }
 
 export function partsOf(record: JobRecord): Part[] {

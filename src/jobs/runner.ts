@@ -5,6 +5,7 @@ import { Problem } from '../errors.js';
 import type { Metrics } from '../metrics.js';
 import type { Turn } from '../queue/scheduler.js';
 import type { Solvers } from '../queue/solvers.js';
+import { Callbacks } from './callbacks.js';
 import { Dispatcher } from './dispatcher.js';
 import { pause } from './pause.js';
 import { persist } from './persist.js';
@@ -12,7 +13,7 @@ import { type Change, failed, isFinished, type JobRecord, newId, stopped } from 
 import { Run } from './run.js';
 import type { JobStore } from './store.js';
 
-/** The work that goes on without a request: running the stored jobs, and removing those that have expired. */
+/** The work that goes on without a request: running the stored jobs, calling back, and removing those that have expired. */
 export class JobRunner {
   readonly #shutdown = new AbortController();
   readonly #dispatcher: Dispatcher;
@@ -31,7 +32,14 @@ export class JobRunner {
 
   start(): void {
     const dispatching = this.settings.workers > 0 && this.#dispatcher.serve(this.#shutdown.signal);
-    this.#working = Promise.all([dispatching, this.#expireForEver()]);
+    const calling = new Callbacks(this.store, this.settings, this.log, this.metrics).serve(
+      this.#shutdown.signal,
+    );
+    this.#working = Promise.all([dispatching, calling, this.#expireForEver()]);
+  }
+
+  backlog(): Promise<{ waiting: number; oldestMs: number }> {
+    return this.#dispatcher.backlog();
   }
 
   /** Resolves once each running job has been saved for the next process. */
@@ -80,8 +88,18 @@ export class JobRunner {
     return { ...mine, crashes, ...failed(new Problem('worker_failed', detail)) };
   }
 
-  #report({ id, state, stopReason, runs, spentMs, sizes: { n, m } }: JobRecord): true {
-    this.log.info({ jobId: id, state, n, m, runs, solveMs: Math.round(spentMs), stopReason }, 'job');
+  #report({
+    id,
+    requestId,
+    traceparent,
+    state,
+    stopReason,
+    runs,
+    spentMs,
+    sizes: { n, m },
+  }: JobRecord): true {
+    const solveMs = Math.round(spentMs);
+    this.log.info({ jobId: id, id: requestId, traceparent, state, n, m, runs, solveMs, stopReason }, 'job');
     this.metrics.jobsFinished.inc({ state });
     return true;
   }

@@ -23,6 +23,7 @@ export interface Entry {
   /** Without one, the job is from format 1: it waits in the list that all such share, and counts towards no owner. */
   readonly lane?: number;
   readonly finishedAt?: number;
+  readonly callbackDueAt?: number;
   readonly idempotencyKey?: string;
   /** Those that the job still needs. */
   readonly parts: readonly Part[];
@@ -47,6 +48,9 @@ export interface Storage {
   /** The positions of an owner's jobs, newest first, starting below `before`. */
   positions(owner: string, before: string | undefined, count: number): Promise<string[]>;
   finishedBefore(time: number): Promise<string[]>;
+  callbacksDue(time: number, count: number): Promise<string[]>;
+  /** How many unfinished jobs are before this one in its lane, and how many the lane has. */
+  placeInLane(entry: Pick<Entry, 'owner' | 'lane' | 'position'>): Promise<{ ahead: number; length: number }>;
   /** In each lane of each owner, the oldest job that no process has leased and that is not among `skippedIds`. */
   heads(skippedIds: readonly string[]): Promise<{ position: string; text: string }[]>;
   /** Keeps other processes off a job until `release`, or until this one falls silent. */

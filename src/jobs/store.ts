@@ -4,7 +4,15 @@ import { shareOut } from '../queue/account.js';
 import type { Snapshot } from '../queue/messages/requests.js';
 import { Damaged, UnknownFormat } from '../stored/codec.js';
 import { decodeRecord, encodeRecord } from './record-format.js';
-import { type Change, isFinished, type JobRecord, type Part, partsOf } from './record.js';
+import {
+  type Callback,
+  callbackDueAt,
+  type Change,
+  isFinished,
+  type JobRecord,
+  type Part,
+  partsOf,
+} from './record.js';
 import type { Entry, Parts, Storage, StoreShares, Usage } from './storage.js';
 
 /** A result of format 1 has no checksum. Up to this size it is parsed instead. */
@@ -76,6 +84,19 @@ export class JobStore {
     });
   }
 
+  /** The same for the one thing that still changes once a job has finished. */
+  updateCallback(
+    id: string,
+    decide: (callback: Callback, record: JobRecord) => Partial<Callback> | undefined,
+  ) {
+    return this.#untilWritten(id, async (record, previous) => {
+      const change = record.callback && isFinished(record) && decide(record.callback, record);
+      if (!record.callback || !change) return record;
+      const next = { ...record, callback: { ...record.callback, ...change }, revision: record.revision + 1 };
+      return (await this.storage.replace(previous, entryOf(next))) && next;
+    });
+  }
+
   /** Removes a job, damaged or not. Gives false if there is none, or if it is not `owner`'s. */
   async remove(id: string, owner?: string): Promise<boolean> {
     const isOwn = (record?: JobRecord) => !!record && (owner ?? record.owner) === record.owner;
@@ -117,8 +138,15 @@ function entryOf(record: JobRecord, text = encodeRecord(record)): Entry {
   const { id, revision, owner, position, lane, finishedAt, idempotency } = record;
   const parts = partsOf(record);
   const bytes = record.snapshotBytes + (parts.includes('task') ? record.taskBytes : 0);
-  const idempotencyKey = idempotency?.key;
-  return { id, text, revision, owner, position, lane, finishedAt, idempotencyKey, parts, bytes };
+  const indexed = {
+    owner,
+    position,
+    lane,
+    finishedAt,
+    idempotencyKey: idempotency?.key,
+    callbackDueAt: callbackDueAt(record),
+  };
+  return { id, text, revision, parts, bytes, ...indexed };
 }
 
 function checksumsOf(parts: Parts): JobRecord['checksums'] {

@@ -11,6 +11,7 @@ export function summarize(record: JobRecord, retentionMs: number): JobSummary {
     id,
     kind,
     state,
+    label: record.label,
     createdAt: new Date(createdAt).toISOString(),
     startedAt: isoTime(startedAt),
     finishedAt: isoTime(finishedAt),
@@ -20,6 +21,10 @@ export function summarize(record: JobRecord, retentionMs: number): JobSummary {
     runs,
     stopReason,
     error,
+    callback: record.callback && {
+      state: record.callback.outcome ?? 'pending',
+      attempts: record.callback.attempts,
+    },
   };
 }
 

@@ -48,8 +48,17 @@ export interface Trace {
 
 export type Interruption = 'cancelled' | 'shutdown';
 
-export type StopReason =
-  'proved' | 'converged' | 'timeBudget' | 'workLimit' | 'target' | 'gap' | Interruption;
+export const STOP_REASONS = [
+  'proved',
+  'converged',
+  'timeBudget',
+  'workLimit',
+  'target',
+  'gap',
+  'cancelled',
+  'shutdown',
+] as const;
+export type StopReason = (typeof STOP_REASONS)[number];
 
 export interface Progress {
   /** In rising order. */

@@ -1,5 +1,6 @@
 import { distance } from 'fastest-levenshtein';
 import type * as z from 'zod';
+import { type JobOptions, jobOptionsSchema } from '../../schemas/job-options.js';
 import { OPTION_SCHEMAS, type OptionsOf } from '../../schemas/options.js';
 import { ITEMS } from '../../schemas/rules.js';
 import { MAX_LISTED_FAULTS, type Fault } from '../errors.js';
@@ -23,6 +24,15 @@ export function parseOptions<Kind extends KindName>(kind: Kind, given: Given): O
   if (Object.hasOwn(given, '__proto__'))
     throw problemOf('invalid_option', [unknownOption('__proto__', kind)]);
   return data as OptionsOf<Kind>;
+}
+
+export function parseJobOptions(given: Given): JobOptions {
+  const { data, error } = jobOptionsSchema.safeParse(given);
+  if (data) return data;
+  throw problemOf(
+    'invalid_option',
+    error.issues.flatMap((issue) => faultsOf(issue, 'solve', given)),
+  );
 }
 
 function faultsOf(issue: z.core.$ZodIssue, kind: KindName, given: Given): Fault[] {

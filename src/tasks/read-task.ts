@@ -1,15 +1,21 @@
+<<<<<<< HEAD
 import {
   OPTION_SCHEMAS,
   READING_OPTIONS,
   type OptionsOf,
   type ReadingOptions,
 } from '../../schemas/options.js';
+=======
+import { JOB_KINDS } from '../../schemas/job-names.js';
+import type { JobOptions } from '../../schemas/job-options.js';
+import { READING_OPTIONS, type OptionsOf, type ReadingOptions } from '../../schemas/options.js';
+>>>>>>> 0d6f64e (Serve other services, behind a proxy and through a rolling update)
 import { readNetwork } from '../formats/read-network.js';
-import { badOption, quote } from '../formats/diagnostics.js';
+import { badOption } from '../formats/diagnostics.js';
 import type { InputLimits } from '../limits.js';
 import { kindOf, type TaskOf } from './kinds/index.js';
 import type { Given, KindName } from './kinds/kind.js';
-import { parseOptions } from './options.js';
+import { parseJobOptions, parseOptions } from './options.js';
 import type { Scheduling, Upload } from './task.js';
 
 type Spelt = Upload['query'];
@@ -27,6 +33,7 @@ export function readTask<Name extends KindName>(name: Name, upload: Upload, limi
   }) as TaskOf<Name>;
 }
 
+<<<<<<< HEAD
 /** A body that can be solved can be converted. Its options are reported, since the instance does not hold them. */
 function readToConvert(upload: Upload, limits: InputLimits) {
   let options: Spelt = {};
@@ -54,9 +61,20 @@ export function readChosenTask<Name extends KindName>(
     name = kind as Name;
     if (names.includes(name)) return parseOptions(name, spelt);
     throw badOption('kind', `\`kind\` must be one of ${names.join(', ')}, not ${quote(kind)}.`);
+=======
+/** Reads the options of a job, and the task of the `kind` that they choose. */
+export function readJob(upload: Upload, limits: InputLimits) {
+  let job: JobOptions = {};
+  const read = readWithOptions(upload, limits, ({ kind, label, callbackUrl, ...spelt }) => {
+    job = parseJobOptions({ kind, label, callbackUrl });
+    return parseOptions(job.kind ?? JOB_KINDS[0], spelt);
+>>>>>>> 0d6f64e (Serve other services, behind a proxy and through a rolling update)
   });
   const readOptions = () => read.options as OptionsOf<KindName> & Scheduling;
-  return kindOf(name).read({ upload, limits, readOptions, readNetwork: () => read }) as TaskOf<Name>;
+  return {
+    job,
+    task: kindOf(job.kind ?? JOB_KINDS[0]).read({ upload, limits, readOptions, readNetwork: () => read }),
+  };
 }
 
 function readWithOptions(

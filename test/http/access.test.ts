@@ -1,5 +1,6 @@
 import Fastify from 'fastify';
 import { describe, expect, it } from 'vitest';
+import { keysOf } from '../../src/config/callers.js';
 import { controlAccess } from '../../src/http/access.js';
 import { expectDocumented } from '../support/openapi.js';
 import { expectProblem, SAMPLE, startTestServer } from '../support/server.js';
@@ -40,7 +41,7 @@ describe('API keys', () => {
 
   it('guards a new route unless it says otherwise', async () => {
     const app = Fastify();
-    await controlAccess(app, { settings: { access: { apiKeys: ['key'], corsOrigins: [] } } });
+    await controlAccess(app, { settings: { access: { apiKeys: keysOf(['key']), corsOrigins: [] } } });
     app.get('/new', () => 'secret').get('/open', { config: { isOpen: true } }, () => 'hello');
     expect([(await app.inject('/new')).statusCode, (await app.inject('/open')).statusCode]).toEqual([
       401, 200,

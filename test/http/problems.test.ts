@@ -6,7 +6,7 @@ const { api, post, url } = await startTestServer();
 describe('every error is problem+json', () => {
   it.each([
     ['/nowhere', 404, 'not_found', /\/docs/],
-    ['/v1/solve', 404, 'not_found', /takes POST/],
+    ['/v1/solve', 405, 'method_not_allowed', /takes POST/],
     ['/docs/static/missing.js', 404, 'not_found', /./],
     ['/%zz', 400, 'bad_request', /url/],
     [`/v1/jobs/${'x'.repeat(500)}`, 404, 'not_found', /./],

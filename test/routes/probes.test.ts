@@ -7,7 +7,10 @@ const logOf = (id) => eventually(() => logs.filter((line) => line.id === id)[0] 
 describe('a new service', () => {
   it('shows no trace of its warm-up', async () => {
     expect(logs.map(({ msg }) => msg)).toEqual(['ready']);
-    expect((await api.get('/metrics')).text).not.toMatch(/leafwatch_(requests|solves|refusals)_total\{/);
+    expect((await api.get('/metrics')).text).not.toMatch(
+      /leafwatch_(requests|solves|refusals)_total\{.*\} [1-9]/,
+    );
+    expect((await api.get('/metrics')).text).toContain('leafwatch_refusals_total{code="queue_full"} 0');
   });
 
   it('is live and ready, and tells its limits', async () => {

@@ -83,7 +83,7 @@ export async function* eventsOf(response) {
     const blocks = (unread + text).split('\n\n');
     unread = blocks.pop();
     for (const block of blocks) {
-      const [, event, json] = /^(?:event: (\w+)\ndata: (.*)|:.*)$/.exec(block);
+      const [, event, json] = /^(?:event: (\w+)\ndata: (.*)(?:\nid: \w+)?|:.*)$/.exec(block);
       yield event ? { event, data: JSON.parse(json) } : { event: 'heartbeat' };
     }
   }

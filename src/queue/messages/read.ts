@@ -1,11 +1,12 @@
 // From the bytes of a request to a packed task. A small body is read on the HTTP thread, and any other on a reader.
 import { createHash } from 'node:crypto';
+import type { JobOptions } from '../../../schemas/job-options.js';
 import { Problem } from '../../errors.js';
 import { checkContentEncoding, inflate } from '../../formats/inflate.js';
 import { encodeTask } from '../../stored/task.js';
 import { costOf, type Task } from '../../tasks/kinds/index.js';
 import { GEOJSON, hasCoordinates } from '../../tasks/map.js';
-import { readChosenTask, readTask } from '../../tasks/read-task.js';
+import { readJob, readTask } from '../../tasks/read-task.js';
 import type { Upload } from '../../tasks/task.js';
 import { pack, summarize } from './packed-task.js';
 import type { ReadOutcome, ReadRequest, ReadResult, Rewriting } from './requests.js';
@@ -23,7 +24,7 @@ export function readOrReturn(request: ReadRequest): Promise<ReadOutcome> {
 }
 
 export async function read({
-  kinds,
+  kind,
   upload: sent,
   limits,
   mediaType,
@@ -35,14 +36,18 @@ export async function read({
     const { unpackForm } = await import('../../tasks/form.js');
     checkContentEncoding(sent.contentEncoding);
     const body = inflate(sent.body, limits.bodyBytes, 'bad_request');
-    upload = await unpackForm(kinds[0], { ...sent, body });
+    upload = await unpackForm(kind, { ...sent, body });
   }
-  const task = kinds.length > 1 ? readChosenTask(kinds, upload, limits) : readTask(kinds[0], upload, limits);
+  const { task, job } = store
+    ? readJob(upload, limits)
+    : { task: readTask(kind, upload, limits), job: undefined };
   return {
     summary: summarize(task, mediaType),
     payload: store ? { form: 'stored', bytes: encodeTask(task) } : pack(task),
-    ...(store && { rewriting: rewritingOf(task) }),
-    ...(store?.withFingerprints && { fingerprints: { sent: digestSent(upload), meant: digestMeant(task) } }),
+    ...(store && { job, rewriting: rewritingOf(task) }),
+    ...(store?.withFingerprints && {
+      fingerprints: { sent: digestSent(upload), meant: digestMeant(task, job) },
+    }),
     readMs: performance.now() - start,
   };
 }
@@ -63,7 +68,10 @@ function digestSent({ body, junctions, query }: Upload): string {
 }
 
 /** It is the same however the request was compressed, encoded or spelt. */
-function digestMeant(task: Task): string {
+function digestMeant(task: Task, { label, callbackUrl }: JobOptions = {}): string {
   const meant = { ...task, warnings: [], options: { ...task.options, maxWaitMs: 0 } } as Task;
-  return createHash('sha256').update(encodeTask(meant)).digest('hex');
+  return createHash('sha256')
+    .update(JSON.stringify([label, callbackUrl]))
+    .update(encodeTask(meant))
+    .digest('hex');
 }

@@ -1,4 +1,5 @@
 // What the reading and solving threads are asked, and what they answer.
+import type { JobOptions } from '../../../schemas/job-options.js';
 import type { InputLimits } from '../../limits.js';
 import type { StopReason, TeamSeat } from '../../solver/types.js';
 import type { KindName } from '../../tasks/kinds/kind.js';
@@ -8,11 +9,11 @@ import type { PackedTask, Payload } from './packed-task.js';
 export interface ReadRequest {
   readonly upload: Upload;
   readonly limits: InputLimits;
-  /** Where there are several, the option `kind` chooses, and the first is the default. */
-  readonly kinds: readonly KindName[];
+  /** For a job, the option `kind` chooses instead. */
+  readonly kind: KindName;
   /** Of the reply. */
   readonly mediaType: string;
-  /** Asks for the stored format, with fingerprints or without. */
+  /** Asks for a job in the stored format, with fingerprints or without. */
   readonly store?: { readonly withFingerprints: boolean };
   /** `limits.bodyBytes` is only a guess at how far the body inflates. */
   readonly isGuess?: boolean;
@@ -26,6 +27,7 @@ export interface Rewriting {
 
 export interface ReadResult extends PackedTask {
   readonly readMs: number;
+  readonly job?: JobOptions;
   /** For a job: what it takes to write the result in other formats. */
   readonly rewriting?: Rewriting;
   /** Digests of the request as it was sent, and as it was meant. Either shows that another one repeats it. */

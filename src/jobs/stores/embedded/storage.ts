@@ -66,6 +66,14 @@ export class EmbeddedStorage implements Storage {
     return this.#exists() ? this.#call('finishedBefore', time) : [];
   }
 
+  async callbacksDue(time: number, count: number) {
+    return this.#exists() ? this.#call('callbacksDue', time, count) : [];
+  }
+
+  placeInLane({ owner, lane, position }: Pick<Entry, 'owner' | 'lane' | 'position'>) {
+    return this.#call('placeInLane', { owner, lane, position });
+  }
+
   async heads(skippedIds: readonly string[]) {
     return this.#exists() ? this.#call('heads', skippedIds) : [];
   }

@@ -1,5 +1,5 @@
 // Jobs in lmdb. `parts` has the keys `[id, part]`. `index` has text under these:
-//   ['record', id]   ['owner', owner, position]   ['idempotency', key]   ['finished', time, id]
+//   ['record', id]   ['owner', owner, position]   ['idempotency', key]   ['finished', time, id]   ['callback', time, id]
 //   ['lane', owner, lane, position], or ['unfinished', position] for format 1   ['usage'] and ['usage', owner]
 import type { Key } from 'lmdb';
 import type { Part } from '../../record.js';
@@ -77,6 +77,18 @@ export class Tables {
     );
   }
 
+  callbacksDue(time: number, count: number): string[] {
+    return [...this.file.index.getRange({ start: ['callback'], end: ['callback', time], limit: count })].map(
+      ({ value }) => value,
+    );
+  }
+
+  placeInLane(entry: Pick<Entry, 'owner' | 'lane' | 'position'>): { ahead: number; length: number } {
+    const start = laneKeyOf(entry);
+    const countUpTo = (end: string) => this.file.index.getKeysCount({ start, end: [...start, end] });
+    return { ahead: countUpTo(entry.position), length: countUpTo(LAST) };
+  }
+
   heads(skippedIds: readonly string[]): { position: string; text: string }[] {
     const { index } = this.file;
     const skipped = new Set(skippedIds);
@@ -123,12 +135,17 @@ export class Tables {
   }
 }
 
-function keysOf({ id, text, owner, position, lane, finishedAt, idempotencyKey }: Entry): [Key, string][] {
-  const waiting = lane === undefined ? ['unfinished', position] : ['lane', owner, lane, position];
+const laneKeyOf = ({ owner, lane }: Pick<Entry, 'owner' | 'lane'>) =>
+  lane === undefined ? ['unfinished'] : ['lane', owner, lane];
+
+function keysOf(entry: Entry): [Key, string][] {
+  const { id, text, owner, position, finishedAt, idempotencyKey, callbackDueAt } = entry;
+  const waiting = [...laneKeyOf(entry), position];
   const keys: [Key, string][] = [
     [['record', id], text],
     [['owner', owner, position], id],
     [finishedAt === undefined ? waiting : ['finished', finishedAt, id], id],
   ];
+  if (callbackDueAt !== undefined) keys.push([['callback', callbackDueAt, id], id]);
   return idempotencyKey ? [...keys, [['idempotency', idempotencyKey], id]] : keys;
 }

@@ -1,5 +1,5 @@
 // Jobs on a Valkey or Redis server. After the prefix, the keys are:
-//   job:ID   owner:OWNER   idempotency:KEY   finished   usage   lanes, which lists each lane:OWNER:LANE
+//   job:ID   owner:OWNER   idempotency:KEY   finished   callbacks   usage   lanes, which lists each lane:OWNER:LANE
 //   unfinished, the one lane of all jobs from format 1
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
@@ -118,6 +118,7 @@ export class RedisStorage implements Storage {
       ['DEL', job],
       ['ZREM', this.#key('owner', found.owner), found.position],
       ['ZREM', this.#key('finished'), id],
+      ['ZREM', this.#key('callbacks'), id],
       ...this.#count({ owner: found.owner, lane: 0 }, -1, -found.bytes),
     ]);
   }
@@ -129,6 +130,20 @@ export class RedisStorage implements Storage {
 
   finishedBefore(time: number): Promise<string[]> {
     return this.#control.send((redis) => redis.zrangebyscore(this.#key('finished'), '-inf', `(${time}`));
+  }
+
+  callbacksDue(time: number, count: number): Promise<string[]> {
+    return this.#control.send((redis) =>
+      redis.zrangebyscore(this.#key('callbacks'), '-inf', time, 'LIMIT', 0, count),
+    );
+  }
+
+  async placeInLane(entry: Pick<Entry, 'owner' | 'lane' | 'position'>) {
+    const key = this.#laneKey(entry);
+    const [ahead, length] = await this.#control.send((redis) =>
+      Promise.all([redis.zlexcount(key, '-', `(${entry.position}`), redis.zcard(key)]),
+    );
+    return { ahead, length };
   }
 
   async heads(skippedIds: readonly string[]) {
@@ -186,14 +201,15 @@ export class RedisStorage implements Storage {
 
   /** The commands that put an entry into the indexes and counters, or take it out. */
   #index(entry: Entry, sign: 1 | -1): Command[] {
-    const { id, owner, position, lane, finishedAt, idempotencyKey } = entry;
+    const { id, owner, position, finishedAt, idempotencyKey, callbackDueAt } = entry;
     const sorted = (key: string, score: number, member: string): Command =>
       sign > 0 ? ['ZADD', key, score, member] : ['ZREM', key, member];
     const commands = [
       sorted(this.#key('owner', owner), 0, position),
       ...this.#count(entry, sign, sign * entry.bytes),
     ];
-    const laneKey = lane === undefined ? this.#key('unfinished') : this.#key('lane', owner, String(lane));
+    const laneKey = this.#laneKey(entry);
+    if (callbackDueAt !== undefined) commands.push(sorted(this.#key('callbacks'), callbackDueAt, id));
     if (finishedAt !== undefined) commands.push(sorted(this.#key('finished'), finishedAt, id));
     else commands.push(sorted(laneKey, 0, position));
     if (sign > 0 && finishedAt === undefined) commands.push(['SADD', this.#key('lanes'), laneKey]);
@@ -218,6 +234,10 @@ export class RedisStorage implements Storage {
       (redis) => redis.call('EVAL', [script, 1 + keys.length, this.#key('nothing'), ...keys, ...words]),
       bytes,
     );
+  }
+
+  #laneKey({ owner, lane }: Pick<Entry, 'owner' | 'lane'>): string {
+    return lane === undefined ? this.#key('unfinished') : this.#key('lane', owner, String(lane));
   }
 
   #key(...path: string[]): string {

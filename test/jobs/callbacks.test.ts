@@ -1,0 +1,147 @@
+// Jobs as other services use them: labels, positions, trace ids, rotated keys, and callbacks to a receiver on loopback.
+import { createHash } from 'node:crypto';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { expect, it, onTestFinished } from 'vitest';
+import { scratchFolder, startLeafwatch } from '../../bench/support/processes.js';
+import { signatureOf } from '../../src/jobs/callbacks.js';
+import { DENSE, eventually, expectProblem, FOR_EVER, SAMPLE, startTestServer } from '../support/server.js';
+import { jobsAt } from './client.js';
+import { describeOnBothStores } from './stores.js';
+
+const SECRET = 'whsec_MfKQ9r8GKYqrTwjUPD8ILPZIo2LaLaSw';
+const CALLBACKS = { CALLBACK_HOSTS: '127.0.0.1', CALLBACK_SECRET: SECRET, CALLBACK_RETRY_MS: 1 };
+const TRACEPARENT = '00-0af7651916cd43dd8448eb211c80319c-b7ad6b7169203331-01';
+
+/** Answers with these statuses in turn, and then with the last for good. */
+async function receiver(...statuses) {
+  const calls = [];
+  const server = createServer(async (request, response) => {
+    const { url, headers } = request;
+    calls.push({ url, headers, body: Buffer.concat(await request.toArray()).toString() });
+    response.writeHead(statuses[calls.length - 1] ?? statuses.at(-1), { location: '/elsewhere' }).end();
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => void server.close().closeAllConnections());
+  return { calls, query: `callbackUrl=http://127.0.0.1:${server.address().port}/hook` };
+}
+
+it('signs as the example of Standard Webhooks does', () => {
+  const signature = signatureOf(SECRET, 'msg_p5jXN8AQM9LWM0D4loKWxJek', 1614265330, '{"test": 2432232314}');
+  expect(signature).toBe('v1,g0hM9SsE+OTPJTGt/tmIKtSyZlE3uFJELVlNIOLJ1OE=');
+});
+
+it('takes a callback only to a host that is listed', async () => {
+  const submitTo = async (env, address) =>
+    jobsAt((await startTestServer(env)).url).send('post', `?callbackUrl=${address}`, SAMPLE);
+  await expectProblem(submitTo({}, 'http://127.0.0.1:1/'), 400, 'invalid_option', /no callbacks/);
+  const jobs = jobsAt((await startTestServer({ ...CALLBACKS, CALLBACK_HOSTS: '127.0.0.1:2' })).url);
+  for (const address of [
+    'http://127.0.0.1:1/',
+    'http://127.0.0.1/',
+    'http://127.0.0.1:2@127.0.0.1:1/',
+    'ftp://127.0.0.1:2/',
+  ])
+    await expectProblem(
+      jobs.send('post', `?callbackUrl=${address}`, SAMPLE),
+      400,
+      'invalid_option',
+      /callbackUrl/,
+    );
+  expect((await jobs.list()).jobs).toEqual([]);
+});
+
+describeOnBothStores('a job for another service', (newStore) => {
+  it('is called back with a signature until it is taken, follows no redirect, and gives up in the end', async () => {
+    const { url, logs, service } = await startTestServer({ ...(await newStore()), ...CALLBACKS });
+    const jobs = jobsAt(url, { traceparent: TRACEPARENT, 'x-request-id': 'order-7' });
+    const [flaky, gone, broken] = [await receiver(307, 500, 204), await receiver(410), await receiver(500)];
+    const ids = [];
+    for (const { query } of [flaky, gone, broken])
+      ids.push(await jobs.submit(SAMPLE, `${query}&label=north`));
+
+    const ended = await Promise.all(
+      ids.map((id) => jobs.until(id, ({ callback }) => callback.state !== 'pending')),
+    );
+    expect(ended.map(({ callback }) => Object.values(callback))).toEqual([
+      ['delivered', 3],
+      ['failed', 1],
+      ['failed', 8],
+    ]);
+    expect([flaky, gone, broken].map(({ calls }) => calls.length)).toEqual([3, 1, 8]);
+    for (const { url, headers, body } of flaky.calls) {
+      const expected = signatureOf(SECRET, `job_${ids[0]}`, Number(headers['webhook-timestamp']), body);
+      expect([url, headers['webhook-signature'], headers.traceparent]).toEqual([
+        '/hook',
+        expected,
+        TRACEPARENT,
+      ]);
+      expect(JSON.parse(body)).toMatchObject({ type: 'job.succeeded', data: { id: ids[0], label: 'north' } });
+    }
+    const traced = logs.filter(
+      (line) => line.jobId === ids[0] && line.id === 'order-7' && line.traceparent === TRACEPARENT,
+    );
+    expect(traced.map(({ msg }) => msg).sort()).toEqual(['job', 'request']);
+    expect(await service.store.storage.callbacksDue(Date.now() + 1e9, 10)).toEqual([]);
+  });
+
+  it('is still called back after a kill between two attempts', async () => {
+    const server = await startLeafwatch({
+      ...(await newStore()),
+      ...CALLBACKS,
+      WORKERS: 1,
+      CALLBACK_RETRY_MS: 1500,
+    });
+    onTestFinished(() => server.stop('SIGKILL'));
+    const [jobs, { calls, query }] = [jobsAt(server.url), await receiver(503, 200)];
+    const id = await jobs.submit(SAMPLE, query);
+    await eventually(() => expect(server.output.join()).toContain('"status":503'));
+    await server.crashAndRestart();
+    await jobs.until(id, ({ callback }) => callback.state === 'delivered');
+    expect(new Set(calls.map(({ headers }) => headers['webhook-id']))).toEqual(new Set([`job_${id}`]));
+  });
+
+  it('has a label and a position, and counts in the backlog while it waits', async () => {
+    const { url, api } = await startTestServer({ ...(await newStore()), JOB_WORKERS: 1 });
+    const jobs = jobsAt(url);
+    const gauge = async (name) =>
+      Number(new RegExp(`^leafwatch_jobs_${name} (.*)`, 'm').exec((await api.get('/metrics')).text)[1]);
+    expect([await gauge('waiting'), await gauge('oldest_waiting_seconds')]).toEqual([0, 0]);
+    const running = await jobs.start();
+    const label = '=<b>"é"\n';
+    const waiting = [
+      await jobs.submit(DENSE, FOR_EVER),
+      await jobs.submit(DENSE, `${FOR_EVER}&label=${encodeURIComponent(label)}`, 'key'),
+    ];
+    expect((await jobs.list()).jobs.map(({ position }) => position)).toEqual([2, 1, undefined]);
+    expect((await jobs.list(`label=${encodeURIComponent(label)}`)).jobs).toMatchObject([
+      { id: waiting[1], label },
+    ]);
+    await expectProblem(
+      jobs.send('post', `?${FOR_EVER}&label=other`, DENSE, { 'idempotency-key': 'key' }),
+      409,
+      'conflict',
+    );
+    expect([await gauge('waiting'), (await gauge('oldest_waiting_seconds')) > 0]).toEqual([2, true]);
+    for (const id of [...waiting, running.id]) await jobs.delete(id);
+  });
+});
+
+it('keeps its jobs for a caller whose key is rotated', async () => {
+  const DATA_DIR = scratchFolder();
+  const digest = createHash('sha256').update('old').digest('hex');
+  let id;
+  for (const [API_KEYS, statuses] of [
+    ['old,other', [200, 401, 404]],
+    ['old + new,other', [200, 200, 404]],
+    [`sha256:${digest} + new,other`, [401, 200, 404]],
+  ]) {
+    const server = await startTestServer({ DATA_DIR, API_KEYS });
+    const as = (key) => jobsAt(server.url, { authorization: `Bearer ${key}` });
+    id ??= await as('old').submit(SAMPLE);
+    const replies = await Promise.all(['old', 'new', 'other'].map((key) => as(key).send('get', `/${id}`)));
+    expect(replies.map(({ status }) => status)).toEqual(statuses);
+    expect((await as(`sha256:${digest}`).send('get', `/${id}`)).status).toBe(401);
+    await server.close();
+  }
+});
