@@ -1,15 +1,7 @@
-<<<<<<< HEAD
-import {
-  OPTION_SCHEMAS,
-  READING_OPTIONS,
-  type OptionsOf,
-  type ReadingOptions,
-} from '../../schemas/options.js';
-=======
 import { JOB_KINDS } from '../../schemas/job-names.js';
 import type { JobOptions } from '../../schemas/job-options.js';
-import { READING_OPTIONS, type OptionsOf, type ReadingOptions } from '../../schemas/options.js';
->>>>>>> 0d6f64e (Serve other services, behind a proxy and through a rolling update)
+import { OPTION_SCHEMAS, READING_OPTIONS } from '../../schemas/options.js';
+import type { OptionsOf, ReadingOptions } from '../../schemas/options.js';
 import { readNetwork } from '../formats/read-network.js';
 import { badOption } from '../formats/diagnostics.js';
 import type { InputLimits } from '../limits.js';
@@ -33,7 +25,6 @@ export function readTask<Name extends KindName>(name: Name, upload: Upload, limi
   }) as TaskOf<Name>;
 }
 
-<<<<<<< HEAD
 /** A body that can be solved can be converted. Its options are reported, since the instance does not hold them. */
 function readToConvert(upload: Upload, limits: InputLimits) {
   let options: Spelt = {};
@@ -50,25 +41,12 @@ function readToConvert(upload: Upload, limits: InputLimits) {
   return Object.keys(options).length > 0 ? { ...read, reading: { ...read.reading, options } } : read;
 }
 
-/** Reads a task whose option `kind` chooses among `names`. The first is the default. */
-export function readChosenTask<Name extends KindName>(
-  names: readonly Name[],
-  upload: Upload,
-  limits: InputLimits,
-) {
-  let name = names[0];
-  const read = readWithOptions(upload, limits, ({ kind = names[0], ...spelt }) => {
-    name = kind as Name;
-    if (names.includes(name)) return parseOptions(name, spelt);
-    throw badOption('kind', `\`kind\` must be one of ${names.join(', ')}, not ${quote(kind)}.`);
-=======
 /** Reads the options of a job, and the task of the `kind` that they choose. */
 export function readJob(upload: Upload, limits: InputLimits) {
   let job: JobOptions = {};
   const read = readWithOptions(upload, limits, ({ kind, label, callbackUrl, ...spelt }) => {
     job = parseJobOptions({ kind, label, callbackUrl });
     return parseOptions(job.kind ?? JOB_KINDS[0], spelt);
->>>>>>> 0d6f64e (Serve other services, behind a proxy and through a rolling update)
   });
   const readOptions = () => read.options as OptionsOf<KindName> & Scheduling;
   return {
