@@ -25,7 +25,7 @@ export function validate(draft: Draft, context: ParseContext): Validated {
   checkSizes(taxes, draft, context);
 
   const n = countOf(draft.numbering);
-  const columns = { ...draft, n, k: k ?? 0 };
+  const columns = Object.assign({}, draft, { n, k: k ?? 0 });
   const { data, error } = instanceSchema.safeParse(columns);
   const faults = (error?.issues ?? []).map((issue) => {
     if (issue.code !== 'custom') throw error as Error;

@@ -8,7 +8,7 @@ import type { Read } from '../queue/reader.js';
 import type { Service } from '../service.js';
 import { mediaTypesOf } from '../tasks/kinds/index.js';
 import type { KindName } from '../tasks/kinds/kind.js';
-import type { Upload } from '../tasks/task.js';
+import type { Timing, Upload } from '../tasks/task.js';
 import { announcedBytes, receiveBody } from './body.js';
 import { deliver } from './delivery.js';
 import { EVENT_STREAM, EventStream } from './event-stream.js';
@@ -40,16 +40,24 @@ export function answerTask(service: Service, kind: KindName, { isStreamed = fals
     const { facts } = request.exchange;
     const run = async (onProgress?: (result: WorkerResult) => void) => {
       const goal: Goal = { to: 'reply', mediaType, withProgress };
-      const { body = NO_BODY, ...outcome } = await service.solvers.run(
-        {
-          ...{ summary, payload, goal, onProgress, signal: ticket.signal },
-          demand: { owner: ticket.owner, ...summary },
-          timing: { readMs, queuedMs },
-          onStart: (timing) => (facts.queuedMs = timing.queuedMs),
-        },
-        summary.maxWaitMs,
-      );
-      Object.assign(facts, outcome);
+      const { runMs, leastBytes, mostBytes } = summary;
+      const work = {
+        summary,
+        payload,
+        goal,
+        onProgress,
+        signal: ticket.signal,
+        demand: { owner: ticket.owner, runMs, leastBytes, mostBytes },
+        timing: { readMs, queuedMs },
+        onStart: (timing: Timing) => (facts.queuedMs = timing.queuedMs),
+      };
+      const {
+        body = NO_BODY,
+        stopReason,
+        solveMs,
+        renderMs,
+      } = await service.solvers.run(work, summary.maxWaitMs);
+      Object.assign(facts, { stopReason, solveMs, renderMs });
       if (!withProgress) held.record(body.length);
       return [body];
     };
@@ -97,7 +105,7 @@ export async function receiveTask(
   const [contentType, contentEncoding] = [headers['content-type'], headers['content-encoding']];
   const upload = { body, contentType, contentEncoding, query: query as Upload['query'] };
   const maxWaitMs = () => (how.store ? Infinity : peekAtMaxWait(upload));
-  const read = await reader.read({ ...how, upload }, owner, ticket.signal, maxWaitMs);
+  const read = await reader.read({ upload, ...how }, owner, ticket.signal, maxWaitMs);
   const { n, m } = read.summary;
   Object.assign(exchange.facts, { n, m, readMs: read.readMs });
   return { ticket, held, read };
@@ -113,8 +121,12 @@ function peekAtMaxWait({ query, body }: Upload): number {
 
 /** Where the time went, for a reply in any format. */
 function serverTiming({ readMs, queuedMs, solveMs, renderMs }: FastifyRequest['exchange']['facts']): string {
-  const stages = Object.entries({ read: readMs, queue: queuedMs, solve: solveMs, render: renderMs });
-  return stages
-    .flatMap(([stage, ms]) => (ms === undefined ? [] : `${stage};dur=${ms.toFixed(2)}`))
-    .join(', ');
+  const stage = (name: string, ms?: number) =>
+    ms === undefined ? '' : `, ${name};dur=${Math.round(100 * ms) / 100}`;
+  return (
+    stage('read', readMs) +
+    stage('queue', queuedMs) +
+    stage('solve', solveMs) +
+    stage('render', renderMs)
+  ).slice(2);
 }

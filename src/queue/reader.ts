@@ -28,7 +28,7 @@ export class Reader extends Workforce<ReadRequest, ReadOutcome> {
     signal: AbortSignal,
     maxWaitMs: () => number,
   ): Promise<Read> {
-    if (isQuick(request.upload)) return { ...(await read(request)), queuedMs: 0 };
+    if (isQuick(request.upload)) return { queuedMs: 0, ...(await read(request)) };
 
     const { bodyBytes } = request.limits;
     const wait = { signal, maxWaitMs: maxWaitMs(), waitedMs: 0 };

@@ -64,7 +64,7 @@ export class Solvers extends Workforce<RunRequest, WorkerResult, WorkerResult> {
       graceMs: this.options.watchdogGraceMs + OVERRUN_MS_PER_ITEM * (summary.n + summary.m),
       isLarge: demand.leastBytes > LARGE_WORK_BYTES,
     };
-    const answer = leader.call(request, { ...call, buffers: buffersOf(payload), onUpdate: work.onProgress });
+    const answer = leader.call(request, { buffers: buffersOf(payload), onUpdate: work.onProgress, ...call });
     helpers.forEach((helper, index) =>
       this.#enlist(helper, 1 + index, { ...request, memoryBytes: solverBytes(helper.turn, work) }, call),
     );

@@ -64,11 +64,10 @@ class Solve {
       teammate?.exchange();
       stopReason = this.review.stopReason() ?? (slice.done ? 'converged' : undefined);
     }
-    return {
-      ...this.answer(),
+    return Object.assign(this.answer(), {
       stopReason: incumbent.isProved ? 'proved' : stopReason,
       ...(options.trace && { trace: roster.trace(context.model) }),
-    };
+    });
   }
 
   private polish(start: Uint8Array, method: string): number {

@@ -50,15 +50,18 @@ export function searchBytes(sizes: Sizes): { least: number; most: number } {
 }
 
 export function searchCost(sizes: Sizes, timeBudgetMs: number, listedBytes: number): Cost {
-  const cost = linearCost(sizes, listedBytes, 0);
+  const { n, m, entries } = sizes;
+  const { runMs, leastBytes, mostBytes, replyBytes } = linearCost(sizes, listedBytes, 0);
   const { least, most } = searchBytes(sizes);
+  const searchMs = n <= (entries ? INSTANT_UNDER_ROWS : INSTANT_JUNCTIONS) ? 0 : timeBudgetMs;
   return {
-    ...cost,
-    entries: sizes.entries,
-    runMs:
-      cost.runMs + (sizes.n <= (sizes.entries ? INSTANT_UNDER_ROWS : INSTANT_JUNCTIONS) ? 0 : timeBudgetMs),
-    leastBytes: cost.leastBytes + least,
-    mostBytes: cost.mostBytes + most,
+    n,
+    m,
+    entries,
+    runMs: runMs + searchMs,
+    leastBytes: leastBytes + least,
+    mostBytes: mostBytes + most,
+    replyBytes,
   };
 }
 

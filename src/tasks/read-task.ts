@@ -78,5 +78,5 @@ function scheduled<Options extends Partial<Scheduling> & { maxWaitMs: number }>(
     const cause = `timeBudgetMs=${timeBudgetMs} is over the limit of ${limits.timeBudgetMs}.`;
     throw badOption('timeBudgetMs', `${cause} Ask for less; only a job may run for longer than a solve.`);
   }
-  return { ...options, timeBudgetMs, threads };
+  return Object.assign({}, options, { timeBudgetMs, threads });
 }

@@ -47,7 +47,7 @@ export function resolveRules<Given extends PinOptions & RuleOptions>(
   const ruled: Ruled = isRuled
     ? { ...pins, rules: { ...rules, entries: entriesOf(rules, network, limits) } }
     : pins;
-  return { ...rest, ...ruled };
+  return Object.assign(rest, ruled);
 }
 
 function entriesOf(

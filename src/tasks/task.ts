@@ -23,10 +23,13 @@ export interface Timing {
 }
 
 /** The typed arrays of a task, which hold all of it that grows with its network. Lists are not looked into. */
-function arraysOf(value: unknown): ArrayBufferView[] {
-  if (ArrayBuffer.isView(value)) return [value];
-  const hasFields = typeof value === 'object' && value !== null && !Array.isArray(value);
-  return hasFields ? Object.values(value).flatMap(arraysOf) : [];
+function arraysOf(fields: object, arrays: ArrayBufferView[] = []): ArrayBufferView[] {
+  for (const value of Object.values(fields) as unknown[]) {
+    if (typeof value !== 'object' || value === null || Array.isArray(value)) continue;
+    if (ArrayBuffer.isView(value)) arrays.push(value);
+    else arraysOf(value, arrays);
+  }
+  return arrays;
 }
 
 /** The buffers to hand over with the task. The sender cannot use the task afterwards. */

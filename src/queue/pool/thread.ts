@@ -63,7 +63,7 @@ export class Thread<Input, Output, Update = never> {
       if (!this.#alive) throw workerFailed('had already stopped');
       Atomics.store(this.#interruption, 0, 0);
       this.#worker.postMessage({ input, isLarge: call.isLarge } satisfies CallMessage<Input>, call.buffers);
-      this.#pending = { ...call, resolve, reject };
+      this.#pending = { resolve, reject, ...call };
       this.#watchdog?.watch(call.expectedMs, call.graceMs);
     });
   }

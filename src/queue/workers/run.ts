@@ -72,5 +72,5 @@ function rewrite(task: Task, { result, mediaType }: Extract<Goal, { to: 'rewrite
 }
 
 function withOptions(task: Task, options: object): Task {
-  return { ...task, options: { ...task.options, ...options } } as Task;
+  return { ...task, options: Object.assign({}, task.options, options) } as Task;
 }

@@ -31,7 +31,7 @@ export function plan(
   const isHelper = (control.team?.member ?? 0) > 0;
   const hasQuestions = !isHelper && (options.alternatives !== undefined || options.sensitivity === true);
   if (!options.rules && !hasQuestions)
-    return solve(instance, { ...options, start: options.hint ?? options.start }, control);
+    return solve(instance, options.hint ? { ...options, start: options.hint } : options, control);
 
   const planner = new Planner(instance, options, control);
   const { budget } = planner;

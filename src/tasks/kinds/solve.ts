@@ -34,7 +34,7 @@ export const solveKind: Kind<'solve', SolveTask, SolveReply, Progress> = {
     return {
       kind: 'solve',
       ...network,
-      options: { ...rest, target: units, threads: rest.rules ? 1 : threads },
+      options: { target: units, threads: rest.rules ? 1 : threads, ...rest },
     };
   },
 
@@ -51,7 +51,7 @@ export const solveKind: Kind<'solve', SolveTask, SolveReply, Progress> = {
     // Questions are answered under rows too: those of K and the pins, and one for each alternative.
     const added = alternatives > 0 || sensitivity ? 2 * n + alternatives * Math.min(k, n) : 0;
     return searchCost(
-      { ...sizesOf(task), entries: (rules?.entries ?? 0) + added || undefined },
+      { entries: (rules?.entries ?? 0) + added || undefined, ...sizesOf(task) },
       timeBudgetMs,
       listedBytes,
     );
@@ -71,12 +71,12 @@ export const solveKind: Kind<'solve', SolveTask, SolveReply, Progress> = {
 
 function search(task: SolveTask, control: Control, run: SearchRun<Progress>): Planned {
   const { earlier, spentMs = 0, onFound } = run;
-  const options = {
-    ...task.options,
-    ...(earlier && { hint: Array.from(earlier.cameras), provedBound: earlier }),
-  };
+  const options = earlier
+    ? { ...task.options, hint: Array.from(earlier.cameras), provedBound: earlier }
+    : task.options;
   /** A set that is only found again keeps its credit, and a bound is as true as it ever was. */
   const merged = <News extends Progress>(news: News): News => {
+    if (!earlier && spentMs === 0) return news;
     const isBetter = !earlier || news.profit > earlier.profit;
     const { foundBy } = isBetter ? news : earlier;
     const bestFoundMs = isBetter ? spentMs + news.bestFoundMs : earlier.bestFoundMs;
@@ -84,7 +84,7 @@ function search(task: SolveTask, control: Control, run: SearchRun<Progress>): Pl
     return { ...news, foundBy, bestFoundMs, upperBound, boundBy };
   };
   const reporting = onFound && { onProgress: (news: Progress) => onFound(merged(news)) };
-  const found = plan(task.instance, options, { ...control, ...reporting });
+  const found = plan(task.instance, options, reporting ? { ...control, ...reporting } : control);
   if (!hasPlan(found)) throw problemOfRefusal(task, found);
   return merged(found);
 }
@@ -107,11 +107,11 @@ export function solveReply(task: SolveTask, solution: Planned, timing: Timing): 
   };
   const explanation = options.explain && { explanation: explanationOf(task, cameras) };
   const run = describeRun(options.seed, solution, timing, start);
-  return {
-    ...answer,
-    timing: { ...run.timing, bestFoundMs: roundMs(solution.bestFoundMs) },
-    solver: { ...run.solver, foundBy, boundBy, ...traceField(solution.trace, instance) },
+  // V8 is slow to add fields to a spread copy, and this runs for every request.
+  return Object.assign(answer, {
+    timing: Object.assign(run.timing, { bestFoundMs: roundMs(solution.bestFoundMs) }),
+    solver: Object.assign(run.solver, { foundBy, boundBy }, traceField(solution.trace, instance)),
     ...explanation,
     warnings: [...warnings, ...questionWarnings(solution)],
-  };
+  });
 }
