@@ -6,6 +6,7 @@ import { figure, median, repeat, type Suite } from './support/report.js';
 
 const VISITS = 3;
 const DRAG_STEPS = 60;
+const PATIENCE_MS = 30_000;
 
 export const page: Suite = async () => {
   const { url } = await startLeafwatch({ WORKERS: 1 });
@@ -41,9 +42,14 @@ async function visit(tab: Page, url: string) {
       .observe({ type: 'longtask', buffered: true })`,
   );
   const press = (name: string) => tab.getByRole('button', { name, exact: true }).click();
-  const until = (test: string) => tab.waitForFunction(test, undefined, { polling: 10 });
+  // The page's policy forbids the `eval` that `waitForFunction` would need.
+  const until = (test: string) =>
+    tab.evaluate(`new Promise((resolve, reject) => {
+      setTimeout(() => reject(new Error('The page did not get there in time.')), ${PATIENCE_MS});
+      (function poll() { ${test} ? resolve() : setTimeout(poll, 10); })();
+    })`);
   const isPainted = `document.querySelector('.map canvas')?.ariaBusy === 'false'`;
-  const isCityShown = `document.querySelector('main').textContent.includes('30,000 junctions') && ${isPainted}`;
+  const isCityShown = `document.querySelector('main')?.textContent.includes('30,000 junctions') && ${isPainted}`;
   const timed = async (action: () => Promise<unknown>, test: string) => {
     const start = performance.now();
     await action();

@@ -1,5 +1,5 @@
 // The service's conversion of the files, as the views need it: junctions by index, and roads in flat arrays.
-import type { Conversion, Junction } from '../../client/index.js';
+import type { Conversion, JsonInstance, Junction } from '../../client/index.js';
 import { keyOf } from '../../formats/names.js';
 import type { Instance } from '../../problem/instance.js';
 import { POWERS_OF_TEN, toMoney } from '../../problem/score.js';
@@ -11,6 +11,7 @@ export interface Network {
   readonly instance: Instance;
   readonly labels: readonly Junction[];
   readonly areNamed: boolean;
+  /** Empty where junctions are numbered. */
   readonly indexByKey: ReadonlyMap<string, number>;
   /** These three are by junction, and NaN where they are unknown. */
   readonly x: Float64Array;
@@ -27,7 +28,11 @@ export interface Network {
   readonly warnings: Conversion['warnings'];
 }
 
-export const find = ({ indexByKey }: Network, label: Junction) => indexByKey.get(keyOf(label));
+export function find({ areNamed, indexByKey, labels }: Network, label: Junction): number | undefined {
+  if (areNamed) return indexByKey.get(keyOf(label));
+  const index = Number(label) - 1;
+  return index in labels ? index : undefined;
+}
 
 /** Those of the junctions that the network has. */
 export const findAll = (network: Network, labels: readonly Junction[] = []): number[] =>
@@ -35,8 +40,15 @@ export const findAll = (network: Network, labels: readonly Junction[] = []): num
 
 export const moneyOf = ({ instance }: Network, units: number) => toMoney(units, instance);
 
-export function networkOf(json: string): Network {
-  const { n: count, k = 0, roads, junctions = [], crs, reading, warnings } = JSON.parse(json) as Conversion;
+/** Lets the browser paint and answer input. */
+const giveWay = () => new Promise((resume) => setTimeout(resume));
+
+/** From a conversion, or a generated instance. A city takes long enough to be done in steps. */
+export async function networkOf(json: string): Promise<Network> {
+  await giveWay();
+  const parsed = JSON.parse(json) as JsonInstance & Partial<Conversion>;
+  const { n: count, k = 0, roads, junctions = [], crs, reading = { format: 'json' }, warnings = [] } = parsed;
+  await giveWay();
   const labels: Junction[] = Array.from({ length: count ?? 0 }, (_, index) => index + 1);
   const indexByLabel = new Map<Junction, number>();
   const indexOrAdd = (label: Junction) => {
@@ -53,6 +65,7 @@ export function networkOf(json: string): Network {
     tax[road] = Number(fields[2]);
   });
 
+  await giveWay();
   const listed = junctions.map(({ id }) => indexOrAdd(id));
   const n = labels.length;
   const column = (name: 'x' | 'y' | 'cost' | 'value', unknown = NaN) => {
@@ -67,8 +80,8 @@ export function networkOf(json: string): Network {
     if (rule) pins.set(listed[entry], rule);
   });
   const indexByKey = new Map<string, number>();
-  labels.forEach((label, index) => indexByKey.set(keyOf(label), index));
-  return {
+  if (count === undefined) labels.forEach((label, index) => indexByKey.set(keyOf(label), index));
+  const network = {
     instance: { n, k, from, to, tax, value, decimals: scaleToUnits(tax, value) },
     areNamed: count === undefined,
     groups: [...new Set(group)].filter((name) => name !== undefined),
@@ -76,6 +89,8 @@ export function networkOf(json: string): Network {
     hasCosts: cost.some(Number.isFinite),
     ...{ json, labels, indexByKey, x, y, cost, group, pins, crs, reading, warnings },
   };
+  await giveWay();
+  return network;
 }
 
 /** Turns amounts into whole units, in place, so that their sums are exact. Returns the unit's decimal places. */

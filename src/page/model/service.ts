@@ -31,23 +31,8 @@ export class Service {
     this.client = new LeafwatchClient(SERVICE_URL, { apiKey, retries: RETRIES });
   }
 
-  /** The question's own K stays out of this, since a K can turn a file's first row into a road. */
-  async read({ roads, junctions, reading }: Question, signal: AbortSignal) {
-    const file = roads.recipe
-      ? new Blob([await this.text({ path: 'v1/generate', query: roads.recipe }, JSON_TYPE, signal)])
-      : blobOf(roads);
-    const convert = (k?: number) =>
-      this.text(
-        upload('v1/convert', file, { ...reading, k, junctions: junctions && blobOf(junctions) }),
-        JSON_TYPE,
-        signal,
-      );
-    const json = await convert().catch((error: unknown) => {
-      if (error instanceof LeafwatchError && error.errors.some(({ path }) => path === '/k'))
-        return convert(ANY_K);
-      throw error;
-    });
-    const network = networkOf(json);
+  async read(question: Question, signal: AbortSignal) {
+    const network = await networkOf(await this.instanceOf(question, signal));
     const { k } = network.instance;
     return { network, stated: tidy<Options>({ k: k === ANY_K ? undefined : k, ...network.reading.options }) };
   }
@@ -71,6 +56,25 @@ export class Service {
   /** In CPLEX LP format. */
   model(network: Network, options: Asked): Promise<string> {
     return this.text({ method: 'POST', path: 'v1/convert', body: bodyOf(network, options) }, 'text/x-lp');
+  }
+
+  /** As JSON. The question's own K stays out of this, since a K can turn a file's first row into a road. */
+  private async instanceOf({ roads, junctions, reading }: Question, signal: AbortSignal): Promise<string> {
+    const generated =
+      roads.recipe && (await this.text({ path: 'v1/generate', query: roads.recipe }, JSON_TYPE, signal));
+    if (generated && !junctions) return generated;
+    const file = generated ? new Blob([generated]) : blobOf(roads);
+    const convert = (k?: number) =>
+      this.text(
+        upload('v1/convert', file, { ...reading, k, junctions: junctions && blobOf(junctions) }),
+        JSON_TYPE,
+        signal,
+      );
+    return convert().catch((error: unknown) => {
+      if (error instanceof LeafwatchError && error.errors.some(({ path }) => path === '/k'))
+        return convert(ANY_K);
+      throw error;
+    });
   }
 
   /** The client gives replies only as parsed JSON. */

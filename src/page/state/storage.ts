@@ -69,6 +69,10 @@ export async function restore(): Promise<Work | undefined> {
   if (!answer || !roads || !askedJson) return { question };
   return {
     question,
-    answer: { ...answer, network: networkOf(askedJson), question: { ...answer.question, roads, junctions } },
+    answer: {
+      ...answer,
+      network: await networkOf(askedJson),
+      question: { ...answer.question, roads, junctions },
+    },
   };
 }

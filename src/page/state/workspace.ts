@@ -197,10 +197,11 @@ export class Workspace {
     this.update({ answer: withBest({ ...answer, reply }, best) });
   }
 
+  /** The visitor's own roads are worth more than rules on an example, and those more than nothing. */
   private workToKeep(): Work | undefined {
     const { question, answer, replaced } = this.state;
-    const isOwn = !question.roads.isExample && !question.roads.recipe;
-    return isOwn || (hasRules(question) && !replaced) ? { question, answer } : replaced;
+    const worthOf = (asked?: Question) => (!asked ? 0 : isOwn(asked.roads) ? 2 : Number(hasRules(asked)));
+    return worthOf(question) >= Math.max(1, worthOf(replaced?.question)) ? { question, answer } : replaced;
   }
 
   private replace({ question, answer }: Work, mayGoBack = true): void {
@@ -272,3 +273,5 @@ function hasRules({ options, stated, junctions }: Question): boolean {
   const rulesOf = (all: Options) => tidy({ ...all, timeBudgetMs: undefined, effort: undefined });
   return !!junctions || !isSame(rulesOf(options), rulesOf(stated));
 }
+
+const isOwn = ({ isExample, content }: Source) => !isExample && content.length > 0;
