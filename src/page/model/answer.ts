@@ -30,8 +30,13 @@ export type Plan = Pick<Progress, 'cameras' | 'profit' | 'upperBound'>;
 
 export const plansOf = ({ best, reply }: Answer): Plan[] => [best, ...(reply?.alternatives ?? [])];
 
-export function withBest(answer: Omit<Answer, 'best'>, best: Progress): Answer {
-  const { profit, upperBound, elapsedMs } = best;
+/** Much news is only of the bound. The set then keeps its identity, so that nothing is worked out again. */
+export function withBest(answer: Omit<Answer, 'best'> & { best?: Progress }, news: Progress): Answer {
+  const { profit, upperBound, elapsedMs } = news;
+  const known = answer.best?.cameras;
+  const isKnown =
+    known?.length === news.cameras.length && known.every((camera, at) => camera === news.cameras[at]);
+  const best = isKnown ? { ...news, cameras: known } : news;
   return { ...answer, best, history: [...answer.history, { profit, upperBound, elapsedMs }] };
 }
 

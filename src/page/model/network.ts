@@ -41,7 +41,7 @@ export const findAll = (network: Network, labels: readonly Junction[] = []): num
 export const moneyOf = ({ instance }: Network, units: number) => toMoney(units, instance);
 
 /** Lets the browser paint and answer input. */
-const giveWay = () => new Promise((resume) => setTimeout(resume));
+export const giveWay = () => new Promise((resume) => setTimeout(resume));
 
 /** From a conversion, or a generated instance. A city takes long enough to be done in steps. */
 export async function networkOf(json: string): Promise<Network> {

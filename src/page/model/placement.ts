@@ -9,8 +9,8 @@ export interface Placement {
   /** In units: its value, and the taxes of its roads that no other camera watches. What its camera earns, or would. */
   readonly worth: Float64Array;
   readonly roadCounts: Int32Array;
-  /** Cameras first, and within each side by falling worth. */
-  readonly ranking: Int32Array;
+  /** All junctions: cameras first, and each side by falling worth. Only the first `count` are sure to be in order. */
+  readonly rank: (count?: number) => Int32Array;
 }
 
 export function place(
@@ -29,10 +29,18 @@ export function place(
     if (!hasCamera[to[road]]) worth[from[road]] += tax[road];
     if (!hasCamera[from[road]]) worth[to[road]] += tax[road];
   }
-  const ranking = new Int32Array(n)
-    .map((_, junction) => junction)
-    .sort((first, second) => hasCamera[second] - hasCamera[first] || worth[second] - worth[first]);
-  return { cameras, hasCamera, worth, roadCounts, ranking };
+  const ranking = new Int32Array(n);
+  for (let junction = 0, first = 0, last = n; junction < n; junction++)
+    ranking[hasCamera[junction] ? first++ : --last] = junction;
+  const byWorth = (first: number, second: number) => worth[second] - worth[first] || first - second;
+  ranking.subarray(0, cameras.length).sort(byWorth);
+  let isRanked = false;
+  const rank = (count = n) => {
+    if (count > cameras.length && !isRanked) ranking.subarray(cameras.length).sort(byWorth);
+    isRanked ||= count > cameras.length;
+    return ranking;
+  };
+  return { cameras, hasCamera, worth, roadCounts, rank };
 }
 
 /** By junction, from the question and from the list of junctions. */

@@ -4,7 +4,7 @@ import { expectSuccess, failUnreachable } from '../../client/replies.js';
 import { queryString, upload, type Request } from '../../client/request.js';
 import { withRetries } from '../../client/retry.js';
 import { CURVE_SHARE } from './answer.js';
-import { networkOf, type Network } from './network.js';
+import { giveWay, networkOf, type Network } from './network.js';
 import { tidy, type Asked, type Options, type Question } from './question.js';
 import { blobOf } from './source.js';
 
@@ -41,7 +41,9 @@ export class Service {
     return this.client.solve(new Blob([bodyOf(network, options)]), {}, { signal, onProgress });
   }
 
-  curve(network: Network, options: Asked, signal: AbortSignal) {
+  async curve(network: Network, options: Asked, signal: AbortSignal) {
+    // The answer is drawn first.
+    await giveWay();
     const { timeBudgetMs, start = [], maxRemoved = Infinity } = options;
     // A present plan that binds nothing would only stand in the way of a smaller K.
     const unset = [...SOLVE_ONLY, ...(maxRemoved >= start.length ? ['start', 'maxRemoved'] : [])];

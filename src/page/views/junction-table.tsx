@@ -38,11 +38,18 @@ export function JunctionTable({
   onJunction,
   onPin,
 }: Props) {
-  const { ranking, cameras, hasCamera, worth } = placement;
+  const { rank, cameras, hasCamera, worth } = placement;
   const { text, areCamerasAlone, firstRow } = list;
+  // A city's first page is all cameras, and sorting the rest for each new set would hold up the page.
+  const needed = !text && firstRow + PAGE_ROWS <= cameras.length ? cameras.length : undefined;
   const found = useMemo(
-    () => search(network, areCamerasAlone ? ranking.subarray(0, cameras.length) : ranking, text),
-    [ranking, text, areCamerasAlone],
+    () =>
+      search(
+        network,
+        areCamerasAlone ? rank(cameras.length).subarray(0, cameras.length) : rank(needed),
+        text,
+      ),
+    [rank, text, areCamerasAlone, needed],
   );
   const first = firstRow < found.length ? firstRow : 0;
   const end = Math.min(found.length, first + PAGE_ROWS);

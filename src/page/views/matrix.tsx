@@ -70,7 +70,8 @@ export function Matrix({ network, placement, onRank }: Props) {
 }
 
 /** No group mixes junctions with and without cameras. */
-function toBlocks({ instance: { from, to, tax } }: Network, { hasCamera, ranking }: Placement): Blocks {
+function toBlocks({ instance: { from, to, tax } }: Network, { hasCamera, rank }: Placement): Blocks {
+  const ranking = rank();
   const cameras = hasCamera.reduce((sum, has) => sum + has, 0);
   const split = (first: number, count: number) => {
     const parts = Math.min(count, Math.ceil((GROUPS * count) / ranking.length));

@@ -25,10 +25,12 @@ export function PlanCard({ answer, place, onPlace }: Props) {
     return {
       usage: usageOf(network, question.options, sets[place]),
       changes: present.length > 0 ? differenceOf(present, sets[place]) : undefined,
-      gain: plans[place].profit - moneyOf(network, profitOf(network.instance, Int32Array.from(present))),
+      gain:
+        present.length &&
+        plans[place].profit - moneyOf(network, profitOf(network.instance, Int32Array.from(present))),
       differences: sets.map((cameras) => differenceOf(sets[0], cameras)),
     };
-  }, [answer, place]);
+  }, [answer.best, reply, place]);
   const names = (junctions: number[]) =>
     junctions.length > NAMED_JUNCTIONS
       ? counted(junctions.length, 'camera')

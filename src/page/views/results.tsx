@@ -1,5 +1,7 @@
-import { useState } from 'preact/hooks';
+import type { ComponentChildren } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
 import { plansOf } from '../model/answer.js';
+import { giveWay } from '../model/network.js';
 import { isSameQuestion } from '../model/question.js';
 import type { Workspace } from '../state/workspace.js';
 import { CurveCard } from './curve-card.js';
@@ -23,14 +25,22 @@ export function Results({ workspace }: { workspace: Workspace }) {
       {read && <NetworkCard {...{ workspace, place, isStale, onPlace }} network={read.network} />}
       {answer && plan && (
         <>
-          {!run?.startedAt && <PlanCard {...{ answer, place, onPlace }} />}
+          {!run?.startedAt && (
+            <Later>
+              <PlanCard {...{ answer, place, onPlace }} />
+            </Later>
+          )}
           <div class="pair">
-            <ProgressCard history={answer.history} startedAt={run?.startedAt} />
+            <Later>
+              <ProgressCard history={answer.history} startedAt={run?.startedAt} />
+            </Later>
             <CurveCard {...{ workspace, answer }} />
           </div>
           {!run?.startedAt && (
             <div class="pair">
-              <ScoreCard answer={answer} />
+              <Later>
+                <ScoreCard answer={answer} />
+              </Later>
               <ExportCard {...{ workspace, answer, plan, place }} />
             </div>
           )}
@@ -38,4 +48,11 @@ export function Results({ workspace }: { workspace: Workspace }) {
       )}
     </>
   );
+}
+
+/** Appears in a task of its own. With a city, all the cards at once would block the page. */
+function Later({ children }: { children: ComponentChildren }) {
+  const [isDue, setIsDue] = useState(false);
+  useEffect(() => void giveWay().then(() => setIsDue(true)), []);
+  return isDue ? <>{children}</> : null;
 }
