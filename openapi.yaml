@@ -2545,7 +2545,6 @@ paths:
             from 1. One names the tax alone. Two name the ends, and every road
             counts 1.
           explode: false
-          example: []
         - schema:
             minItems: 1
             maxItems: 7
@@ -2561,7 +2560,6 @@ paths:
           description: "The fields of the junctions, where they have unusual names:
             id=NodeNo,x=East,y=North,cost=Price."
           explode: false
-          example: []
         - schema:
             anyOf:
               - type: string
@@ -3009,7 +3007,6 @@ paths:
             from 1. One names the tax alone. Two name the ends, and every road
             counts 1.
           explode: false
-          example: []
         - schema:
             minItems: 1
             maxItems: 7
@@ -3025,7 +3022,6 @@ paths:
           description: "The fields of the junctions, where they have unusual names:
             id=NodeNo,x=East,y=North,cost=Price."
           explode: false
-          example: []
         - schema:
             anyOf:
               - type: string
@@ -3457,7 +3453,6 @@ paths:
             from 1. One names the tax alone. Two name the ends, and every road
             counts 1.
           explode: false
-          example: []
         - schema:
             minItems: 1
             maxItems: 7
@@ -3473,7 +3468,6 @@ paths:
           description: "The fields of the junctions, where they have unusual names:
             id=NodeNo,x=East,y=North,cost=Price."
           explode: false
-          example: []
         - schema:
             anyOf:
               - type: string
@@ -3862,7 +3856,6 @@ paths:
             from 1. One names the tax alone. Two name the ends, and every road
             counts 1.
           explode: false
-          example: []
         - schema:
             minItems: 1
             maxItems: 7
@@ -3878,7 +3871,6 @@ paths:
           description: "The fields of the junctions, where they have unusual names:
             id=NodeNo,x=East,y=North,cost=Price."
           explode: false
-          example: []
         - schema:
             anyOf:
               - type: string
@@ -4518,7 +4510,6 @@ paths:
             from 1. One names the tax alone. Two name the ends, and every road
             counts 1.
           explode: false
-          example: []
         - schema:
             minItems: 1
             maxItems: 7
@@ -4534,7 +4525,6 @@ paths:
           description: "The fields of the junctions, where they have unusual names:
             id=NodeNo,x=East,y=North,cost=Price."
           explode: false
-          example: []
         - schema:
             anyOf:
               - type: string

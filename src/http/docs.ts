@@ -16,7 +16,7 @@ Every error is \`application/problem+json\`. Every reply carries \`X-Request-Id\
 interface Parameter {
   description?: string;
   example?: unknown;
-  schema: { 'x-param'?: object; type?: string; default?: unknown };
+  schema: { 'x-param'?: object; type?: string; minItems?: number; default?: unknown };
 }
 
 interface Document {
@@ -97,7 +97,7 @@ function finish(document: Document, schemas: JsonSchemas): object {
  * also makes up an item for a list that has no example.
  */
 function leaveUnset(parameter: Parameter): void {
-  if (parameter.schema.type === 'array') parameter.example ??= [];
+  if (parameter.schema.type === 'array' && !parameter.schema.minItems) parameter.example ??= [];
   if (parameter.schema.default === undefined) return;
   parameter.description += ` By default ${JSON.stringify(parameter.schema.default)}.`;
   delete parameter.schema.default;
