@@ -6,7 +6,7 @@ import type { Rule, Rules } from '../problem/rules.js';
 import { Budget } from './core/budget.js';
 import { onPortion } from './core/portion.js';
 import { shrinkClash } from './rows/feasibility.js';
-import { drive, type NoPlan, solveUnderRows } from './rows/solve.js';
+import { drive, hasPlan, type NoPlan, solveUnderRows } from './rows/solve.js';
 import { solve } from './solve.js';
 import type { Control, Solution, SolveOptions } from './types.js';
 
@@ -57,7 +57,7 @@ export class Planner {
       const own = { ...options, ...limits, start: options.hint ?? options.start };
       return rows ? solveUnderRows(instance, rows, own, control, givesUp) : solve(instance, own, control);
     });
-    return 'cameras' in found || found.stopReason !== 'proved'
+    return hasPlan(found) || found.stopReason !== 'proved'
       ? found
       : { ...found, clash: this.#clash(found.work) };
   }

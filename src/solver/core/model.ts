@@ -146,7 +146,7 @@ export function profitStep({ gain, tax, roadCount }: Model): number {
   return step || 1;
 }
 
-function greatestCommonDivisor(first: number, second: number): number {
+export function greatestCommonDivisor(first: number, second: number): number {
   return second === 0 ? first : greatestCommonDivisor(second, first % second);
 }
 

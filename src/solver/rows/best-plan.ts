@@ -1,4 +1,5 @@
-import { commonDivisor, type Core, obeys, profitIn, type Program } from './program.js';
+import { greatestCommonDivisor } from '../core/model.js';
+import { type Core, obeys, profitIn, type Program } from './program.js';
 
 /** What a search is after: legal sets that earn at least `cutoff`. */
 export interface Goal {
@@ -45,7 +46,7 @@ export class BestPlan {
     let step = 0;
     for (const values of [program.gain, program.tax])
       for (let at = 0; at < values.length && step !== 1; at++)
-        step = commonDivisor(step, Math.abs(values[at]));
+        step = greatestCommonDivisor(step, Math.abs(values[at]));
     this.step = step || 1;
   }
 

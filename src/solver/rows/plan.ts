@@ -1,12 +1,10 @@
 // A set that is built and improved one flip at a time. It proposes; `BestPlan` judges.
 import { Meter, type Slices } from '../core/slices.js';
 import { Heap } from './heap.js';
-import { passWork, type Program } from './program.js';
+import { passWork, type Program, SHORT_ROW } from './program.js';
 
 /** The best junctions without a camera that each camera is tried against, beside its neighbours. */
 const SWAP_CANDIDATES = 48;
-/** The members of a row up to this long count as neighbours. */
-const SHORT_ROW = 32;
 
 export class Plan {
   readonly chosen: Uint8Array;

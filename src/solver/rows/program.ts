@@ -1,9 +1,12 @@
 import type { Instance } from '../../problem/instance.js';
 import { type Neighbours, neighboursOf } from '../../problem/neighbours.js';
 import { type Columns, RowList } from '../../problem/row-list.js';
+import { greatestCommonDivisor } from '../core/model.js';
 
 /** What `Domain.value` holds for a junction that is neither 0 nor 1 yet. */
 export const FREE = 2;
+/** The members of a row up to this long count as neighbours. */
+export const SHORT_ROW = 32;
 
 interface Parts {
   readonly n: number;
@@ -148,7 +151,7 @@ function restrictRows(rows: RowList, value: Uint8Array, renumbered: Int32Array):
       if (state === 1) limit -= factor[at];
       if (state !== FREE) continue;
       if (factor[at] > 0) most += factor[at];
-      if (divisor !== 1) divisor = commonDivisor(divisor, Math.abs(factor[at]));
+      if (divisor !== 1) divisor = greatestCommonDivisor(divisor, Math.abs(factor[at]));
     }
     if (most <= limit) continue;
     divisor ||= 1;
@@ -158,8 +161,4 @@ function restrictRows(rows: RowList, value: Uint8Array, renumbered: Int32Array):
     kept.close((limit - remainder) / divisor - Number(remainder < 0), rows.tag[row]);
   }
   return kept;
-}
-
-export function commonDivisor(first: number, second: number): number {
-  return second === 0 ? first : commonDivisor(second, first % second);
 }

@@ -2,7 +2,7 @@
 import type { Slices } from '../../core/slices.js';
 import { goalInCore } from '../best-plan.js';
 import type { RowContext, RowMethod } from '../method.js';
-import { Core, FREE, passWork } from '../program.js';
+import { Core, FREE, passWork, SHORT_ROW } from '../program.js';
 import { exhaust } from '../tree.js';
 
 const NAME = 'neighbourhoods';
@@ -10,8 +10,6 @@ const NAME = 'neighbourhoods';
 const WORK_EACH = 4e6;
 const [FIRST_SIZE, LEAST_SIZE] = [60, 8];
 const LARGEST_PATCH = 40;
-/** The members of a row up to this long count as neighbours. */
-const SHORT_ROW = 32;
 
 export const neighbourhoods: RowMethod = { name: NAME, kind: 'search', weight: () => 1, run };
 
