@@ -6,6 +6,7 @@ import { cycles } from './exact/cycles.js';
 import { elimination } from './exact/elimination/elimination.js';
 import { mincut } from './exact/mincut.js';
 import { semidefinite } from './exact/semidefinite/relaxation.js';
+import { spectral } from './exact/spectral/spectral.js';
 import { annealing } from './search/annealing.js';
 import { tabu } from './search/tabu.js';
 import { weighting } from './search/weighting.js';
@@ -22,4 +23,5 @@ export const METHODS: readonly AnyMethod[] = [
   mincut,
   cycles,
   semidefinite,
+  spectral,
 ];

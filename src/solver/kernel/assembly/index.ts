@@ -13,6 +13,7 @@ export * from './bounds/cholesky';
 export { createCutProgram, cutProgramBound, relaxCutProgram } from './bounds/cut-program';
 export * from './bounds/cycles';
 export * from './bounds/mixing';
+export * from './bounds/embedding';
 export * from './bounds/linear';
 export * from './exact/branching';
 export { createFlow, flowBound, markFalseNodes } from './bounds/flow';

@@ -1,0 +1,94 @@
+// A semidefinite bound with no tree, for networks that are too large for one. `Embedding` proposes multipliers at a cost
+// linear in the roads, so that the cubic cost of `certify` is paid only a few times, and only where it promises a gain.
+import { Cholesky } from '../../../core/cholesky.js';
+import type { ExactMethod, ProofContext } from '../../../core/method.js';
+import { typicalSpread, type Model } from '../../../core/model.js';
+import type { Slices } from '../../../core/slices.js';
+import type { Standing } from '../../../core/standing.js';
+import { certificateWork, certify } from './certificate.js';
+import { Embedding, firstRoundWork, type Settled } from './embedding.js';
+
+const METHOD = 'spectral';
+const MIN_JUNCTIONS = 300;
+/** It seldom gets closer than this many typical spreads per junction. */
+const MIN_GAP = 0.003;
+/** The proofs get about this share of a solve until they have a bound. */
+const AFFORDABLE_SHARE = 1 / 2.5;
+/** A round or a certificate has to close this share of the gap to be worth its work. */
+const WORTHWHILE_SHARE = 0.03;
+/** On a dense network the bound rises when the roads' multipliers join in, and takes some rounds to recover. */
+const TRIAL_ROUNDS = 3;
+const MAX_ROUNDS = 6;
+const PRECEDENCE = 4;
+/** It gives up once this many more rounds like the last would not overtake the other methods. */
+const PERSISTENCE = 3;
+/** The first factorisation gives up this share of the gap for a good chance to pass. Each failure multiplies that. */
+const CAUTION = { share: 0.015, growth: 5, attempts: 8 };
+
+export const spectral: ExactMethod = {
+  name: METHOD,
+  kind: 'exact',
+  whyNot({ model, standing, limits }) {
+    if (model.n <= MIN_JUNCTIONS) return `a tree does more on up to ${MIN_JUNCTIONS} junctions`;
+    if (firstBoundWork(model) > AFFORDABLE_SHARE * limits.workLeft())
+      return 'the budget is too short for its first bound';
+    const isNarrow = standing.upperBound - standing.profit < MIN_GAP * model.n * typicalSpread(model);
+    return isNarrow ? 'the gap is already narrower than it would leave' : undefined;
+  },
+  firstBoundWork,
+  bytes: (model) => Cholesky.bytes(model.n + 1) + Embedding.bytes(model),
+  // It ends by itself, so it goes before the semidefinite tree, but not before cycles, which do better on streets and grids.
+  weight: ({ stats, standing }) =>
+    stats.weightOf(METHOD, standing) * (stats.rivals.includes('cycles') ? 1 : PRECEDENCE),
+  run: (context) => context.stats.committed(METHOD, spectralBound(context)),
+};
+
+function firstBoundWork(model: Model): number {
+  return firstRoundWork(model) + certificateWork(model.n);
+}
+
+function* spectralBound(context: ProofContext): Slices {
+  const { arena, model, standing, limits, stats } = context;
+  const embedding = new Embedding(context);
+  const dearWork = certificateWork(model.n);
+  let cholesky: Cholesky | undefined;
+  let lastEstimate = Infinity;
+  for (let round = 0, certifiedAt = 0, isLast = false; !isLast && !standing.isProved; round++) {
+    const settled = yield* embedding.improve(round);
+    const { estimate } = settled;
+    const gain = lastEstimate - estimate;
+    lastEstimate = estimate;
+    const hasStalled = !(gain > WORTHWHILE_SHARE * Math.abs(estimate - standing.profit));
+    const isHopeless = estimate - PERSISTENCE * gain > standing.upperBound;
+    isLast = round === MAX_ROUNDS || (round >= TRIAL_ROUNDS && (hasStalled || isHopeless));
+
+    const canWait = 2 * dearWork + 3 * embedding.work < AFFORDABLE_SHARE * limits.workLeft();
+    const isDue = isLast || !canWait || embedding.work - certifiedAt > dearWork / 2;
+    if (!isDue || !isWorthProving(estimate, standing)) continue;
+    stats.commitments.set(METHOD, 'bound');
+    yield* prove(context, (cholesky ??= new Cholesky(arena, model.n + 1)), settled);
+    certifiedAt = embedding.work;
+    // Short of full effort, the later rounds have to earn their work by their headway.
+    if (limits.patience < Infinity) stats.commitments.delete(METHOD);
+  }
+}
+
+function isWorthProving(bound: number, { profit, upperBound }: Standing): boolean {
+  return bound - profit < (1 - WORTHWHILE_SHARE) * (upperBound - profit);
+}
+
+function* prove(context: ProofContext, cholesky: Cholesky, { estimate, propose }: Settled): Slices {
+  const { standing } = context;
+  // Below the best set, half of the room is free.
+  let loss = Math.max(CAUTION.share * (estimate - standing.profit), (standing.cutoff - estimate) / 2);
+  for (let attempt = 0; attempt < CAUTION.attempts; attempt++, loss *= CAUTION.growth) {
+    const slices = certify(context, cholesky, propose(loss));
+    let slice = slices.next();
+    for (; !slice.done; slice = slices.next()) {
+      yield slice.value;
+      // Another method may overtake it during a long factorisation.
+      if (estimate + loss >= standing.upperBound) return;
+    }
+    if (slice.value < Infinity) return standing.tighten(slice.value, METHOD);
+  }
+}
