@@ -11,9 +11,12 @@ const close = (_key, value) =>
   value?.properties && value.type === 'object' ? { additionalProperties: false, ...value } : value;
 const components = JSON.parse(JSON.stringify(document.components), close);
 const ajv = new Ajv2020({ strict: false, validateFormats: false });
+const validators = new Map();
 
 export function expectToMatch(schema, value) {
-  const validate = ajv.compile({ ...schema, components });
+  const key = JSON.stringify(schema);
+  if (!validators.has(key)) validators.set(key, ajv.compile({ ...schema, components }));
+  const validate = validators.get(key);
   expect(validate(value) || validate.errors).toBe(true);
 }
 
