@@ -1,10 +1,8 @@
 // The service behind the nginx configuration that it ships, and the corners of HTTP that proxies and browsers reach.
-import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { freePort, Program, scratchFolder, startLeafwatch } from '../../bench/support/processes.js';
+import { startLeafwatch } from '../../bench/support/processes.js';
 import { LeafwatchClient } from '../../src/client/index.js';
-import { describeWith, findProgram } from '../support/programs.js';
+import { describeWithNginx, startNginx } from '../support/nginx.js';
 import {
   collect,
   completeGraph,
@@ -16,30 +14,7 @@ import {
 } from '../support/server.js';
 import { SAMPLE, startTestServer } from '../support/server.js';
 
-/** Only the addresses are changed. */
-async function startNginx(...replicas) {
-  const [folder, port] = [scratchFolder(), await freePort()];
-  chmodSync(folder, 0o777);
-  const site = readFileSync('deploy/nginx.conf', 'utf8')
-    .replace(/server 127\.0\.0\.1:3000(.*)/, (_, rest) =>
-      replicas.map(({ url }) => `server ${new URL(url).host}${rest}`).join('\n'),
-    )
-    .replace('listen 8080', `listen 127.0.0.1:${port}`);
-  const paths = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map(
-    (name) => `${name}_temp_path ${folder}/${name};`,
-  );
-  const main = `daemon off; master_process off; pid ${folder}/pid; error_log stderr notice; events {}`;
-  writeFileSync(join(folder, 'conf'), `${main} http { access_log off; ${paths.join(' ')}\n${site} }`);
-  await new Program({
-    argv: ['nginx', '-e', 'stderr', '-c', join(folder, 'conf')],
-    ready: /getrlimit/,
-  }).start();
-  const url = `http://127.0.0.1:${port}/leafwatch`;
-  await eventually(() => fetch(`${url}/healthz`));
-  return url;
-}
-
-describeWith('nginx', findProgram('nginx'))('behind nginx, under a prefix', () => {
+describeWithNginx('behind nginx, under a prefix', () => {
   let url;
   beforeAll(async () => (url = await startNginx(await startTestServer({ TRUST_PROXY: '127.0.0.1' }))));
 
