@@ -37,7 +37,6 @@ export interface Command {
   readonly ready: RegExp;
   readonly env?: Record<string, string | number>;
   readonly cwd?: string;
-  readonly uid?: number;
 }
 
 /** A program that can be started, killed and started again. */
@@ -50,9 +49,9 @@ export class Program {
   constructor(private readonly command: Command) {}
 
   start(): Promise<this> {
-    const { argv, ready, env = {}, cwd, uid } = this.command;
+    const { argv, ready, env = {}, cwd } = this.command;
     const variables = Object.fromEntries(Object.entries(env).map(([name, value]) => [name, String(value)]));
-    const child = spawn(argv[0], argv.slice(1), { env: { PATH: process.env.PATH, ...variables }, cwd, uid });
+    const child = spawn(argv[0], argv.slice(1), { env: { PATH: process.env.PATH, ...variables }, cwd });
     running.add((this.#child = child));
     this.#exit = new Promise((resolve) => child.on('close', resolve));
     void this.#exit.then(() => running.delete(child));
@@ -73,7 +72,11 @@ export class Program {
     this.#child?.kill(signal);
   }
 
-  /** Resolves to the exit code, which is null if the signal itself ended the program. */
+  /** Resolves to the exit code, which is null if a signal itself ended the program. */
+  get exited(): Promise<number | null> {
+    return this.#exit;
+  }
+
   stop(signal: NodeJS.Signals = 'SIGTERM'): Promise<number | null> {
     this.signal(signal);
     return this.#exit;
