@@ -88,6 +88,7 @@ inBrowser('the map', () => {
 
   it('scrolls the page under one finger, and zooms under two', async () => {
     const ui = await openPage(url, PHONE);
+    await ui.shows('23 junctions');
     await ui.field('At most (K)').fill('1');
     await ui.solve();
     await ui.map.evaluate((canvas) => canvas.scrollIntoView({ block: 'center' }));

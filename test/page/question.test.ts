@@ -13,6 +13,7 @@ const chain = (roads) =>
 inBrowser('the question', () => {
   it('outlives an edit, a reading option, a key, a reload and an example, and so does its answer', async () => {
     const ui = await openPage(url);
+    await ui.shows('23 junctions');
     await ui.field('At most (K)').fill('4');
     await ui.button('Tannery is free').click();
     await ui.solve();
