@@ -1,6 +1,7 @@
 // Start-up, memory, reading and throughput of the built service, with two workers and its usual logging.
 import { setTimeout as sleep } from 'node:timers/promises';
 import autocannon from 'autocannon';
+import { LeafwatchClient } from '../src/client/index.js';
 import { generate, SAMPLE, solve } from './support/calls.js';
 import { type Server, startLeafwatch } from './support/processes.js';
 import { figure, median, repeat, type Suite } from './support/report.js';
@@ -28,6 +29,8 @@ export const service: Suite = async ({ seconds = 5 }) => {
   figure('Sample requests, 16 connections', requests.total / duration, 'a second', { atLeast: 2000 });
   figure('Their 99th percentile', latency.p99, 'ms');
 
+  await solveMany(server);
+
   for (const m of [750, 5000, 20_000, 124_750]) {
     const { readMs, overheadMs } = await timeRoundTrips(server, await generate(server.url, 500, m, 100));
     const roads = `${m.toLocaleString('en')} roads of text`;
@@ -35,6 +38,16 @@ export const service: Suite = async ({ seconds = 5 }) => {
     figure(`${roads}: round trip outside the solver`, overheadMs, 'ms');
   }
 };
+
+/** With no retries, so that every refusal shows. */
+async function solveMany({ url }: Server): Promise<void> {
+  const instances = Array<string>(2000).fill(await generate(url, 50, 150, 10));
+  const client = new LeafwatchClient(url, { retries: 0 });
+  const start = performance.now();
+  const pooled = await client.solveAll(instances);
+  figure('solveAll on 2000 instances of 50 junctions', performance.now() - start, 'ms');
+  figure('Refused', pooled.filter(({ status }) => status === 'rejected').length, 'of them', { atMost: 0 });
+}
 
 async function timeStart(): Promise<number> {
   const start = performance.now();

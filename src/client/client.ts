@@ -1,4 +1,5 @@
 import { LeafwatchError } from './error.js';
+import { settleAll } from './pool.js';
 import { expectSuccess, failUnreachable, readEvents, readJson } from './replies.js';
 import { queryString, upload, type Request } from './request.js';
 import { isPassing, withRetries } from './retry.js';
@@ -7,6 +8,7 @@ import type * as Api from './types.js';
 const JSON_TYPE = 'application/json';
 const EVENTS_TYPE = 'text/event-stream';
 const DEFAULT_RETRIES = 3;
+const MAX_CONCURRENCY = 10_000;
 
 const jobPath = (id: string, rest = '') => `v1/jobs/${encodeURIComponent(id)}${rest}`;
 
@@ -30,6 +32,25 @@ export class LeafwatchClient {
     return this.#retry(signal, async () =>
       readEvents(await this.#send(request, EVENTS_TYPE, signal), onProgress),
     );
+  }
+
+  /** Resolves to an outcome for each instance, in their order, as `Promise.allSettled` does. */
+  async solveAll(
+    instances: Iterable<Api.Instance> | AsyncIterable<Api.Instance>,
+    options: Api.SolveOptions | ((index: number) => Api.SolveOptions) = {},
+    call: Api.Pooling = {},
+  ): Promise<PromiseSettledResult<Api.SolveReply>[]> {
+    // One instance would be sent a character or a byte at a time.
+    if (typeof instances === 'string' || instances instanceof Uint8Array)
+      throw new TypeError('solveAll takes a list of instances. For one, call solve.');
+    const { signal } = call;
+    // With one for each worker none waits in the queue, so none is refused, however long its budget.
+    const concurrency = call.concurrency ?? (await this.info({ signal })).workers;
+    if (!Number.isInteger(concurrency) || concurrency < 1 || concurrency > MAX_CONCURRENCY)
+      throw new RangeError(`concurrency must be a whole number from 1 to ${MAX_CONCURRENCY}.`);
+    const solveOne = async (instance: Api.Instance, index: number) =>
+      this.solve(instance, typeof options === 'function' ? options(index) : options, { signal });
+    return settleAll(instances, solveOne, { ...call, concurrency });
   }
 
   score(
@@ -70,6 +91,24 @@ export class LeafwatchClient {
 
   getJob<Result = Api.JobResult>(id: string, options: Api.GetJobOptions = {}, call?: Api.Cancellable) {
     return this.#json<Api.Job<Result>>({ path: jobPath(id), query: options }, call);
+  }
+
+  /** The best so far. While there is none, it rejects with a `conflict`. */
+  getJobResult<Result = Api.JobResult>(id: string, options: Api.GetJobOptions = {}, call?: Api.Cancellable) {
+    return this.#json<Result>({ path: jobPath(id, '/result'), query: options }, call);
+  }
+
+  /** The same as the text of a file: the judge's output format, CSV or GeoJSON. */
+  getJobResultAs(
+    id: string,
+    format: Api.ResultFormat,
+    options: Api.GetJobOptions = {},
+    { signal }: Api.Cancellable = {},
+  ): Promise<string> {
+    const request = { path: jobPath(id, '/result'), query: options };
+    return this.#retry(signal, async () =>
+      (await this.#send(request, format, signal)).text().catch(failUnreachable),
+    );
   }
 
   /** Resolves to the job once it has ended, in whichever state. It reconnects through restarts of the service. */

@@ -34,6 +34,11 @@ export type CurveJobResult = Schemas['CurveJobResult'];
 export type JobResult = Schemas['JobResult'];
 /** The result of a job with `kind: 'curve'` is a `CurveJobResult`. */
 export type Job<Result = JobResult> = Schemas['JobSummary'] & { result?: Result };
+/** What a job's result can be written as, beside JSON. A curve has only CSV. */
+export type ResultFormat = Exclude<
+  keyof operations['getJobResult']['responses'][200]['content'],
+  'application/json'
+>;
 export type JobSummary = Schemas['JobSummary'];
 export type JobPage = Schemas['JobPage'];
 export type Info = Schemas['Info'];
@@ -53,6 +58,13 @@ export interface Cancellable {
 
 export interface Watchable extends Cancellable {
   readonly onProgress?: (progress: Progress) => void;
+}
+
+export interface Pooling<Reply = SolveReply> extends Cancellable {
+  /** The most requests in flight, up to 10,000. By default, as many as the service has workers. */
+  readonly concurrency?: number;
+  /** Hears of each instance as it ends. The next waits for a promise that it returns. */
+  readonly onSettled?: (outcome: PromiseSettledResult<Reply>, index: number) => unknown;
 }
 
 export interface Repeatable extends Cancellable {

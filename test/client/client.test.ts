@@ -103,6 +103,13 @@ describe('with the service', () => {
     expect(await failureOf(client.followJob(id))).toMatchObject({ code: 'not_found' });
   });
 
+  it("gets a job's result alone, as a value or as a file", async () => {
+    const { id } = await client.submitJob(SAMPLE);
+    expect(await client.getJobResultAs(id, 'text/plain', { waitMs: 30_000 })).toBe('1\n4\n');
+    expect(await client.getJobResult(id)).toEqual((await client.getJob(id)).result);
+    expect(await failureOf(client.getJobResultAs(id, 'application/geo+json'))).toBeInstanceOf(LeafwatchError);
+  });
+
   it('follows a job through a crash of the service', async () => {
     const server = await startLeafwatch({ WORKERS: 1 });
     const patient = new LeafwatchClient(server.url, { retries: 8 });
@@ -110,6 +117,48 @@ describe('with the service', () => {
     let restarting;
     const job = await patient.followJob(id, { onProgress: () => (restarting ??= server.crashAndRestart()) });
     expect(job).toMatchObject({ state: 'succeeded', runs: 2 });
+  });
+});
+
+describe('solveAll', () => {
+  const roadOf = (tax) => `2 1 1\n1 2 ${tax}\n`;
+
+  it('is never refused by a short queue, and keeps the order and the others when one fails', async () => {
+    const narrow = await startTestServer({ WORKERS: 2, QUEUE_LIMIT: 1 });
+    const taxes = Array.from({ length: 100 }, (_, index) => (index === 7 ? 'x' : index));
+    const outcomes = await new LeafwatchClient(narrow.url, { retries: 0 }).solveAll(taxes.map(roadOf));
+    expect(outcomes.map(({ value, reason }) => value?.score.profit ?? reason.code)).toEqual(
+      taxes.with(7, 'invalid_instance'),
+    );
+  });
+
+  it('takes an instance only when its turn comes, and options for each', async () => {
+    let [taken, settled, most] = [0, 0, 0];
+    async function* instances() {
+      while (taken < 12) {
+        most = Math.max(most, ++taken - settled);
+        yield SAMPLE;
+      }
+    }
+    const call = { concurrency: 3, onSettled: () => settled++ };
+    const outcomes = await client.solveAll(instances(), (index) => ({ seed: index }), call);
+    expect(outcomes.map(({ value }) => value.solver.seed)).toEqual([...Array(12).keys()]);
+    expect([most, settled]).toEqual([3, 12]);
+  });
+
+  it('starts no more once it is cancelled, and has passed on what it had', async () => {
+    const [stop, heard] = [new AbortController(), []];
+    const onSettled = ({ status }) => heard.push(status) === 2 && stop.abort('enough');
+    const endless = (function* () {
+      for (;;) yield SAMPLE;
+    })();
+    expect(await failureOf(client.solveAll(endless, {}, { signal: stop.signal, onSettled }))).toBe('enough');
+    expect(heard).toEqual(['fulfilled', 'fulfilled']);
+  });
+
+  it('refuses a lone instance, and a bound that is none', async () => {
+    await expect(client.solveAll(SAMPLE)).rejects.toThrow(/a list of instances/);
+    await expect(client.solveAll([SAMPLE], {}, { concurrency: 0 })).rejects.toThrow(/from 1 to/);
   });
 });
 
