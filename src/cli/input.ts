@@ -4,12 +4,12 @@ import { Problem } from '../errors.js';
 import { tooLarge } from '../formats/diagnostics.js';
 import type { Body, NetworkFiles } from '../formats/read-network.js';
 import { LOCAL_INPUT_LIMITS } from '../limits.js';
+import type { KindName } from '../tasks/kinds/kind.js';
+import { readTask } from '../tasks/read-task.js';
 import type { Upload } from '../tasks/task.js';
 
-/** The command's own flags, and the task's options as they were typed. */
-export type Flags = {
-  readonly json?: boolean;
-  readonly geojson?: boolean;
+/** The command's own flags, of which `Switch` names those without a value, and the task's options as they were typed. */
+export type Flags<Switch extends string> = Partial<Readonly<Record<Switch, boolean>>> & {
   readonly junctions?: string;
 } & Upload['query'];
 
@@ -21,11 +21,17 @@ const TABLE_TYPES: Record<string, string> = { '.csv': 'text/csv', '.tsv': 'text/
 export async function readFiles(path = STANDARD_INPUT, junctionsPath?: string): Promise<NetworkFiles> {
   if (path === STANDARD_INPUT && junctionsPath === STANDARD_INPUT)
     throw new Problem('invalid_instance', 'Standard input holds the instance. Name a file for --junctions.');
-  const instance = await readFile(path, 'instance');
-  return {
-    ...instance,
-    junctions: junctionsPath === undefined ? undefined : await readFile(junctionsPath, 'file of junctions'),
-  };
+  return { ...(await readFile(path, 'instance')), junctions: await readJunctions(junctionsPath) };
+}
+
+export async function readJunctions(path?: string): Promise<Body | undefined> {
+  return path === undefined ? undefined : readFile(path, 'file of junctions');
+}
+
+export function readTimed<Name extends KindName>(name: Name, upload: Upload) {
+  const start = performance.now();
+  const task = readTask(name, upload, LOCAL_INPUT_LIMITS);
+  return { task, timing: { readMs: performance.now() - start, queuedMs: 0 } };
 }
 
 async function readFile(path: string, what: Content): Promise<Body> {

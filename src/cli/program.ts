@@ -1,6 +1,9 @@
 // The commands and their help.
 import { Command, Option } from 'commander';
 import { version } from '../package.js';
+import { DEFAULT_OUT } from './batch/solve-batch.js';
+import { convert } from './convert.js';
+import { curve } from './curve.js';
 import { EXIT_HELP } from './exit.js';
 import { addOptionFlags } from './flags.js';
 import { generate } from './generate.js';
@@ -23,9 +26,13 @@ export function createProgram(): Command {
     .addHelpText('afterAll', `\n${EXIT_HELP}`);
 
   addOptionFlags(program.command('solve'), 'solve')
-    .summary('solve an instance, with no server')
-    .description('Prints the number of cameras, then their junctions. Ctrl-C prints the best set so far.')
-    .argument('[instance]', `${INSTANCE} (default: standard input)`)
+    .summary('solve an instance or a folder of them, with no server')
+    .description(
+      'Prints the number of cameras, then their junctions. Ctrl-C prints the best set so far. ' +
+        'Given several files or a folder, it writes each answer to a file, and prints a table with the total score.',
+    )
+    .argument('[instances...]', `${INSTANCE} (default: standard input)`)
+    .option('--out <folder>', `Where to write the answers. Default for several instances: ${DEFAULT_OUT}.`)
     .option(...JUNCTIONS)
     .option('--json', 'Print the reply of POST /v1/solve.')
     .addOption(
@@ -35,7 +42,11 @@ export function createProgram(): Command {
     )
     .addHelpText(
       'after',
-      examples('leafwatch solve < in.txt', 'leafwatch solve town.csv -k 5 --required Bridge --json'),
+      examples(
+        'leafwatch solve < in.txt',
+        'leafwatch solve town.csv -k 5 --required Bridge --json',
+        'leafwatch solve tests/ --time-budget-ms 5000',
+      ),
     )
     .action(solve);
 
@@ -51,6 +62,29 @@ export function createProgram(): Command {
       examples('leafwatch score in.txt out.txt', 'leafwatch solve in.txt | leafwatch score in.txt'),
     )
     .action(score);
+
+  addOptionFlags(program.command('curve'), 'curve')
+    .summary('find how many cameras are worth buying')
+    .description(
+      'Prints the profit and its bound for each allowance up to K, as CSV. Ctrl-C prints the curve so far.',
+    )
+    .argument('[instance]', `${INSTANCE} (default: standard input)`)
+    .option(...JUNCTIONS)
+    .option('--json', 'Print the reply of POST /v1/curve, which has the cameras too.')
+    .addHelpText('after', examples('leafwatch curve town.csv -k 12 --share 0.9'))
+    .action(curve);
+
+  addOptionFlags(program.command('convert'), 'convert')
+    .summary('show how an instance is read, or write it for another solver')
+    .description('Prints the instance as JSON, with how it was read: the reply of POST /v1/convert.')
+    .argument('[instance]', `${INSTANCE} (default: standard input)`)
+    .option(...JUNCTIONS)
+    .option('--lp', 'Print the model with its rules, in CPLEX LP format.')
+    .addHelpText(
+      'after',
+      examples('leafwatch convert roads.xlsx -k 5', 'leafwatch convert in.txt --min-hops 2 --lp > model.lp'),
+    )
+    .action(convert);
 
   addOptionFlags(program.command('generate'), 'generate')
     .summary('make an instance')

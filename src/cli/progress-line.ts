@@ -9,7 +9,10 @@ export class ProgressLine {
   readonly #timer = setInterval(() => this.#draw(), REFRESH_MS);
   #standing = 'setting up';
 
-  constructor(private readonly terminal: WriteStream) {}
+  constructor(
+    private readonly terminal: WriteStream,
+    private readonly title = '',
+  ) {}
 
   show({ profit, upperBound, cameras }: ProgressEvent): void {
     const gap = profit > 0 ? `  gap ${((100 * (upperBound - profit)) / profit).toFixed(2)}%` : '';
@@ -23,7 +26,7 @@ export class ProgressLine {
 
   #draw(): void {
     const seconds = ((performance.now() - this.#startedAt) / 1000).toFixed(1);
-    this.#write(`${seconds} s  ${this.#standing}  (Ctrl-C keeps this)`);
+    this.#write(`${this.title}  ${seconds} s  ${this.#standing}  (Ctrl-C keeps this)`.trimStart());
   }
 
   /** A line that wrapped could not be rewritten. */

@@ -1,17 +1,15 @@
 import type { ScoreReply } from '../../schemas/replies.js';
 import { Problem } from '../errors.js';
 import { quote } from '../formats/diagnostics.js';
-import { LOCAL_INPUT_LIMITS } from '../limits.js';
 import { scoreReply } from '../tasks/kinds/score.js';
-import { readTask } from '../tasks/read-task.js';
 import { EXIT } from './exit.js';
-import { type Flags, readBytes, readFiles, STANDARD_INPUT } from './input.js';
+import { type Flags, readBytes, readFiles, readTimed, STANDARD_INPUT } from './input.js';
 import { printWarnings } from './output.js';
 
 export async function score(
   path: string,
   named: string | undefined,
-  { json, junctions, ...query }: Flags,
+  { json, junctions, ...query }: Flags<'json'>,
 ): Promise<void> {
   const answerPath = named ?? (query.cameras ? undefined : STANDARD_INPUT);
   if (path === STANDARD_INPUT && answerPath === STANDARD_INPUT) {
@@ -24,7 +22,7 @@ export async function score(
   if (answerPath === STANDARD_INPUT && !process.stdin.isTTY) process.once('SIGINT', () => undefined);
   const upload = await readFiles(path, junctions);
   const answer = answerPath === undefined ? undefined : await readBytes(answerPath, 'answer');
-  const reply = scoreReply(readTask('score', { ...upload, answer, query }, LOCAL_INPUT_LIMITS));
+  const reply = scoreReply(readTimed('score', { ...upload, answer, query }).task);
   if (!json) printWarnings(reply.warnings);
   console.log(json ? JSON.stringify(reply) : describe(reply));
   if (reply.verdict !== 'accepted') process.exitCode = EXIT.wrongAnswer;

@@ -1,36 +1,26 @@
 import { badOption } from '../formats/diagnostics.js';
-import { LOCAL_INPUT_LIMITS } from '../limits.js';
-import { costOf, render, runTask } from '../tasks/kinds/index.js';
+import { costOf } from '../tasks/kinds/index.js';
 import { GEOJSON } from '../tasks/map.js';
-import { readTask } from '../tasks/read-task.js';
-import { type Flags, readFiles } from './input.js';
-import { printReply, printWarnings } from './output.js';
-import { solveOnThreads } from './solve-on-threads.js';
-
-/** An instance of up to this many junctions is proved in less time than a thread takes to start. */
-const INSTANT_JUNCTIONS = 24;
+import { isFolder } from './batch/files.js';
+import { solveBatch } from './batch/solve-batch.js';
+import { type Flags, readFiles, readTimed } from './input.js';
+import { JSON_TYPE, printReply, printWarnings, refuseUnprinted } from './output.js';
+import { withSearcher } from './searcher.js';
 
 export async function solve(
-  path: string | undefined,
-  { json, geojson, junctions, ...query }: Flags,
+  paths: string[],
+  { json, geojson, junctions, out, ...query }: Flags<'json' | 'geojson'> & { readonly out?: string },
 ): Promise<void> {
   if (query.explain && !json && !geojson)
     throw badOption('explain', 'The judge format has no explanation. Add --json.');
-  for (const name of ['trace', 'alternatives', 'sensitivity'])
-    if (query[name] && !json) throw badOption(name, `The judge format has no ${name}. Add --json.`);
-  const upload = await readFiles(path, junctions);
-  const now = () => performance.now();
-  const start = now();
-  const task = readTask('solve', { ...upload, query }, LOCAL_INPUT_LIMITS);
-  const timing = { readMs: now() - start, queuedMs: 0 };
-  if (!json) printWarnings(task.warnings);
+  if (!json) refuseUnprinted(query, ['trace', 'alternatives', 'sensitivity'], 'The judge format');
+  const mediaType = geojson ? GEOJSON : json ? JSON_TYPE : 'text/plain';
+  if (paths.length > 1 || out !== undefined || paths.some(isFolder))
+    return solveBatch(paths, { mediaType, junctions, out, query });
 
-  const mediaType = geojson ? GEOJSON : json ? 'application/json' : 'text/plain';
+  const { task, timing } = readTimed('solve', { ...(await readFiles(paths[0], junctions)), query });
+  if (!json) printWarnings(task.warnings);
   // This refuses a map of a network without coordinates before any time is spent on it.
   if (geojson) costOf(task, mediaType);
-  const body =
-    task.instance.n <= INSTANT_JUNCTIONS
-      ? render(task, runTask(task, { now }, timing), mediaType)
-      : await solveOnThreads(task, mediaType, timing);
-  printReply(body, json);
+  printReply(await withSearcher((searcher) => searcher.body(task, mediaType, timing)), mediaType);
 }

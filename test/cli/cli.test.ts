@@ -1,30 +1,17 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { freePort, Program, scratchFolder } from '../../bench/support/processes.js';
 import { solveOptionsSchema } from '../../schemas/options.js';
-import { score } from '../../src/index.js';
-import { builtFile, version } from '../../src/package.js';
+import { curve, score } from '../../src/index.js';
+import { version } from '../../src/package.js';
+import { COMMAND, fileOf, leafwatch } from './command.js';
 import { workbookOf } from '../support/files.js';
 import { component, expectToMatch } from '../support/openapi.js';
-import { describeWith, findProgram, runProgram } from '../support/programs.js';
-import { DENSE, eventually, SAMPLE } from '../support/server.js';
-
-const COMMAND = builtFile('cli/main.js');
-const leafwatch = (words, input = '', env = {}) =>
-  runProgram(process.execPath, [COMMAND, ...(Array.isArray(words) ? words : words.split(' '))], {
-    input,
-    env: { ...process.env, ...env },
-  });
-
-function fileOf(name, content) {
-  const path = join(scratchFolder(), name);
-  writeFileSync(path, content);
-  return path;
-}
+import { describeWith, findProgram } from '../support/programs.js';
+import { DENSE, eventually, SAMPLE, startTestServer } from '../support/server.js';
 
 describe('solve', () => {
   it("prints exactly the judge's output format", async () => {
@@ -111,6 +98,34 @@ describe('score', () => {
   });
 });
 
+describe('curve', () => {
+  it('prints CSV, and says which point reaches the share', async () => {
+    expect(await leafwatch('curve -k 2 --share 0.5', SAMPLE)).toEqual({
+      code: 0,
+      stdout: 'k,profit,upperBound,placed\n0,0,0,0\n1,60,60,1\n2,90,90,2\n',
+      stderr: expect.stringContaining('k = 1 is the first'),
+    });
+  });
+
+  it('prints the HTTP reply of a network that goes to a thread', async () => {
+    const { stdout: tree } = await leafwatch('generate --shape tree -n 60 -k 6');
+    const reply = JSON.parse((await leafwatch('curve --json --step 2 --time-budget-ms 60000', tree)).stdout);
+    expectToMatch(component('CurveReply'), reply);
+    const profitsOf = ({ points }) => points.map(({ k, profit }) => [k, profit]);
+    expect(profitsOf(reply)).toEqual(profitsOf(curve(tree, { step: 2, timeBudgetMs: 60_000 })));
+  });
+});
+
+it('converts as the service does, to JSON and to a model with its rules', async () => {
+  const { post } = await startTestServer();
+  const town = readFileSync('examples/town.csv');
+  const served = async (accept) =>
+    (await post('/v1/convert?k=3&minHops=2', town, { headers: { accept } })).text();
+  const words = 'convert examples/town.csv -k 3 --min-hops 2';
+  expect((await leafwatch(words)).stdout).toBe(`${await served('application/json')}\n`);
+  expect((await leafwatch(`${words} --lp`)).stdout).toBe(await served('text/x-lp'));
+});
+
 it('generates an instance that it can solve, the same for the same seed', async () => {
   const [first, again, json] = await Promise.all(
     ['', '', ' --json'].map((extra) => leafwatch(`generate --shape grid -n 30 -k 4 --seed 5${extra}`)),
@@ -147,6 +162,8 @@ it.each([
   ['solve --time-budget 5', SAMPLE, 2, 'Did you mean --time-budget-ms?'],
   ['solve --effort most', SAMPLE, 2, 'one of auto, full'],
   ['solve --explain', SAMPLE, 2, 'Add --json'],
+  ['curve --trace', SAMPLE, 2, 'Add --json'],
+  ['solve - examples/sample.txt', SAMPLE, 2, 'not standard input'],
   ['slove', '', 2, 'Did you mean solve?'],
   ['score examples/sample.txt', 'one four', 2, 'not a whole number'],
   ['score -', SAMPLE, 2, 'Name an answer file'],

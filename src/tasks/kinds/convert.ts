@@ -14,7 +14,7 @@ export interface ConvertTask extends Network {
   readonly reading: Reading;
 }
 
-const LP = 'text/x-lp';
+export const LP = 'text/x-lp';
 /** A term, with its share of its row's name and limit. */
 const LP_ENTRY_BYTES = 60;
 

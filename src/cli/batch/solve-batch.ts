@@ -1,0 +1,78 @@
+// Several instances, one after another. Each answer is written as soon as it is found.
+import { access, constants, mkdir, writeFile } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import { Problem } from '../../errors.js';
+import { badOption } from '../../formats/diagnostics.js';
+import { costOf, render } from '../../tasks/kinds/index.js';
+import { GEOJSON } from '../../tasks/map.js';
+import { parseOptions } from '../../tasks/options.js';
+import type { Upload } from '../../tasks/task.js';
+import { EXIT, exitCodeFor } from '../exit.js';
+import { readFiles, readJunctions, readTimed } from '../input.js';
+import { JSON_TYPE, printWarnings, say } from '../output.js';
+import { type Searcher, withSearcher } from '../searcher.js';
+import { type Entry, listEntries } from './files.js';
+import { type Outcome, tableOf } from './table.js';
+
+export const DEFAULT_OUT = 'answers';
+const ENDINGS: Record<string, string> = { 'text/plain': '.out', [JSON_TYPE]: '.json', [GEOJSON]: '.geojson' };
+
+interface Batch {
+  readonly mediaType: string;
+  readonly junctions?: string;
+  readonly out?: string;
+  readonly query: Upload['query'];
+}
+
+/** A file's name may hold a line end, or a terminal's escape. */
+const printable = (path: string) => (/\p{Cc}/u.test(path) ? JSON.stringify(path) : path);
+
+export async function solveBatch(paths: string[], batch: Batch): Promise<void> {
+  const { mediaType, query, out = DEFAULT_OUT } = batch;
+  // What is wrong for every file is said once.
+  parseOptions('solve', query);
+  const entries = listEntries(paths, out, ENDINGS[mediaType], batch.junctions);
+  const junctions = await readJunctions(batch.junctions);
+  await writing(mkdir(out, { recursive: true }).then(() => access(out, constants.W_OK)));
+
+  async function solveOne(searcher: Searcher, { path, answerPath, clash }: Entry, title: string) {
+    if (clash) throw new Problem('conflict', `${clash} Choose another --out, or rename the file.`);
+    const { task, timing } = readTimed('solve', { ...(await readFiles(path)), junctions, query });
+    if (mediaType !== JSON_TYPE) printWarnings(task.warnings, printable(path));
+    costOf(task, mediaType);
+    const reply = await searcher.reply(task, timing, title);
+    const answer = render(task, reply, mediaType);
+    await writing(mkdir(dirname(answerPath), { recursive: true }).then(() => writeFile(answerPath, answer)));
+    return { status: reply.status, score: reply.score, upperBound: reply.upperBound, timing: reply.timing };
+  }
+
+  const outcomes: Outcome[] = [];
+  const failures = new Set<number>();
+  await withSearcher(async (searcher) => {
+    searcher.catchSignals();
+    for (const entry of entries) {
+      const name = printable(entry.path);
+      if (searcher.isInterrupted) {
+        failures.add(EXIT.interrupted);
+        outcomes.push({ name, result: 'not started' });
+        continue;
+      }
+      const title = `${outcomes.length + 1}/${entries.length}`;
+      const result = await solveOne(searcher, entry, title).catch((error: unknown) => {
+        failures.add(exitCodeFor(error, name));
+        return error instanceof Problem ? error.code : 'internal';
+      });
+      outcomes.push({ name, result });
+    }
+  });
+  console.log(tableOf(outcomes));
+  if (outcomes.some(({ result }) => typeof result !== 'string'))
+    say(`The answers are in the folder ${printable(out)}.`);
+  if (failures.size > 0) process.exitCode = Math.min(...failures);
+}
+
+function writing(pending: Promise<void>): Promise<void> {
+  return pending.catch((error: Error) => {
+    throw badOption('out', `An answer cannot be written: ${error.message}. Choose another --out.`);
+  });
+}

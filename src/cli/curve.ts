@@ -1,0 +1,17 @@
+import { render } from '../tasks/kinds/index.js';
+import { type Flags, readFiles, readTimed } from './input.js';
+import { JSON_TYPE, printReply, printWarnings, refuseUnprinted, say } from './output.js';
+import { withSearcher } from './searcher.js';
+
+export async function curve(
+  path: string | undefined,
+  { json, junctions, ...query }: Flags<'json'>,
+): Promise<void> {
+  if (!json) refuseUnprinted(query, ['trace'], 'CSV');
+  const { task, timing } = readTimed('curve', { ...(await readFiles(path, junctions)), query });
+  if (!json) printWarnings(task.warnings);
+  const reply = await withSearcher((searcher) => searcher.reply(task, timing));
+  const mediaType = json ? JSON_TYPE : 'text/csv';
+  printReply(render(task, reply, mediaType), mediaType);
+  if (reply.fewest && !json) say(`k = ${reply.fewest.k} is the first to reach that share of the profit.`);
+}
