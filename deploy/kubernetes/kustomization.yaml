@@ -7,4 +7,4 @@ resources: [api.yaml, worker.yaml, valkey.yaml]
 images:
   - name: leafwatch
     newName: registry.example.com/leafwatch
-    newTag: latest
+    newTag: 1.1.0
