@@ -11,6 +11,7 @@ const EXERCISES = [
   { n: 300, density: 0.007, k: 50, minTax: -998, workLimit: 5e6 },
   { n: 100, density: 0.2, k: 76, minTax: 1, workLimit: 2e6 },
   { n: 320, density: 0.08, k: 80, minTax: -998, workLimit: 3e7 },
+  { n: 60, density: 1, k: 40, minTax: -998, falloff: 2, workLimit: 5e6 },
 ];
 
 /**
@@ -35,7 +36,8 @@ export function warmUp(): string[] {
   return names.filter((name) => warm.has(name));
 }
 
-function exercise({ n, density, k, minTax }: (typeof EXERCISES)[number]): Instance {
+/** With a `falloff`, a tax shrinks by that power of the difference between its ends' numbers. */
+function exercise({ n, density, k, minTax, falloff = 0 }: (typeof EXERCISES)[number]): Instance {
   const random = new Random(n);
   const [from, to]: number[][] = [[], []];
   for (let first = 0; first < n; first++) {
@@ -45,6 +47,9 @@ function exercise({ n, density, k, minTax }: (typeof EXERCISES)[number]): Instan
       to.push(second);
     }
   }
-  const tax = Float64Array.from(from, () => minTax + random.below(1001 - minTax));
+  const tax = Float64Array.from(
+    from,
+    (first, road) => (minTax + random.below(1001 - minTax)) * Math.round((n / (first - to[road])) ** falloff),
+  );
   return { n, k, from: Int32Array.from(from), to: Int32Array.from(to), tax, decimals: 0 };
 }

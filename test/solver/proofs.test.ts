@@ -80,19 +80,22 @@ describe.each(Object.entries(boundingMethods))('the %s bound', (_, method) => {
   });
 });
 
-test.each(Object.entries(pricedMethods))('%s prove the optimum where the allowance is slack', (_, method) => {
-  for (const { seed, network } of cases.slice(0, cases.length / 3)) {
-    // Larger taxes are rounded to coarser units.
-    if (network.roads.some((road) => Math.abs(road[2]) > 1e6) || network.values) continue;
-    const slack = { ...network, k: network.n };
-    const optimum = bruteForce(slack);
-    expect({ seed, ...runMethod(method, slack, { seed }) }).toEqual({
-      seed,
-      profit: optimum,
-      upperBound: optimum,
-    });
-  }
-});
+test.each(Object.entries({ ...pricedMethods, contraction: boundingMethods.contraction }))(
+  '%s prove the optimum where the allowance is slack',
+  (_, method) => {
+    for (const { seed, network } of cases.slice(0, cases.length / 3)) {
+      // Larger taxes are rounded to coarser units.
+      if (network.roads.some((road) => Math.abs(road[2]) > 1e6) || network.values) continue;
+      const slack = { ...network, k: network.n };
+      const optimum = bruteForce(slack);
+      expect({ seed, ...runMethod(method, slack, { seed }) }).toEqual({
+        seed,
+        profit: optimum,
+        upperBound: optimum,
+      });
+    }
+  },
+);
 
 describe('on a long row of small parts, whose optimum is known', () => {
   const rows = seeds(40).map((seed) => {
@@ -122,6 +125,33 @@ describe('on a long row of small parts, whose optimum is known', () => {
       }
     },
   );
+});
+
+test('contraction alone proves a dense ring whose taxes fall off with distance, as a tree does', () => {
+  for (const seed of seeds(8)) {
+    const { n, roads } = randomNetwork(seed, {
+      minJunctions: 40,
+      maxJunctions: 50,
+      density: 1,
+      taxKind: 'signed',
+    });
+    const falling = roads.map(([u, v, tax]) => [
+      u,
+      v,
+      Math.round((1000 * tax) / Math.min(u - v, n - u + v) ** 2.5),
+    ]);
+    // Half of each junction's taxes as its gain makes it a maximum cut, where no gain settles anything.
+    const gains = Array.from({ length: n }, (_, junction) =>
+      falling.reduce((sum, [u, v, tax]) => sum + (u === junction || v === junction ? tax : 0), 0),
+    );
+    const network = { n, k: n, gains, roads: falling.map(([u, v, tax]) => [u, v, 2 * tax]) };
+    const { profit } = runMethod(exactMethods.semidefinite, network, { seed });
+    expect({ seed, ...runMethod(boundingMethods.contraction, network, { seed }) }).toEqual({
+      seed,
+      profit,
+      upperBound: profit,
+    });
+  }
 });
 
 test('the minimum cut reaches the value of the linear relaxation, and finds the set where that is whole', () => {

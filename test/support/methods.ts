@@ -11,7 +11,7 @@ import { prove } from '../../src/solver/schedule/prove.js';
 import { Roster } from '../../src/solver/schedule/roster.js';
 
 /** The exact methods that may end without a proof, even on a small network. They are tested as bounds. */
-const INCOMPLETE = ['mincut', 'spectral'];
+const INCOMPLETE = ['mincut', 'contraction', 'spectral'];
 
 const listed = (accepts) => Object.fromEntries(METHODS.filter(accepts).map(({ name, run }) => [name, run]));
 

@@ -7,6 +7,8 @@ const SAMPLED_ROADS = 10_000;
 const SAMPLED_TAXES = 200;
 /** The largest of evenly spread taxes is twice their median. On lognormal taxes, 3 or 4 serves annealing better than 8. */
 const OUTLYING_MEDIANS = 3;
+/** Outliers widen the spread of lognormal taxes twofold or more, and that of normal ones by a few per cent. */
+const OUTLIERS_WIDEN = 1.5;
 
 /**
  * What the methods work on:
@@ -133,6 +135,10 @@ export function outlyingTax({ roadCount, tax }: Model): number {
   for (let index = 0; index < sizes.length; index++)
     sizes[index] = Math.abs(tax[Math.floor((2 * roadCount * index) / sizes.length)]);
   return OUTLYING_MEDIANS * (sizes.sort()[sizes.length >> 1] ?? 0);
+}
+
+export function hasOutliers(model: Model): boolean {
+  return typicalSpread(model) > OUTLIERS_WIDEN * typicalSpread(model, outlyingTax(model));
 }
 
 /** The greatest common divisor of the gains and taxes. */

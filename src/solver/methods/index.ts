@@ -2,6 +2,7 @@ import type { AnyMethod } from '../core/method.js';
 import { linear } from './bounds/linear.js';
 import { ranked } from './bounds/ranked.js';
 import { branching } from './exact/branching.js';
+import { contraction } from './exact/contraction/contraction.js';
 import { cycles } from './exact/cycles.js';
 import { elimination } from './exact/elimination/elimination.js';
 import { mincut } from './exact/mincut.js';
@@ -21,6 +22,7 @@ export const METHODS: readonly AnyMethod[] = [
   branching,
   elimination,
   mincut,
+  contraction,
   cycles,
   semidefinite,
   spectral,

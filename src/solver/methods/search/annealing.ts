@@ -1,6 +1,6 @@
 // Coolings of growing length. Most end short of the best set but are better somewhere, so each is recombined.
 import type { SearchContext, SearchMethod } from '../../core/method.js';
-import { averageDegree, largestGain, outlyingTax, typicalSpread } from '../../core/model.js';
+import { averageDegree, hasOutliers, largestGain, outlyingTax, typicalSpread } from '../../core/model.js';
 import { SEARCH_HEAD_START } from '../../core/search-stats.js';
 import type { Slices } from '../../core/slices.js';
 import { Annealer } from './annealer.js';
@@ -16,8 +16,6 @@ const COLD = 0.02;
  */
 const HEAVY_SPREADS = 0.7;
 const NARROW_BIAS = 4;
-/** Outliers widen the spread of lognormal taxes twofold or more, and that of normal ones by a few per cent. */
-const OUTLIERS_WIDEN = 1.5;
 /** A hub has this many times the usual number of roads. From 2 to 4 does equally well on the `hubs` shape. */
 const HUB_DEGREES = 3;
 const FIRST_SWEEPS = 30;
@@ -41,7 +39,7 @@ function* coolAgainAndAgain(context: SearchContext): Slices {
   const [narrow, wide] = [typicalSpread(model, outlier), typicalSpread(model)];
   const annealer = new Annealer(context, largestGain(model) >= NARROW_GAIN);
   arena.kernel.setAnnealerPrice(annealer.address, descent.marginalGain);
-  stats.hasOutliers = wide > OUTLIERS_WIDEN * narrow;
+  stats.hasOutliers = hasOutliers(model);
   if (wide > narrow) arena.kernel.pairHeavyRoads(annealer.address, Math.max(outlier, HEAVY_SPREADS * narrow));
   arena.kernel.listHubs(annealer.address, Math.ceil(HUB_DEGREES * (1 + averageDegree(model))));
   yield 30_000 + 8 * model.roadCount;
