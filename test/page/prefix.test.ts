@@ -11,20 +11,21 @@ inBrowser('a browser', () => {
 
     it('shows a stream as it comes, draws the map, and hands over downloads and a curl command', async () => {
       const ui = await openPage(url);
-      await ui.button('Contest sample').click();
-      await ui.solve();
-      expect(await ui.spots()).toHaveLength(1);
-      expect(await ui.download('LP model')).toMatch(/^Maximize/im);
-      expect((await ui.runCurl()).cameras).toEqual([4]);
-
       await ui.choose('dense.txt', DENSE);
       await ui.shows('200 junctions');
       await ui.field('Time budget (ms)').fill('60000');
       await ui.page.getByLabel('Use the whole budget').check();
-      await ui.button(/^Solve/).click();
+      await ui.button('Solve').click();
       await ui.page.getByRole('img', { name: 'over the time of the solve' }).waitFor();
       await ui.button('Stop and keep the best').click();
       await ui.shows('Stopped early');
+
+      await ui.button('Contest sample').click();
+      await ui.shows('4 junctions');
+      await ui.solve();
+      expect(await ui.spots()).toHaveLength(1);
+      expect(await ui.download('LP model')).toMatch(/^Maximize/im);
+      expect((await ui.runCurl()).cameras).toEqual([4]);
       expect(await ui.page.getByRole('link', { name: 'API' }).evaluate(({ href }) => href)).toBe(
         `${url}/docs/`,
       );
