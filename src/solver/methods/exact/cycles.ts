@@ -155,6 +155,7 @@ class CycleRelaxation implements Relaxation<Saved> {
     this.kernelFixings.set(this.fixings);
     kernel.cutProgramBound(program, this.price, width);
     const stepWork = LITERAL_WORK * this.literalCount + 2 * this.point.length;
+    yield stepWork;
     const sliceSteps = Math.ceil(SLICE_WORK / stepWork);
     for (let done = 0; done < STEPS_PER_ROUND; done += sliceSteps) {
       const steps = Math.min(sliceSteps, STEPS_PER_ROUND - done);
@@ -162,6 +163,7 @@ class CycleRelaxation implements Relaxation<Saved> {
       yield steps * stepWork;
     }
     const bound = kernel.cutProgramBound(program, this.price, width) + this.margin();
+    yield stepWork;
     if (!this.context.standing.prunes(bound)) {
       this.decideByReducedCost(bound, isRoot);
       yield* this.separate(SEPARATION_SHARE * STEPS_PER_ROUND * stepWork);
