@@ -39,11 +39,10 @@ export const cycles: ExactMethod = {
   name: 'cycles',
   kind: 'exact',
   whyNot(context) {
-    const { model, standing, limits } = context;
+    const { model, limits } = context;
     if (!isSparse(model, MAX_DEGREE)) return 'it is weak on a dense network';
     if (firstBoundWork(model) > limits.workLeft() / 2) return 'the budget is too short for its first bound';
-    const isWide = standing.upperBound - standing.profit > MAX_GAP * model.n * typicalSpread(model);
-    return isWide && !semidefinite.whyNot?.(context)
+    return isTooWideForCycles(context) && !semidefinite.whyNot?.(context)
       ? 'the semidefinite bound does more for so wide a gap'
       : undefined;
   },
@@ -52,6 +51,10 @@ export const cycles: ExactMethod = {
   weight: ({ stats, standing }) => stats.weightOf('cycles', standing),
   run: (context) => branchAndBound(context, new CycleRelaxation(context)),
 };
+
+export function isTooWideForCycles({ model, standing }: Context): boolean {
+  return standing.upperBound - standing.profit > MAX_GAP * model.n * typicalSpread(model);
+}
 
 /** It takes about five rounds to get below the linear bound. */
 function firstBoundWork({ roadCount }: Model): number {

@@ -3,8 +3,10 @@
 import { Cholesky } from '../../../core/cholesky.js';
 import type { ExactMethod, ProofContext } from '../../../core/method.js';
 import { typicalSpread, type Model } from '../../../core/model.js';
-import type { Slices } from '../../../core/slices.js';
+import { FAVOURED_PROOF } from '../../../core/proof-stats.js';
+import { WORK_PER_MS, type Slices } from '../../../core/slices.js';
 import type { Standing } from '../../../core/standing.js';
+import { isTooWideForCycles } from '../cycles.js';
 import { certificateWork, certify } from './certificate.js';
 import { Embedding, firstRoundWork, type Settled } from './embedding.js';
 
@@ -12,14 +14,15 @@ const METHOD = 'spectral';
 const MIN_JUNCTIONS = 300;
 /** It seldom gets closer than this many typical spreads per junction. */
 const MIN_GAP = 0.003;
-/** The proofs get about this share of a solve until they have a bound. */
-const AFFORDABLE_SHARE = 1 / 2.5;
+/** The first bound may take this share of the work that is left. */
+const AFFORDABLE_SHARE = 1 / 2;
 /** A round or a certificate has to close this share of the gap to be worth its work. */
 const WORTHWHILE_SHARE = 0.03;
 /** On a dense network the bound rises when the roads' multipliers join in, and takes some rounds to recover. */
 const TRIAL_ROUNDS = 3;
 const MAX_ROUNDS = 6;
 const PRECEDENCE = 4;
+const CYCLES_START = { perRoad: 20_000, share: 0.06 };
 /** It gives up once this many more rounds like the last would not overtake the other methods. */
 const PERSISTENCE = 3;
 /** The first factorisation gives up this share of the gap for a good chance to pass. Each failure multiplies that. */
@@ -37,11 +40,27 @@ export const spectral: ExactMethod = {
   },
   firstBoundWork,
   bytes: (model) => Cholesky.bytes(model.n + 1) + Embedding.bytes(model),
-  // It ends by itself, so it goes before the semidefinite tree, but not before cycles, which do better on streets and grids.
-  weight: ({ stats, standing }) =>
-    stats.weightOf(METHOD, standing) * (stats.rivals.includes('cycles') ? 1 : PRECEDENCE),
+  weight: weightOf,
+  delay: (context) => rivalsStart(context) / FAVOURED_PROOF,
   run: (context) => context.stats.committed(METHOD, spectralBound(context)),
 };
+
+/** It ends by itself, so it goes before the semidefinite tree, but not before a method that may well finish a proof. */
+function weightOf({ stats, standing }: ProofContext): number {
+  if (stats.isDepthFirst) return 1 / PRECEDENCE;
+  if (stats.rivals.includes('cycles'))
+    return stats.commitments.has(METHOD) ? stats.weightOf(METHOD, standing) : 1;
+  const isFirst = [...stats.commitments.keys()].every((name) => name === METHOD || name === 'semidefinite');
+  return stats.weightOf(METHOD, standing) * (isFirst ? PRECEDENCE : 1);
+}
+
+/** Cuts and elimination often finish at once, and cycles within some dozens of rounds. */
+function rivalsStart(context: ProofContext): number {
+  const { model, stats, limits } = context;
+  const hasCycles = stats.rivals.includes('cycles') && !isTooWideForCycles(context);
+  const cyclesStart = hasCycles ? CYCLES_START.perRoad * model.roadCount : 0;
+  return 2 * WORK_PER_MS + Math.min(cyclesStart, CYCLES_START.share * limits.workLeft());
+}
 
 function firstBoundWork(model: Model): number {
   return firstRoundWork(model) + certificateWork(model.n);
@@ -65,11 +84,13 @@ function* spectralBound(context: ProofContext): Slices {
     const canWait = 2 * dearWork + 3 * embedding.work < AFFORDABLE_SHARE * limits.workLeft();
     const isDue = isLast || !canWait || embedding.work - certifiedAt > dearWork / 2;
     if (!isDue || !isWorthProving(estimate, standing)) continue;
-    stats.commitments.set(METHOD, 'bound');
+    // As with a proof, none of this work counts until all of it is done.
+    stats.commitments.set(METHOD, 'proof');
     yield* prove(context, (cholesky ??= new Cholesky(arena, model.n + 1)), settled);
     certifiedAt = embedding.work;
-    // Short of full effort, the later rounds have to earn their work by their headway.
-    if (limits.patience < Infinity) stats.commitments.delete(METHOD);
+    // Short of full effort, or beside cycles, the later rounds have to earn their work by their headway.
+    if (limits.patience < Infinity || stats.rivals.includes('cycles')) stats.commitments.delete(METHOD);
+    else stats.commitments.set(METHOD, 'bound');
   }
 }
 
