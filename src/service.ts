@@ -107,10 +107,16 @@ export function poolsOf({ reader, solvers, jobSolvers }: Service) {
   return [reader.pool, solvers.pool, jobSolvers.pool];
 }
 
+/** A scrape reads all gauges at once, so those that ask the store the same thing can share its answer. */
+function shared<Value>(read: () => Promise<Value>): () => Promise<Value> {
+  let pending: Promise<Value> | undefined;
+  return () => (pending ??= read().finally(() => (pending = undefined)));
+}
+
 function addGauges(service: Service): void {
   const { metrics, admission, watchers, queueBytes, workMemory, reader, solvers, jobSolvers } = service;
   const { storage } = service.store;
-  const usage = () => storage.usage().catch(() => ({ jobs: NaN, bytes: NaN }));
+  const usage = shared(() => storage.usage().catch(() => ({ jobs: NaN, bytes: NaN })));
   const waiting = () => reader.scheduler.waiting + solvers.scheduler.waiting;
   metrics.gauge('queue_requests', 'Requests admitted and not yet answered.', () => admission.requests);
   metrics.gauge('queue_bytes', 'Bytes of their bodies, tasks and replies.', () => queueBytes.total);
@@ -120,7 +126,7 @@ function addGauges(service: Service): void {
   metrics.gauge('workers_busy', 'Workers on a request.', () => solvers.pool.busy);
   metrics.gauge('job_workers_busy', 'Threads on a job.', () => jobSolvers.pool.busy);
   metrics.gauge('job_watchers', 'Requests waiting on a job.', () => watchers.requests);
-  const backlog = () => service.jobRunner.backlog().catch(() => ({ waiting: NaN, oldestMs: NaN }));
+  const backlog = shared(() => service.jobRunner.backlog().catch(() => ({ waiting: NaN, oldestMs: NaN })));
   metrics.gauge(
     'jobs_waiting',
     'Jobs in the store that no worker has.',
