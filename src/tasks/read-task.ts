@@ -18,28 +18,26 @@ export function readTask<Name extends KindName>(name: Name, upload: Upload, limi
     upload,
     limits,
     readOptions: () => scheduled(parseOptions<KindName>(name, upload.query), limits),
-    readNetwork: () =>
-      name === 'convert'
-        ? readToConvert(upload, limits)
+    readNetwork: (bodyKind) =>
+      bodyKind
+        ? readBodyOf(bodyKind, name, upload, limits)
         : readWithOptions(upload, limits, (spelt) => parseOptions(name, spelt)),
   }) as TaskOf<Name>;
 }
 
-/** A body that can be solved can be converted. Its options are reported, since the instance does not hold them. */
-function readToConvert(upload: Upload, limits: InputLimits) {
+/** Reads for `name` a body that was written for `bodyKind`, and reports the options in it. */
+function readBodyOf(bodyKind: KindName, name: KindName, upload: Upload, limits: InputLimits) {
   let options: Spelt = {};
-  const read = readWithOptions(upload, limits, (spelt, inBody = {}) => {
-    const asked = Object.entries(parseOptions('solve', inBody));
-    options = Object.fromEntries(asked.filter(([name]) => name in inBody && !READING_OPTIONS.has(name)));
-    const isUsed = (name: string) =>
-      name in OPTION_SCHEMAS.convert.shape || Object.hasOwn(upload.query, name);
-    return parseOptions(
-      'convert',
-      Object.fromEntries(Object.entries(spelt).filter(([name]) => isUsed(name))),
-    );
+  const read = readWithOptions(upload, limits, (_spelt, inBody = {}) => {
+    options = picked(parseOptions(bodyKind, inBody), (option) => option in inBody && !READING_OPTIONS.has(option));
+    const own = picked(inBody, (option) => option in OPTION_SCHEMAS[name].shape);
+    return parseOptions(name, { ...own, ...upload.query });
   });
   return Object.keys(options).length > 0 ? { ...read, reading: { ...read.reading, options } } : read;
 }
+
+const picked = (options: object, isWanted: (name: string) => boolean): Spelt =>
+  Object.fromEntries(Object.entries(options).filter(([name]) => isWanted(name)));
 
 /** Reads the options of a job, and the task of the `kind` that they choose. */
 export function readJob(upload: Upload, limits: InputLimits) {
@@ -65,8 +63,8 @@ function readWithOptions(
       maxWaitMs: number;
     };
   const { network, options, reading } = readNetwork(upload, optionsWith, limits);
-  const unread = Object.entries(scheduled(options, limits)).filter(([name]) => !READING_OPTIONS.has(name));
-  return { network, reading, options: Object.fromEntries(unread) as unknown as Given<KindName> };
+  const unread = picked(scheduled(options, limits), (name) => !READING_OPTIONS.has(name));
+  return { network, reading, options: unread as unknown as Given<KindName> };
 }
 
 function scheduled<Options extends Partial<Scheduling> & { maxWaitMs: number }>(

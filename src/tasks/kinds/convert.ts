@@ -25,7 +25,8 @@ function lpBytes({ n, m, entries }: Required<Sizes>, nameBytes: number): number 
 
 export const convertKind: Kind<'convert', ConvertTask, ConvertTask> = {
   read(request) {
-    const { network, options, reading } = request.readNetwork();
+    // A body that can be solved can be converted.
+    const { network, options, reading } = request.readNetwork('solve');
     return { kind: 'convert', ...network, options: resolveRules(options, network, request.limits), reading };
   },
 

@@ -27,7 +27,8 @@ export interface TaskRequest<Name extends KindName> {
   readonly limits: InputLimits;
   /** For a kind that takes no network. */
   readOptions(): OptionsOf<Name> & Scheduling;
-  readNetwork(): { readonly network: Network; readonly options: Given<Name>; readonly reading: Reading };
+  /** With `bodyKind`, a JSON body may hold that kind's options. They are reported in `reading`. */
+  readNetwork(bodyKind?: KindName): { readonly network: Network; readonly options: Given<Name>; readonly reading: Reading };
 }
 
 export interface Kind<Name extends KindName, Task, Result, Found extends Effort = never> {
