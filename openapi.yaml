@@ -823,6 +823,12 @@ components:
               path:
                 description: A JSON Pointer, such as `/roads/4/2`.
                 type: string
+              suggestions:
+                description: Other ways to read the file, the likeliest first. Each is a part of
+                  a query, such as `loops=drop&duplicates=sum`.
+                type: array
+                items:
+                  type: string
             required:
               - message
       required:
@@ -841,8 +847,14 @@ components:
           items:
             $ref: "#/components/schemas/Junction"
           x-param:
-            example:
-              - 4
+            examples:
+              unset:
+                summary: As the JSON body or the answer file says
+                value: []
+              sample:
+                summary: The sample's answer
+                value:
+                  - 4
         required:
           description: Junctions that must have a camera. They count towards K.
           type: array
@@ -1049,6 +1061,8 @@ components:
           - - 4
             - 1
             - 30
+        cameras:
+          - 4
     ScoreReply:
       type: object
       properties:
@@ -2826,8 +2840,14 @@ paths:
           name: cameras
           required: false
           description: The camera set to judge, unless the body or an answer file gives it.
-          example:
-            - 4
+          examples:
+            unset:
+              summary: As the JSON body or the answer file says
+              value: []
+            sample:
+              summary: The sample's answer
+              value:
+                - 4
         - schema:
             type: array
             items:

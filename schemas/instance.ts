@@ -97,7 +97,7 @@ function describeBody(kind: keyof typeof REQUEST_IDS) {
   const json = z.strictObject({ ...OPTION_SCHEMAS[kind].shape, ...instanceFields }).meta({
     id: REQUEST_IDS[kind],
     description: 'An instance, with any options beside `roads`. Those in the query win.',
-    example: SAMPLE,
+    example: isScore ? { ...SAMPLE, cameras: [4] } : SAMPLE,
   });
   const instance = fileSchema('An instance in any format, gzipped or not.');
   const answer = fileSchema('The number of cameras, then their junctions.').optional();

@@ -114,7 +114,8 @@ export const scoreOptionsSchema = z.strictObject({
     .optional()
     .meta({
       description: 'The camera set to judge, unless the body or an answer file gives it.',
-      param: { example: [4] },
+      // A form sends the first example, which must not override the body.
+      param: { examples: { unset: { summary: 'As the JSON body or the answer file says', value: [] }, sample: { summary: "The sample's answer", value: [4] } } },
     }),
   ...rules,
   explain,

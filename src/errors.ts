@@ -35,6 +35,8 @@ export interface SourceLocation {
 
 export interface Fault extends SourceLocation {
   message: string;
+  /** Other ways to read the file, the likeliest first, each as it would stand in a query: `loops=drop`. */
+  suggestions?: string[];
 }
 
 /** RFC 9457 problem details. */

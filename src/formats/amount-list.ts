@@ -147,7 +147,7 @@ export class AmountList {
     const mark = hasComma ? 'comma' : 'point';
     const doubt = `The ${this.noun} ${quote(example.text)} may have decimals or thousands, and no other shows which.`;
     diagnostics.need({
-      setting: `decimal=${mark}`,
+      settings: [`decimal=${mark}`, `decimal=${hasComma ? 'point' : 'comma'}`],
       faults: [{ message: `${doubt} ${SETTLE_IT}`, ...this.locate(example.index) }],
     });
     return mark;

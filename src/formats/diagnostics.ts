@@ -39,7 +39,7 @@ export function problemOf(code: ErrorCode, faults: readonly Fault[]): Problem {
   return new Problem(code, where + message + others, faults);
 }
 
-export const badInstance = (message: string, place: SourceLocation = {}): Problem =>
+export const badInstance = (message: string, place: Omit<Fault, 'message'> = {}): Problem =>
   problemOf('invalid_instance', [{ message, ...place }]);
 
 export const badOption = (name: string, message: string): Problem =>
@@ -62,8 +62,10 @@ export function checkCount(
 
 /** An option without which the file cannot be solved. */
 export interface Need {
-  /** As it would stand in a query: `loops=drop`. */
-  readonly setting: string;
+  /** Those that would do, the likeliest first, as they would stand in a query: `loops=drop`. */
+  readonly settings: string[];
+  /** The file gives no clue to the value, so it is not suggested. */
+  readonly isExample?: boolean;
   readonly faults: readonly Fault[];
   readonly code?: ErrorCode;
 }
@@ -75,7 +77,7 @@ export class Diagnostics {
   private readonly listed: Warning[] = [];
   private readonly counts = new Map<string, number>();
 
-  fault(message: string, location: SourceLocation): void {
+  fault(message: string, location: Omit<Fault, 'message'>): void {
     if (this.faults.push({ message, ...location }) === MAX_LISTED_FAULTS) this.throwAll();
   }
 
@@ -135,10 +137,13 @@ export class Diagnostics {
 
 function problemOfNeeds(needs: readonly Need[]): Problem {
   const codeOf = ({ code = 'invalid_instance' }: Need) => code;
-  if (needs.length === 1) return problemOf(codeOf(needs[0]), needs[0].faults);
+  const likeliest = (some: readonly Need[]) => some.map(({ settings }) => settings[0]).join('&');
+  const informed = needs.filter(({ isExample }) => !isExample);
+  const suggestions = informed.length > 1 ? [likeliest(informed)] : informed.at(0)?.settings;
+  const [first, ...rest] = [...needs.map(({ faults }) => faults[0]), ...needs.flatMap(({ faults }) => faults.slice(1))];
+  const faults = [{ ...first, ...(suggestions && { suggestions }) }, ...rest];
+  if (needs.length === 1) return problemOf(codeOf(needs[0]), faults);
   const causes = needs.map((need) => problemOf(codeOf(need), need.faults.slice(0, 1)).detail);
-  const settings = needs.map(({ setting }) => setting).join('&');
-  const faults = [...needs.map(({ faults }) => faults[0]), ...needs.flatMap(({ faults }) => faults.slice(1))];
-  const detail = `The file needs ${needs.length} options, such as ${settings}. ${causes.join(' ')}`;
+  const detail = `The file needs ${needs.length} options, such as ${likeliest(needs)}. ${causes.join(' ')}`;
   return new Problem(codeOf(needs[0]), detail, faults);
 }

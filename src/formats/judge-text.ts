@@ -7,6 +7,7 @@ import { RoadList } from './road-list.js';
 
 const HEADER_FIELDS = ['N, the number of junctions,', 'M, the number of roads,', 'K, the number of cameras,'];
 const TABLE_HINT = 'If this is a list of roads with no `N M K` line, add the option format=edgeList.';
+const AS_LIST = { suggestions: ['format=edgeList'] };
 const FILE_NAME = /^[^\n,;]{1,255}\.(txt|in|[ct]sv|(geo)?json|gz|zip|xlsx|graphml|tntp|mtx|gr|edgelist)$/i;
 const MAX_WORD_CHARACTERS = 400;
 
@@ -94,7 +95,7 @@ class JudgeText {
     const field = this.header.length;
     if (value === undefined || value < 0 || (field === 2 && !Number.isSafeInteger(value))) {
       const cause = `${HEADER_FIELDS[field]} must be a whole number, 0 or more, not ${quote(word)}.`;
-      throw badInstance(`${cause} ${TABLE_HINT}`, { line });
+      throw badInstance(`${cause} ${TABLE_HINT}`, { line, ...AS_LIST });
     }
     if (field === 0) checkCount(value, this.context.limits.junctions, 'junction', { line });
     if (field === 1) checkCount(value, this.context.limits.roads, 'road', { line });
@@ -121,7 +122,7 @@ class JudgeText {
       junction === undefined
         ? `The junction ${quote(word)} is not a whole number. Correct it, or add the option format=edgeList for names.`
         : describeOutOfRange(junction, this.header[0]);
-    this.context.diagnostics.fault(message, { line });
+    this.context.diagnostics.fault(message, { line, ...(junction === undefined && AS_LIST) });
     return 0;
   }
 
@@ -161,6 +162,6 @@ class JudgeText {
       ? 'Correct M, or remove the extra roads.'
       : 'Correct M, or add the missing roads.';
     const mayBeList = this.context.options.k !== undefined || Math.abs(found - this.header[1]) > 1;
-    throw badInstance(`${mismatch} ${fix}${mayBeList ? ` ${TABLE_HINT}` : ''}`, { line });
+    throw badInstance(`${mismatch} ${fix}${mayBeList ? ` ${TABLE_HINT}` : ''}`, { line, ...(mayBeList && AS_LIST) });
   }
 }

@@ -70,7 +70,7 @@ function askAboutLoops(draft: Draft, { diagnostics }: ParseContext): void {
   const { from, to } = draft;
   const loops = firstOf(from.length, (road) => from[road] === to[road]);
   const faults = loops.map((road) => describeLoop(draft, road));
-  if (faults.length > 0) diagnostics.need({ setting: 'loops=drop', faults });
+  if (faults.length > 0) diagnostics.need({ settings: ['loops=drop', 'loops=keep'], faults });
 }
 
 /** Leaves each road's whole tax at its first listing. */
@@ -91,7 +91,7 @@ function mergeRepeats(
     if (offenders.length === 0) return;
     const advice = adviseOnRepeats(draft, firstListing, isRepeat);
     const faults = offenders.map((road) => describeRepeat(draft, road, firstListing[road], advice));
-    return diagnostics.need({ setting: `duplicates=${advice[0]}`, faults });
+    return diagnostics.need({ settings: advice.map((merge) => `duplicates=${merge}`), faults });
   }
   if (rule === 'twoWay') pairDirections(draft, firstListing, context);
   firstListing.forEach((first, road) => first !== road && (tax[first] += tax[road]));

@@ -155,6 +155,8 @@ function readJunctionFile(file: Body, room: Room, draft: Draft, context: ParseCo
     return list;
   } catch (error) {
     if (!(error instanceof Problem)) throw error;
-    throw new Problem(error.code, `In the file of junctions: ${error.detail}`, error.errors);
+    const applies = (setting: string) => !(setting.split('=', 1)[0] in unset);
+    const faults = error.errors?.map((fault) => ({ ...fault, suggestions: fault.suggestions?.filter(applies) }));
+    throw new Problem(error.code, `In the file of junctions: ${error.detail}`, faults);
   }
 }

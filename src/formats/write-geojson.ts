@@ -1,7 +1,7 @@
 // An answer as GeoJSON: a point for each camera, and a straight line for each road.
 import type { SolveReply } from '../../schemas/replies.js';
 import { toMoney } from '../problem/score.js';
-import { rowsOf } from './junctions/details.js';
+import { detailRowsOf } from './junctions/details.js';
 import { labeller } from './names.js';
 import { TextWriter } from './text-writer.js';
 import { jsonLabeller, traitsOf, type Described } from './write-instance.js';
@@ -10,7 +10,7 @@ import { jsonLabeller, traitsOf, type Described } from './write-instance.js';
 export function writeGeoJson(network: Described, { cameras, explanation, ...answer }: SolveReply): Buffer {
   const { instance, names, details } = network;
   const { n, from, to, tax } = instance;
-  const rows = rowsOf(n, details);
+  const rows = detailRowsOf(n, details);
   const points = new Array<string | undefined>(details?.x.length ?? 0);
   const pointOf = (junction: number) => {
     const row = rows[junction];

@@ -1,6 +1,6 @@
 import type { Instance } from '../problem/instance.js';
 import { toMoney } from '../problem/score.js';
-import { NO_GROUP, rowsOf, RULES, type JunctionDetails } from './junctions/details.js';
+import { NO_GROUP, detailRowsOf, RULES, type JunctionDetails } from './junctions/details.js';
 import { labeller, type PackedNames } from './names.js';
 import { TextWriter } from './text-writer.js';
 
@@ -66,7 +66,7 @@ function writeJunctions(network: Described, text: TextWriter): void {
   const { n, from, to, value } = instance;
   const hasRoad = new Uint8Array(n);
   for (const ends of [from, to]) for (const junction of ends) hasRoad[junction] = 1;
-  const rows = rowsOf(n, details);
+  const rows = detailRowsOf(n, details);
   const [labelOf, describe] = [labeller(names), traitsOf(network, rows)];
   let count = 0;
   for (let junction = 0; junction < n; junction++) {

@@ -16,6 +16,7 @@ Every error is \`application/problem+json\`. Every reply carries \`X-Request-Id\
 interface Parameter {
   description?: string;
   example?: unknown;
+  examples?: object;
   schema: { 'x-param'?: object; type?: string; minItems?: number; default?: unknown };
 }
 
@@ -97,7 +98,7 @@ function finish(document: Document, schemas: JsonSchemas): object {
  * also makes up an item for a list that has no example.
  */
 function leaveUnset(parameter: Parameter): void {
-  if (parameter.schema.type === 'array' && !parameter.schema.minItems) parameter.example ??= [];
+  if (parameter.schema.type === 'array' && !parameter.schema.minItems && !parameter.examples) parameter.example ??= [];
   if (parameter.schema.default === undefined) return;
   parameter.description += ` By default ${JSON.stringify(parameter.schema.default)}.`;
   delete parameter.schema.default;

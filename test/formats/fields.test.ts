@@ -136,3 +136,28 @@ describe('small taxes', () => {
     expect(() => unitsOf(1e-30, 2e-30)).toThrow(/power of ten/);
   });
 });
+
+test.each([
+  ['u,v,lanes,length\n1,2,2,80\n2,1,2,80\n3,3,1,20\n', 1],
+  ['from,to,tax\na,b,1\nb,a,1\n', 3],
+  ['from,to,tax\na,a,1\n', 2],
+  ['from;to;tax\na;b;1,234\n', 2],
+  ['[{"u": 1, "v": 2, "größe & wert": 3, "höhe": 4}]', 1],
+])('each suggestion makes the file readable (%#)', (content, count) => {
+  const { suggestions } = refusal(content, { k: 1 }).errors[0];
+  expect(suggestions).toHaveLength(count);
+  for (const query of suggestions) readRoads(content, Object.fromEntries(new URLSearchParams(query)));
+});
+
+test('K is asked for, but no value is suggested', () => {
+  expect(refusal('from,to,tax\na,b,1\n').errors[0]).not.toHaveProperty('suggestions');
+  expect(refusal('from,to,tax\na,a,1\n').errors[0].suggestions).toEqual(['loops=drop', 'loops=keep']);
+});
+
+test.each([
+  'no,town,A,B,C\n1,A,0,5,0\n2,B,5,0,7\n3,C,0,7,0\n',
+  'zone,name,1,2,3\n1,Mill,0,5,0\n2,Inn,5,0,7\n3,Gate,0,7,0\n',
+  'town,region,A,B,C\nA,n,0,5,0\nB,n,5,0,7\nC,s,0,7,0\nTotal,,5,12,7\n',
+])('a matrix with a second column of labels is refused as that (%#)', (content) => {
+  expect(detailOf(content)).toMatch(/matrix with further columns/);
+});

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { geometryOf } from '../../src/page/map/geometry.js';
 import { curveOf, fewestOf, progressRangeOf } from '../../src/page/model/answer.js';
-import { inPageWords, suggestionsOf } from '../../src/page/model/fields.js';
+import { inPageWords } from '../../src/page/model/fields.js';
 import { scaleToUnits } from '../../src/page/model/network.js';
 import { textOf } from '../../src/page/model/source.js';
 
@@ -85,10 +85,6 @@ it("rewords the service's messages, but not the names in them", () => {
   expect(inPageWords(message)).toBe(
     'The road "loops=keep `m`" repeats. Add “Repeated roads: sum”, or “Columns”.',
   );
-  expect(suggestionsOf(message)).toEqual([{ duplicates: 'sum' }]);
-  expect(suggestionsOf('Such as columns=u,v,c&loops=drop. Or loops=keep.')).toEqual([
-    { columns: 'u,v,c', loops: 'drop' },
-  ]);
 });
 
 it('sums amounts exactly', () => {

@@ -50,11 +50,11 @@ describe('openapi.yaml', () => {
       .filter(([, , example]) => example),
   );
   it.each(examples)('has an example that runs for %s as %s', async (path, type, example) => {
-    // What a form sends if nothing is typed into it.
+    // What a form sends if nothing is typed into it. Beside text, which holds no answer, the sample's is picked.
     const query = Object.fromEntries(
-      document.paths[path].post.parameters.map(({ name, example, schema }) => [
+      document.paths[path].post.parameters.map(({ name, example, examples, schema }) => [
         name,
-        example ?? schema.default,
+        example ?? examples?.[type === 'application/json' ? 'unset' : 'sample'].value ?? schema.default,
       ]),
     );
     const response = await api.post(path).query(query).type(type).send(example);
@@ -75,6 +75,8 @@ describe('openapi.yaml', () => {
   it('gives no default to a parameter that would override the body', () => {
     const parameters = Object.values(document.paths).flatMap(({ post }) => post?.parameters ?? []);
     expect(parameters.filter(({ schema }) => 'default' in schema)).toEqual([]);
+    const prefilled = ({ example, examples = {} }) => example ?? Object.values(examples)[0]?.value ?? [];
+    expect(parameters.flatMap(prefilled)).toEqual([]);
     expect(parameters.find(({ name }) => name === 'explain').description).toMatch(/By default false\.$/);
   });
 });

@@ -170,9 +170,26 @@ class Choice {
     return numeric.length === 1 && taxRank(headers[numeric[0]] ?? '') < Infinity ? numeric[0] : undefined;
   }
 
+  /** Where one column lists the names of the others, no choice of `columns` would give the roads. */
+  private refuseMatrix(): void {
+    const { fields, filled } = this;
+    // A header of numbers passes for a road.
+    const [names = [], ...sample] = fields.names ? [fields.names, ...fields.sample] : fields.sample;
+    const headed = new Map(names.map((name, field) => [name, field]));
+    const columnsNamedIn = (field: number) => new Set(sample.flatMap((values) => (isFilled(values[field]) ? (headed.get(values[field]) ?? []) : [])));
+    // The last row may be a total.
+    const labels = filled.filter((field) => columnsNamedIn(field).size >= Math.max(3, sample.length - 1));
+    const hasHeader = fields.names !== undefined || !isNumeric(names[labels[0]]);
+    if (fields.noun !== 'column' || labels.length !== 1 || !hasHeader) return;
+    const cause = `This looks like a matrix with further columns: the rows of ${describeField(fields, labels[0])} are named as columns are.`;
+    const fix = 'Keep that column, as the first, and one for each junction, and remove the rest.';
+    throw badInstance(`${cause} ${fix}`, fields.location);
+  }
+
   /** Asks for `columns`, and goes on with the likeliest. */
   private suggest(known?: Ends, wantedTax?: number): RoadFields {
     const { fields, filled } = this;
+    if (!known) this.refuseMatrix();
     const ends =
       known ??
       guessEnds(
@@ -196,7 +213,7 @@ class Choice {
       taxes.length === 0
         ? `${found}, but no tax${gaps}. Add one, or count every road as 1 by naming only the two ends with the option \`columns\`: ${setting}.`
         : `${found}, and ${doubt}. Name the two ends and the tax with the option \`columns\`, as in ${setting}.${choices}`;
-    this.context.diagnostics.need({ setting, faults: [{ message, ...fields.location }] });
+    this.context.diagnostics.need({ settings: [setting], faults: [{ message, ...fields.location }] });
     return [...ends, taxes.at(0) ?? NO_FIELD];
   }
 }

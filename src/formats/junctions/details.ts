@@ -27,7 +27,7 @@ export interface JunctionDetails {
 }
 
 /** By junction, its row or −1. */
-export function rowsOf(n: number, details?: JunctionDetails): Int32Array {
+export function detailRowsOf(n: number, details?: JunctionDetails): Int32Array {
   const rows = new Int32Array(n).fill(-1);
   details?.junction.forEach((junction, row) => (rows[junction] = row));
   return rows;

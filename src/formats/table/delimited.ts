@@ -119,8 +119,9 @@ function chooseSplit(text: string, { options, diagnostics }: ParseContext, reque
     );
   }
   if (second?.merit === best.merit) {
-    const message = `The cells could be separated in two ways. Settle it with the option delimiter=${best.name} or delimiter=${second.name}.`;
-    diagnostics.need({ setting: `delimiter=${best.name}`, faults: [{ message, line: best.sample[0].line }] });
+    const settings = [best, second].map(({ name }) => `delimiter=${name}`);
+    const message = `The cells could be separated in two ways. Settle it with the option ${settings.join(' or ')}.`;
+    diagnostics.need({ settings, faults: [{ message, line: best.sample[0].line }] });
   }
   return best;
 }

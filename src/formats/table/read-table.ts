@@ -161,6 +161,7 @@ class Table {
       const cause = `${quote(this.textOf(row))} names a junction, but has ${isLong ? 'more cells than the roads' : 'no number for a tax'}.`;
       this.context.diagnostics.fault(`${cause} Correct it, or add the option header=true.`, {
         line: row.line,
+        suggestions: ['header=true'],
       });
     }
   }

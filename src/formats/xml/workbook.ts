@@ -81,7 +81,7 @@ function chooseSheet(
     if (wanted !== 'roads') throw badInstance(`${doubt} Send a workbook with one such sheet.`);
     const setting = `sheet=${/^[\w.-]+$/.test(name) ? name : sheets.findIndex((sheet) => sheet.name === name) + 1}`;
     diagnostics.need({
-      setting,
+      settings: [setting],
       faults: [{ message: `${doubt} Choose one with the option \`sheet\`, as in ${setting}.` }],
     });
   } else if (namesWith(2).length > 1) {

@@ -28,6 +28,8 @@ export const LABELS = {
   quotas: 'Quotas',
   minPerGroup: 'Fewest in each group',
   maxPerGroup: 'Most in each group',
+  candidates: 'Candidate sites',
+  apart: 'Never both',
   start: 'Present plan',
   maxRemoved: 'Most to remove',
   alternatives: 'Alternatives',
@@ -55,18 +57,6 @@ export function inPageWords(message: string): string {
     if (!isField(name)) return whole;
     return `“${LABELS[name]}${value ? `: ${value}` : ''}”${whole.endsWith('&') ? ', ' : ''}`;
   });
-}
-
-/** The ways to read the file that a message suggests. Settings that it joins with & belong together. */
-export function suggestionsOf(message: string): Reading[] {
-  const suggestions: Record<string, string>[] = [{}];
-  for (const [whole, , name, value] of message.matchAll(MENTION)) {
-    if (!Object.hasOwn(READING_LABELS, name) || name === 'junctionColumns') continue;
-    suggestions[suggestions.length - 1][name] = value;
-    if (!whole.endsWith('&')) suggestions.push({});
-  }
-  const found = suggestions.slice(0, -1);
-  return Object.keys(found[0] ?? {}).length > 1 ? found.slice(0, 1) : found;
 }
 
 /** Unfolds whatever hides a field, and puts the cursor in it. */

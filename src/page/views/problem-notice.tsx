@@ -1,6 +1,6 @@
 import { useEffect, useMemo, useRef } from 'preact/hooks';
 import { LeafwatchError } from '../../client/index.js';
-import { goToField, inPageWords, isField, LABELS, spellReading, suggestionsOf } from '../model/fields.js';
+import { goToField, inPageWords, isField, LABELS, spellReading } from '../model/fields.js';
 import { counted } from '../model/format.js';
 import { lineOf, textOf, withLine } from '../model/source.js';
 import type { Workspace } from '../state/workspace.js';
@@ -47,6 +47,7 @@ export function ProblemNotice({ workspace, error, title }: Props) {
       </div>
     ),
   );
+  const readings = (errors.at(0)?.suggestions ?? []).map((query) => Object.fromEntries(new URLSearchParams(query)));
   const open = isOfOptions ? OPEN_FAULTS : 1;
   const fields = new Set(
     errors.map(({ path }) => (isOfOptions ? path?.split('/')[1] : undefined)).filter(isField),
@@ -64,7 +65,7 @@ export function ProblemNotice({ workspace, error, title }: Props) {
       <h3>{part === 'junctions' ? 'The junctions file could not be read' : (TITLES[code] ?? title)}</h3>
       {faults.slice(0, open)}
       <div class="chips">
-        {suggestionsOf(error.message).map((reading, index) => (
+        {readings.map((reading, index) => (
           <button key={index} onClick={() => workspace.setReading(reading)}>
             Use {spellReading(reading).join('; ')}
           </button>

@@ -11,6 +11,8 @@ type NumberName = {
 }[keyof Options] &
   FieldName;
 
+const partsOf = (text: string, separator: string | RegExp) => text.split(separator).map((part) => part.trim()).filter(Boolean);
+
 export function RulesForm({ workspace }: { workspace: Workspace }) {
   const { question, read, answer } = workspace.state;
   const { options, junctions } = question;
@@ -25,10 +27,21 @@ export function RulesForm({ workspace }: { workspace: Workspace }) {
       onValue={(value) => workspace.setOptions({ [name]: value })}
     />
   );
-  const setStart = (lines: string) => {
-    const parts = lines.split(read?.network.areNamed ? '\n' : /[\s,]+/);
-    workspace.setOptions({ start: parts.map((part) => part.trim()).filter(Boolean) });
-  };
+  const areNamed = read?.network.areNamed;
+  const listField = (name: 'start' | 'candidates') => (
+    <label>
+      {LABELS[name]}
+      <TextInput
+        id={fieldId(name)}
+        rows={2}
+        placeholder="One junction on each line"
+        value={options[name]?.join('\n') ?? ''}
+        onText={(text) => workspace.setOptions({ [name]: partsOf(text, areNamed ? '\n' : /[\s,]+/) })}
+      />
+    </label>
+  );
+  /** A name may hold a comma, so a line with a semicolon or a tab is parted only there. */
+  const pairOf = (line: string) => partsOf(line, /[;\t]/.test(line) ? /[;\t]/ : areNamed ? ',' : /[\s,]+/);
 
   return (
     <details>
@@ -47,6 +60,17 @@ export function RulesForm({ workspace }: { workspace: Workspace }) {
         )}
         {field('moneyBudget', 'no limit', { step: 'any' })}
         {field('minHops', 'any')}
+        {listField('candidates')}
+        <label>
+          {LABELS.apart}
+          <TextInput
+            id={fieldId('apart')}
+            rows={2}
+            placeholder="A pair on each line: Mill; Inn"
+            value={options.apart?.map((pair) => pair.join('; ')).join('\n') ?? ''}
+            onText={(text) => workspace.setOptions({ apart: partsOf(text, '\n').map(pairOf) })}
+          />
+        </label>
         {!!read?.network.groups.length && (
           <>
             {field('minPerGroup', '0')}
@@ -62,16 +86,7 @@ export function RulesForm({ workspace }: { workspace: Workspace }) {
         >
           Find which sites are certain
         </Tick>
-        <label>
-          {LABELS.start}
-          <TextInput
-            id={fieldId('start')}
-            rows={2}
-            placeholder="One junction on each line"
-            value={options.start?.join('\n') ?? ''}
-            onText={setStart}
-          />
-        </label>
+        {listField('start')}
         {field('maxRemoved', 'any')}
         {answer && (
           <button
