@@ -16,11 +16,11 @@ import { demandListed } from '../src/jobs/callbacks.js';
 import { Jobs } from '../src/jobs/jobs.js';
 import type { JobRecord } from '../src/jobs/record.js';
 import { rewrite, rewrittenBytes } from '../src/jobs/rewrite.js';
-import { jobJson, lastEvent, noResult, resultJson, summarize } from '../src/jobs/view.js';
+import { jobJson, lastEvent, noResult, resultJson, summarizeJob } from '../src/jobs/view.js';
+import { JSON_TYPE } from '../src/media-types.js';
 import { bytesOf } from '../src/queue/messages/packed-task.js';
 import { mediaTypesOf } from '../src/tasks/kinds/index.js';
 
-const JSON_TYPE = 'application/json';
 const LAST_EVENT_ID = 'end';
 /** The task itself, the command that carries it, and the store's own copy while it is written. */
 const COPIES_ON_THE_WAY_IN = 3;
@@ -38,7 +38,7 @@ export const jobRoutes: Routes = (app, service) => {
     // A job that has just been stored must not be refused for want of its position.
     const place =
       record.state === 'queued' ? await store.storage.placeInLane(record).catch(() => undefined) : undefined;
-    return { ...summarize(record, settings.jobs.retentionMs), position: place?.ahead };
+    return { ...summarizeJob(record, settings.jobs.retentionMs), position: place?.ahead };
   };
   const startWaiting = ({ exchange, owner }: FastifyRequest) => exchange.enter(watchers, owner).signal;
   const waitFor = (request: FastifyRequest, id: string, waitMs: number) =>

@@ -44,7 +44,7 @@ const SAMPLE_ROADS = [
   [4, 1, 30],
 ];
 const SAMPLE = { n: 4, k: 1, roads: SAMPLE_ROADS };
-export const SAMPLE_TEXT = ['4 4 1', ...SAMPLE_ROADS.map((road) => road.join(' ')), ''].join('\n');
+const SAMPLE_TEXT = ['4 4 1', ...SAMPLE_ROADS.map((road) => road.join(' ')), ''].join('\n');
 
 const instanceFields = {
   ...counts,
@@ -65,7 +65,7 @@ export const conversionSchema = z
     description: 'An instance that can be posted back as it is, and how it was read.',
   });
 
-export const geoJsonSchema = (description: string) =>
+const geoJsonSchema = (description: string) =>
   z
     .looseObject({ type: z.literal('FeatureCollection'), features: z.array(z.looseObject({})) })
     .describe(description);

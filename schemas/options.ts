@@ -115,7 +115,12 @@ export const scoreOptionsSchema = z.strictObject({
     .meta({
       description: 'The camera set to judge, unless the body or an answer file gives it.',
       // A form sends the first example, which must not override the body.
-      param: { examples: { unset: { summary: 'As the JSON body or the answer file says', value: [] }, sample: { summary: "The sample's answer", value: [4] } } },
+      param: {
+        examples: {
+          unset: { summary: 'As the JSON body or the answer file says', value: [] },
+          sample: { summary: "The sample's answer", value: [4] },
+        },
+      },
     }),
   ...rules,
   explain,

@@ -40,7 +40,7 @@ export interface ThreadFiles {
   readonly solver: string;
 }
 
-export const THREAD_FILES: ThreadFiles = {
+const THREAD_FILES: ThreadFiles = {
   reader: builtFile('src/queue/workers/reader-thread.js'),
   solver: builtFile('src/queue/workers/solver-thread.js'),
 };

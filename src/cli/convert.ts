@@ -1,7 +1,7 @@
-import { LP } from '../tasks/kinds/convert.js';
+import { JSON_TYPE, LP_TYPE } from '../media-types.js';
 import { render } from '../tasks/kinds/index.js';
 import { type Flags, readFiles, readTimed } from './input.js';
-import { JSON_TYPE, printReply, printWarnings } from './output.js';
+import { printReply, printWarnings } from './output.js';
 
 export async function convert(
   path: string | undefined,
@@ -9,6 +9,6 @@ export async function convert(
 ): Promise<void> {
   const { task } = readTimed('convert', { ...(await readFiles(path, junctions)), query });
   if (lp) printWarnings(task.warnings);
-  const mediaType = lp ? LP : JSON_TYPE;
+  const mediaType = lp ? LP_TYPE : JSON_TYPE;
   printReply(render(task, task, mediaType), mediaType);
 }

@@ -1,6 +1,7 @@
+import { JSON_TYPE } from '../media-types.js';
 import { render } from '../tasks/kinds/index.js';
 import { type Flags, readFiles, readTimed } from './input.js';
-import { JSON_TYPE, printReply, printWarnings, refuseUnprinted, say } from './output.js';
+import { printReply, printWarnings, refuseUnprinted, say } from './output.js';
 import { withSearcher } from './searcher.js';
 
 export async function curve(

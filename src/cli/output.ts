@@ -1,8 +1,7 @@
 import type { Warning } from '../../schemas/replies.js';
 import { badOption } from '../formats/diagnostics.js';
+import { JSON_TYPE } from '../media-types.js';
 import type { Upload } from '../tasks/task.js';
-
-export const JSON_TYPE = 'application/json';
 
 /** The bytes of the HTTP reply. JSON gets a line end, which text has already. */
 export function printReply(body: Uint8Array, mediaType: string): void {

@@ -1,13 +1,13 @@
 import { availableParallelism } from 'node:os';
 import type { ProgressEvent } from '../../schemas/replies.js';
 import { LOCAL_INPUT_LIMITS } from '../limits.js';
+import { JSON_TYPE } from '../media-types.js';
 import { builtFile } from '../package.js';
-import { pack, summarize } from '../queue/messages/packed-task.js';
+import { pack, summarizeTask } from '../queue/messages/packed-task.js';
 import { Solvers } from '../queue/solvers.js';
 import { WorkMemory } from '../queue/work-memory.js';
 import { render, type ResultOf, runTask, type TaskOf } from '../tasks/kinds/index.js';
 import type { Timing } from '../tasks/task.js';
-import { JSON_TYPE } from './output.js';
 import { ProgressLine } from './progress-line.js';
 
 const HEAP_MIB = 4096;
@@ -40,7 +40,7 @@ export class Searcher {
     if (task.instance.n <= INSTANT_JUNCTIONS)
       return render(task, runTask(task, { now: () => performance.now() }, timing), mediaType);
 
-    const summary = summarize(task, mediaType);
+    const summary = summarizeTask(task, mediaType);
     const solvers = await this.#solversFor(Math.min(availableParallelism(), summary.threads));
     const line = process.stderr.isTTY ? new ProgressLine(process.stderr, title) : undefined;
     try {

@@ -1,10 +1,10 @@
 import { badOption } from '../formats/diagnostics.js';
+import { GEOJSON_TYPE, JSON_TYPE } from '../media-types.js';
 import { costOf } from '../tasks/kinds/index.js';
-import { GEOJSON } from '../tasks/map.js';
 import { isFolder } from './batch/files.js';
 import { solveBatch } from './batch/solve-batch.js';
 import { type Flags, readFiles, readTimed } from './input.js';
-import { JSON_TYPE, printReply, printWarnings, refuseUnprinted } from './output.js';
+import { printReply, printWarnings, refuseUnprinted } from './output.js';
 import { withSearcher } from './searcher.js';
 
 export async function solve(
@@ -14,7 +14,7 @@ export async function solve(
   if (query.explain && !json && !geojson)
     throw badOption('explain', 'The judge format has no explanation. Add --json.');
   if (!json) refuseUnprinted(query, ['trace', 'alternatives', 'sensitivity'], 'The judge format');
-  const mediaType = geojson ? GEOJSON : json ? JSON_TYPE : 'text/plain';
+  const mediaType = geojson ? GEOJSON_TYPE : json ? JSON_TYPE : 'text/plain';
   if (paths.length > 1 || out !== undefined || paths.some(isFolder))
     return solveBatch(paths, { mediaType, junctions, out, query });
 

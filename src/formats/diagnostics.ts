@@ -140,7 +140,10 @@ function problemOfNeeds(needs: readonly Need[]): Problem {
   const likeliest = (some: readonly Need[]) => some.map(({ settings }) => settings[0]).join('&');
   const informed = needs.filter(({ isExample }) => !isExample);
   const suggestions = informed.length > 1 ? [likeliest(informed)] : informed.at(0)?.settings;
-  const [first, ...rest] = [...needs.map(({ faults }) => faults[0]), ...needs.flatMap(({ faults }) => faults.slice(1))];
+  const [first, ...rest] = [
+    ...needs.map(({ faults }) => faults[0]),
+    ...needs.flatMap(({ faults }) => faults.slice(1)),
+  ];
   const faults = [{ ...first, ...(suggestions && { suggestions }) }, ...rest];
   if (needs.length === 1) return problemOf(codeOf(needs[0]), faults);
   const causes = needs.map((need) => problemOf(codeOf(need), need.faults.slice(0, 1)).detail);

@@ -162,6 +162,9 @@ class JudgeText {
       ? 'Correct M, or remove the extra roads.'
       : 'Correct M, or add the missing roads.';
     const mayBeList = this.context.options.k !== undefined || Math.abs(found - this.header[1]) > 1;
-    throw badInstance(`${mismatch} ${fix}${mayBeList ? ` ${TABLE_HINT}` : ''}`, { line, ...(mayBeList && AS_LIST) });
+    throw badInstance(`${mismatch} ${fix}${mayBeList ? ` ${TABLE_HINT}` : ''}`, {
+      line,
+      ...(mayBeList && AS_LIST),
+    });
   }
 }

@@ -88,7 +88,7 @@ export function misfitsOfJudgeText(text: string): string[] {
 }
 
 /** A first line `N M`: above longer lines, or above just M pairs of numbers up to N. */
-export function sizesOf(source: Source): [n: number, m: number] | undefined {
+export function declaredSizes(source: Source): [n: number, m: number] | undefined {
   const [first, ...rest] = source.lines.map((content) => wordsOf(withoutNote(content), 4));
   if (rest.length === 0 || first.length !== 2 || !first.every((word) => /^\d{1,15}$/.test(word)))
     return undefined;

@@ -156,7 +156,10 @@ function readJunctionFile(file: Body, room: Room, draft: Draft, context: ParseCo
   } catch (error) {
     if (!(error instanceof Problem)) throw error;
     const applies = (setting: string) => !(setting.split('=', 1)[0] in unset);
-    const faults = error.errors?.map((fault) => ({ ...fault, suggestions: fault.suggestions?.filter(applies) }));
+    const faults = error.errors?.map((fault) => ({
+      ...fault,
+      suggestions: fault.suggestions?.filter(applies),
+    }));
     throw new Problem(error.code, `In the file of junctions: ${error.detail}`, faults);
   }
 }

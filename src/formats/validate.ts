@@ -19,7 +19,12 @@ export function validate(draft: Draft, context: ParseContext): Validated {
   const k = options.k ?? draft.k;
   if (k === undefined && !('moneyBudget' in options)) {
     const message = 'The file does not say how many cameras are allowed. Give the option `k`, as in k=3.';
-    diagnostics.need({ settings: ['k=3'], isExample: true, code: 'invalid_option', faults: [{ message, path: '/k' }] });
+    diagnostics.need({
+      settings: ['k=3'],
+      isExample: true,
+      code: 'invalid_option',
+      faults: [{ message, path: '/k' }],
+    });
   }
   const taxes = summarizeTaxes(draft);
   checkSizes(taxes, draft, context);

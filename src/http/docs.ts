@@ -98,7 +98,8 @@ function finish(document: Document, schemas: JsonSchemas): object {
  * also makes up an item for a list that has no example.
  */
 function leaveUnset(parameter: Parameter): void {
-  if (parameter.schema.type === 'array' && !parameter.schema.minItems && !parameter.examples) parameter.example ??= [];
+  if (parameter.schema.type === 'array' && !parameter.schema.minItems && !parameter.examples)
+    parameter.example ??= [];
   if (parameter.schema.default === undefined) return;
   parameter.description += ` By default ${JSON.stringify(parameter.schema.default)}.`;
   delete parameter.schema.default;

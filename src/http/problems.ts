@@ -7,7 +7,7 @@ import type { Settings } from '../config/settings.js';
 import { Problem } from '../errors.js';
 import { discardBody } from './body.js';
 
-export const PROBLEM_TYPE = 'application/problem+json';
+const PROBLEM_TYPE = 'application/problem+json';
 const RETRY_AFTER_SECONDS = 1;
 const METHODS = ['GET', 'HEAD', 'POST', 'DELETE'] as const;
 

@@ -1,6 +1,7 @@
 // The path of every request that needs a worker: a ticket, the body, the reader, the queue, the reply.
 import type { FastifyReply, FastifyRequest, FastifySchema, RouteShorthandOptions } from 'fastify';
 import { maxWaitSchema } from '../../schemas/options.js';
+import { JSON_TYPE } from '../media-types.js';
 import { HeldBytes, type Ticket } from '../queue/admission.js';
 import { bytesOf } from '../queue/messages/packed-task.js';
 import type { Goal, ReadRequest, WorkerResult } from '../queue/messages/requests.js';
@@ -15,7 +16,6 @@ import { EVENT_STREAM, EventStream } from './event-stream.js';
 import { negotiate } from './negotiation.js';
 
 const NO_BODY = new Uint8Array();
-const JSON_TYPE = 'application/json';
 /** A stream holds the event that it is sending and the newest, while a third arrives. */
 const STREAMED_COPIES = 3;
 

@@ -10,7 +10,7 @@ import { pause } from './pause.js';
 import { persist } from './persist.js';
 import { callbackDueAt, type JobRecord, newId } from './record.js';
 import type { JobStore } from './store.js';
-import { summarize } from './view.js';
+import { summarizeJob } from './view.js';
 
 const MAX_ATTEMPTS = 8;
 /** Each wait is this many times the last: by default from a second to over an hour. */
@@ -97,7 +97,7 @@ export class Callbacks {
 
   /** The status of the reply, or why there was none. */
   async #post(url: string, record: JobRecord, stop: AbortSignal): Promise<number | string> {
-    const data = { ...summarize(record, this.settings.retentionMs), callback: undefined };
+    const data = { ...summarizeJob(record, this.settings.retentionMs), callback: undefined };
     const body = JSON.stringify({ type: `job.${record.state}`, timestamp: data.finishedAt, data });
     const [id, timestamp] = [`job_${record.id}`, Math.floor(Date.now() / 1000)];
     const signatures = this.settings.callbacks.secrets.map((secret) =>

@@ -1,11 +1,12 @@
 // A job's result in another format than the JSON in which it is stored.
+import { GEOJSON_TYPE } from '../media-types.js';
 import type { Ticket } from '../queue/admission.js';
 import { type Payload, share } from '../queue/messages/packed-task.js';
 import type { WorkerResult } from '../queue/messages/requests.js';
 import type { Solvers } from '../queue/solvers.js';
 import { linearCost } from '../tasks/cost.js';
 import type { Task } from '../tasks/kinds/index.js';
-import { GEOJSON, noCoordinates } from '../tasks/map.js';
+import { noCoordinates } from '../tasks/map.js';
 import { noSuchJob } from './jobs.js';
 import type { JobRecord } from './record.js';
 import type { JobStore } from './store.js';
@@ -16,7 +17,7 @@ const COPIES = 6;
 
 /** No reply is larger. Throws if the job cannot be had in this format. */
 export function rewrittenBytes({ rewriting, snapshotBytes }: JobRecord, mediaType: string): number {
-  if (mediaType !== GEOJSON) return snapshotBytes;
+  if (mediaType !== GEOJSON_TYPE) return snapshotBytes;
   if (rewriting?.mapBytes === undefined) throw noCoordinates();
   return rewriting.mapBytes;
 }
@@ -27,7 +28,7 @@ export async function rewrite(
   { owner, signal }: Ticket,
   { record, result, mediaType }: { record: JobRecord; result: Uint8Array; mediaType: string },
 ): Promise<WorkerResult> {
-  const isMap = mediaType === GEOJSON;
+  const isMap = mediaType === GEOJSON_TYPE;
   const { runMs, leastBytes } = linearCost(record.sizes, rewrittenBytes(record, mediaType), 0);
   const bytes = leastBytes + COPIES * (result.length + (isMap ? record.taskBytes : 0));
   const demand = { owner, runMs, leastBytes: bytes, mostBytes: bytes };

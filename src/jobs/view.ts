@@ -5,7 +5,7 @@ import type { JobRecord } from './record.js';
 
 const isoTime = (time: number | undefined) => (time === undefined ? undefined : new Date(time).toISOString());
 
-export function summarize(record: JobRecord, retentionMs: number): JobSummary {
+export function summarizeJob(record: JobRecord, retentionMs: number): JobSummary {
   const { id, kind, state, createdAt, startedAt, finishedAt, runs, spentMs, stopReason, error } = record;
   return {
     id,

@@ -50,7 +50,7 @@ export function costOfSet({ cost }: Pick<Money, 'cost'>, cameras: Int32Array): n
   return cameras.reduce((sum, junction) => sum + cost[junction], 0);
 }
 
-export function countByGroup({ group, min }: Quotas, cameras: Int32Array): Int32Array {
+function countByGroup({ group, min }: Quotas, cameras: Int32Array): Int32Array {
   const counts = new Int32Array(min.length);
   for (const junction of cameras) if (group[junction] >= 0) counts[group[junction]]++;
   return counts;

@@ -1,6 +1,6 @@
 import type { Instance } from './instance.js';
 
-export const LISTED_UNWATCHED_ROADS = 10;
+const LISTED_UNWATCHED_ROADS = 10;
 
 export interface RoadTotals {
   roads: number;

@@ -6,8 +6,6 @@ import type { Network } from '../formats/read-network.js';
 import { writeGeoJson } from '../formats/write-geojson.js';
 import { junctionBytes, labelBytes, NUMBER_BYTES } from './cost.js';
 
-export const GEOJSON = 'application/geo+json';
-
 /** A feature without its names and numbers. */
 const FEATURE_BYTES = 160;
 

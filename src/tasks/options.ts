@@ -4,7 +4,7 @@ import { type JobOptions, jobOptionsSchema } from '../../schemas/job-options.js'
 import { OPTION_SCHEMAS, type OptionsOf } from '../../schemas/options.js';
 import { ITEMS } from '../../schemas/rules.js';
 import { MAX_LISTED_FAULTS, type Fault } from '../errors.js';
-import { problemOf, quote } from '../formats/diagnostics.js';
+import { pointerTo, problemOf, quote } from '../formats/diagnostics.js';
 import type { KindName } from './kinds/kind.js';
 
 type Given = Readonly<Record<string, unknown>>;
@@ -65,7 +65,7 @@ function unknownOption(name: string, kind: KindName): Fault {
   const hint = owner ? `It belongs to ${owner}. ` : hintFor(shortName, known);
   return {
     message: `${quote(name)} is not an option of ${kind}. ${hint}The options are ${known.join(', ')}.`,
-    path: `/${shortName.replaceAll('~', '~0').replaceAll('/', '~1')}`,
+    path: pointerTo(name),
   };
 }
 

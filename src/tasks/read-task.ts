@@ -29,7 +29,10 @@ export function readTask<Name extends KindName>(name: Name, upload: Upload, limi
 function readBodyOf(bodyKind: KindName, name: KindName, upload: Upload, limits: InputLimits) {
   let options: Spelt = {};
   const read = readWithOptions(upload, limits, (_spelt, inBody = {}) => {
-    options = picked(parseOptions(bodyKind, inBody), (option) => option in inBody && !READING_OPTIONS.has(option));
+    options = picked(
+      parseOptions(bodyKind, inBody),
+      (option) => option in inBody && !READING_OPTIONS.has(option),
+    );
     const own = picked(inBody, (option) => option in OPTION_SCHEMAS[name].shape);
     return parseOptions(name, { ...own, ...upload.query });
   });

@@ -50,7 +50,7 @@ export function scored({ instance, taxes }: Network, profit: number) {
   return { score: scoreOf(toMoney(profit, instance), normalization), normalization };
 }
 
-export function summarize({ instance, taxes }: Network) {
+export function summarizeInstance({ instance, taxes }: Network) {
   const { n, k, tax } = instance;
   return { n, m: tax.length, k, withinContestLimits: isWithinContestLimits(instance, taxes) };
 }

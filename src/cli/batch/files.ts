@@ -8,7 +8,7 @@ import { STANDARD_INPUT } from '../input.js';
 /** Hidden files, and answers, are no instances. */
 const PASSED_OVER = /^\.|\.(out|ans)$/i;
 
-export interface Entry {
+export interface BatchFile {
   readonly path: string;
   readonly answerPath: string;
   /** Why the answer cannot go there. */
@@ -33,7 +33,7 @@ function identityOf(path: string): string {
 }
 
 /** An answer has its instance's path below the folder that holds them all, and `ending` in place of any `.in`. */
-export function listEntries(paths: string[], out: string, ending: string, junctions?: string): Entry[] {
+export function listFiles(paths: string[], out: string, ending: string, junctions?: string): BatchFile[] {
   if (paths.length === 0 || paths.includes(STANDARD_INPUT))
     throw badOption('out', 'An answer file is named after its instance. Name files, not standard input.');
   const ofJunctions = junctions === undefined ? undefined : identityOf(junctions);

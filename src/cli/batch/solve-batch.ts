@@ -3,19 +3,23 @@ import { access, constants, mkdir, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { Problem } from '../../errors.js';
 import { badOption } from '../../formats/diagnostics.js';
+import { GEOJSON_TYPE, JSON_TYPE } from '../../media-types.js';
 import { costOf, render } from '../../tasks/kinds/index.js';
-import { GEOJSON } from '../../tasks/map.js';
 import { parseOptions } from '../../tasks/options.js';
 import type { Upload } from '../../tasks/task.js';
 import { EXIT, exitCodeFor } from '../exit.js';
 import { readFiles, readJunctions, readTimed } from '../input.js';
-import { JSON_TYPE, printWarnings, say } from '../output.js';
+import { printWarnings, say } from '../output.js';
 import { type Searcher, withSearcher } from '../searcher.js';
-import { type Entry, listEntries } from './files.js';
+import { type BatchFile, listFiles } from './files.js';
 import { type Outcome, tableOf } from './table.js';
 
 export const DEFAULT_OUT = 'answers';
-const ENDINGS: Record<string, string> = { 'text/plain': '.out', [JSON_TYPE]: '.json', [GEOJSON]: '.geojson' };
+const ENDINGS: Record<string, string> = {
+  'text/plain': '.out',
+  [JSON_TYPE]: '.json',
+  [GEOJSON_TYPE]: '.geojson',
+};
 
 interface Batch {
   readonly mediaType: string;
@@ -31,11 +35,11 @@ export async function solveBatch(paths: string[], batch: Batch): Promise<void> {
   const { mediaType, query, out = DEFAULT_OUT } = batch;
   // What is wrong for every file is said once.
   parseOptions('solve', query);
-  const entries = listEntries(paths, out, ENDINGS[mediaType], batch.junctions);
+  const files = listFiles(paths, out, ENDINGS[mediaType], batch.junctions);
   const junctions = await readJunctions(batch.junctions);
   await writing(mkdir(out, { recursive: true }).then(() => access(out, constants.W_OK)));
 
-  async function solveOne(searcher: Searcher, { path, answerPath, clash }: Entry, title: string) {
+  async function solveOne(searcher: Searcher, { path, answerPath, clash }: BatchFile, title: string) {
     if (clash) throw new Problem('conflict', `${clash} Choose another --out, or rename the file.`);
     const { task, timing } = readTimed('solve', { ...(await readFiles(path)), junctions, query });
     if (mediaType !== JSON_TYPE) printWarnings(task.warnings, printable(path));
@@ -50,15 +54,15 @@ export async function solveBatch(paths: string[], batch: Batch): Promise<void> {
   const failures = new Set<number>();
   await withSearcher(async (searcher) => {
     searcher.catchSignals();
-    for (const entry of entries) {
-      const name = printable(entry.path);
+    for (const file of files) {
+      const name = printable(file.path);
       if (searcher.isInterrupted) {
         failures.add(EXIT.interrupted);
         outcomes.push({ name, result: 'not started' });
         continue;
       }
-      const title = `${outcomes.length + 1}/${entries.length}`;
-      const result = await solveOne(searcher, entry, title).catch((error: unknown) => {
+      const title = `${outcomes.length + 1}/${files.length}`;
+      const result = await solveOne(searcher, file, title).catch((error: unknown) => {
         failures.add(exitCodeFor(error, name));
         return error instanceof Problem ? error.code : 'internal';
       });

@@ -176,7 +176,8 @@ class Choice {
     // A header of numbers passes for a road.
     const [names = [], ...sample] = fields.names ? [fields.names, ...fields.sample] : fields.sample;
     const headed = new Map(names.map((name, field) => [name, field]));
-    const columnsNamedIn = (field: number) => new Set(sample.flatMap((values) => (isFilled(values[field]) ? (headed.get(values[field]) ?? []) : [])));
+    const columnsNamedIn = (field: number) =>
+      new Set(sample.flatMap((values) => (isFilled(values[field]) ? (headed.get(values[field]) ?? []) : [])));
     // The last row may be a total.
     const labels = filled.filter((field) => columnsNamedIn(field).size >= Math.max(3, sample.length - 1));
     const hasHeader = fields.names !== undefined || !isNumeric(names[labels[0]]);

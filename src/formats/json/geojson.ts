@@ -1,4 +1,5 @@
 // GeoJSON (RFC 7946): lines are roads, and points are junctions.
+import { JSON_TYPE } from '../../media-types.js';
 import { badInstance, plural, pointerTo, quote } from '../diagnostics.js';
 import type { Draft, Format, ParseContext } from '../draft.js';
 import { Records } from '../fields/records.js';
@@ -11,7 +12,7 @@ import { RoadList } from '../road-list.js';
 import { JsonCursor } from './cursor.js';
 import { Geometry } from './geometry.js';
 import { LineEnds } from './line-ends.js';
-import { JSON_TYPE, kindOfJson } from './outline.js';
+import { kindOfJson } from './outline.js';
 import { readMembers } from './records.js';
 
 /** As the option `columns` names the ends of the lines themselves. */

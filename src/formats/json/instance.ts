@@ -1,6 +1,7 @@
 // An instance as JSON: `{ n, k, roads, junctions }` with options beside them, or a graph's `nodes` and `links`.
 import * as z from 'zod';
 import { wholeNumber } from '../../../schemas/fields.js';
+import { JSON_TYPE } from '../../media-types.js';
 import { badInstance, checkCount, plural, pointerTo, problemOf, quote, quoteList } from '../diagnostics.js';
 import type { Draft, Format, ParseContext } from '../draft.js';
 import { Records } from '../fields/records.js';
@@ -11,7 +12,7 @@ import type { Source } from '../source.js';
 import { JsonCursor } from './cursor.js';
 import { NodeList } from './node-link.js';
 import { readOptions } from './options.js';
-import { JSON_TYPE, kindOfJson, membersOf } from './outline.js';
+import { kindOfJson, membersOf } from './outline.js';
 import { readMembers } from './records.js';
 import { JsonRoads } from './roads.js';
 

@@ -3,14 +3,12 @@ import { badInstance, quote } from '../diagnostics.js';
 import type { Source } from '../source.js';
 import { JsonCursor } from './cursor.js';
 
-export const JSON_TYPE = 'application/json';
-
 const DECISIVE_KEYS: Record<string, string> = {
   ...{ roads: 'json', junctions: 'json', features: 'geojson', geometry: 'geojson' },
   ...{ nodes: 'nodeLink', links: 'nodeLink', edges: 'nodeLink' },
 };
 
-export const looksLikeJson = ({ lines }: Source): boolean =>
+const looksLikeJson = ({ lines }: Source): boolean =>
   /^(\{\s*(["'}/]|\w+\s*:|$)|\[\s*([[\]{]|$)|\/\*)/.test(lines.at(0) ?? '');
 
 /** The name of the format, by the first key that only one of them has. */

@@ -2,7 +2,7 @@
 import { badInstance, checkCount, plural } from '../diagnostics.js';
 import { countOf, type Draft, type Format, type ParseContext } from '../draft.js';
 import { parseWholeNumber } from '../judge-text.js';
-import { misfitsOfJudgeText, refuseMetis, sizesOf } from '../judge.js';
+import { misfitsOfJudgeText, refuseMetis, declaredSizes } from '../judge.js';
 import { isComment, linesOf, withoutNote, wordsOf } from '../lines.js';
 import type { Source } from '../source.js';
 import { readDelimited, readDelimitedJunctions, TABLE_TYPES } from '../table/formats.js';
@@ -36,7 +36,7 @@ export const edgeList: Format = {
         !/^u v c$/i.test(cells.join(' '))
       );
     });
-    if (hasHeader || KONECT_BANNER.test(source.head) || sizesOf(source)) return true;
+    if (hasHeader || KONECT_BANNER.test(source.head) || declaredSizes(source)) return true;
     if (lines.length === 1) return counts[0] === 3 && /^\D.*\d\s*$/.test(lines[0]);
     const isRegular =
       counts.filter((count) => count === counts.at(-1) || count === counts[counts.length >> 1]).length >
@@ -61,7 +61,7 @@ export const edgeList: Format = {
     const isKonect =
       konectKind && !context.options.columns && wordsOf(source.lines.at(-1) ?? '', 5).length > 3;
     const inner = isKonect ? { ...context, options: { ...context.options, columns: [1, 2, 3] } } : context;
-    const sizes = context.options.header === undefined ? sizesOf(source) : undefined;
+    const sizes = context.options.header === undefined ? declaredSizes(source) : undefined;
     // Tabs allow names with spaces, and empty cells.
     const isTabbed = source.lines
       .slice(sizes ? 1 : 0)

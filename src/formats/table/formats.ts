@@ -2,7 +2,7 @@
 import type { ReadingOptions } from '../../../schemas/options.js';
 import type { Draft, Format, ParseContext } from '../draft.js';
 import type { JunctionList } from '../junctions/list.js';
-import { delimiterOfSavedJudgeText, judge, sizesOf } from '../judge.js';
+import { delimiterOfSavedJudgeText, judge, declaredSizes } from '../judge.js';
 import { hasAttributes } from '../lists/attribute-list.js';
 import type { Source } from '../source.js';
 import { delimitedGrid, type DelimiterName } from './delimited.js';
@@ -14,7 +14,7 @@ import { readTable } from './read-table.js';
 
 export const TABLE_TYPES = ['text/csv', 'text/tab-separated-values'];
 
-export const hasTableOptions = ({ columns, delimiter, header }: ReadingOptions): boolean =>
+const hasTableOptions = ({ columns, delimiter, header }: ReadingOptions): boolean =>
   (columns ?? delimiter ?? header) !== undefined;
 
 const isJudgeLine = (content: string) => /^\d+\s+\d+(\s+\S+\s*$|\s+[^\s,;|]+\s|\s*$)/.test(content);
@@ -29,7 +29,7 @@ export const table: Format = {
 
   recognises(source, options) {
     const { lines } = source;
-    if (hasAttributes(source) || (options.header === undefined && sizesOf(source))) return false;
+    if (hasAttributes(source) || (options.header === undefined && declaredSizes(source))) return false;
     const hasDelimiter = lines.filter((content) => /[,;|\t]/.test(content)).length > lines.length / 2;
     if (options.delimiter ? options.delimiter !== 'space' : hasTableOptions(options) && hasDelimiter)
       return true;

@@ -34,7 +34,7 @@ export function geometryOf(roads: Roads, given: Points): Geometry {
   return { ...points, isLaidOut, bounds: boundsOf(points) };
 }
 
-export function boundsOf({ x, y }: Points): Geometry['bounds'] {
+function boundsOf({ x, y }: Points): Geometry['bounds'] {
   const least = (values: Float64Array) =>
     values.reduce((low, value) => (value < low ? value : low), Infinity);
   const most = (values: Float64Array) =>

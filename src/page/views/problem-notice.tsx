@@ -47,7 +47,9 @@ export function ProblemNotice({ workspace, error, title }: Props) {
       </div>
     ),
   );
-  const readings = (errors.at(0)?.suggestions ?? []).map((query) => Object.fromEntries(new URLSearchParams(query)));
+  const readings = (errors.at(0)?.suggestions ?? []).map((query) =>
+    Object.fromEntries(new URLSearchParams(query)),
+  );
   const open = isOfOptions ? OPEN_FAULTS : 1;
   const fields = new Set(
     errors.map(({ path }) => (isOfOptions ? path?.split('/')[1] : undefined)).filter(isField),

@@ -11,7 +11,11 @@ type NumberName = {
 }[keyof Options] &
   FieldName;
 
-const partsOf = (text: string, separator: string | RegExp) => text.split(separator).map((part) => part.trim()).filter(Boolean);
+const partsOf = (text: string, separator: string | RegExp) =>
+  text
+    .split(separator)
+    .map((part) => part.trim())
+    .filter(Boolean);
 
 export function RulesForm({ workspace }: { workspace: Workspace }) {
   const { question, read, answer } = workspace.state;

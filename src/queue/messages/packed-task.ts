@@ -31,7 +31,7 @@ export function warningCodesOf({ warnings }: { readonly warnings: readonly Warni
   return [...new Set(warnings.map(({ code }) => code))];
 }
 
-export function summarize(task: Task, mediaType: string): TaskSummary {
+export function summarizeTask(task: Task, mediaType: string): TaskSummary {
   const { timeBudgetMs, maxWaitMs, threads } = task.options;
   const warningCodes = 'warnings' in task ? warningCodesOf(task) : [];
   return { kind: task.kind, timeBudgetMs, maxWaitMs, threads, warningCodes, ...costOf(task, mediaType) };

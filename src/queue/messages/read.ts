@@ -3,12 +3,13 @@ import { createHash } from 'node:crypto';
 import type { JobOptions } from '../../../schemas/job-options.js';
 import { Problem } from '../../errors.js';
 import { checkContentEncoding, inflate } from '../../formats/inflate.js';
+import { GEOJSON_TYPE } from '../../media-types.js';
 import { encodeTask } from '../../stored/task.js';
 import { costOf, type Task } from '../../tasks/kinds/index.js';
-import { GEOJSON, hasCoordinates } from '../../tasks/map.js';
+import { hasCoordinates } from '../../tasks/map.js';
 import { readJob, readTask } from '../../tasks/read-task.js';
 import type { Upload } from '../../tasks/task.js';
-import { pack, summarize } from './packed-task.js';
+import { pack, summarizeTask } from './packed-task.js';
 import type { ReadOutcome, ReadRequest, ReadResult, Rewriting } from './requests.js';
 
 export function isForm({ contentType = '' }: Upload): boolean {
@@ -42,7 +43,7 @@ export async function read({
     ? readJob(upload, limits)
     : { task: readTask(kind, upload, limits), job: undefined };
   return {
-    summary: summarize(task, mediaType),
+    summary: summarizeTask(task, mediaType),
     payload: store ? { form: 'stored', bytes: encodeTask(task) } : pack(task),
     ...(store && { job, rewriting: rewritingOf(task) }),
     ...(store?.withFingerprints && {
@@ -56,7 +57,7 @@ function rewritingOf(task: Task): Rewriting {
   const isMapped = task.kind === 'solve' && hasCoordinates(task);
   return {
     isNamed: 'names' in task && task.names !== undefined,
-    mapBytes: isMapped ? costOf(task, GEOJSON).replyBytes : undefined,
+    mapBytes: isMapped ? costOf(task, GEOJSON_TYPE).replyBytes : undefined,
   };
 }
 

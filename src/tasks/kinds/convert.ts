@@ -2,6 +2,7 @@ import type { Reading } from '../../../schemas/replies.js';
 import type { Network } from '../../formats/read-network.js';
 import { writeJsonInstance } from '../../formats/write-instance.js';
 import { writeLp } from '../../formats/write-lp.js';
+import { LP_TYPE } from '../../media-types.js';
 import { rowsOf } from '../../problem/rows.js';
 import { junctionBytes, labelBytes, linearCost, NUMBER_BYTES, type Sizes, sizesOf } from '../cost.js';
 import { resolveRules, type Ruled } from '../rules.js';
@@ -14,7 +15,6 @@ export interface ConvertTask extends Network {
   readonly reading: Reading;
 }
 
-export const LP = 'text/x-lp';
 /** A term, with its share of its row's name and limit. */
 const LP_ENTRY_BYTES = 60;
 
@@ -33,7 +33,7 @@ export const convertKind: Kind<'convert', ConvertTask, ConvertTask> = {
   cost(task, mediaType) {
     const sizes = sizesOf(task);
     const label = labelBytes(task);
-    if (mediaType === LP) {
+    if (mediaType === LP_TYPE) {
       const entries = task.options.rules?.entries ?? 2 * sizes.n;
       const bytes = lpBytes({ ...sizes, entries }, label + junctionBytes(task));
       // The rows themselves take about as much as their text.
@@ -47,6 +47,6 @@ export const convertKind: Kind<'convert', ConvertTask, ConvertTask> = {
 
   writers: {
     'application/json': (task) => writeJsonInstance(task, { reading: task.reading, warnings: task.warnings }),
-    [LP]: (task) => writeLp(task, rowsOf(task.instance, task.options, task.options.rules ?? {})),
+    [LP_TYPE]: (task) => writeLp(task, rowsOf(task.instance, task.options, task.options.rules ?? {})),
   },
 };

@@ -8,7 +8,7 @@ import type { Effort, Kind, KindName } from './kind.js';
 import { scoreKind } from './score.js';
 import { solveKind } from './solve.js';
 
-export const KINDS = {
+const KINDS = {
   solve: solveKind,
   score: scoreKind,
   curve: curveKind,

@@ -28,7 +28,11 @@ export interface TaskRequest<Name extends KindName> {
   /** For a kind that takes no network. */
   readOptions(): OptionsOf<Name> & Scheduling;
   /** With `bodyKind`, a JSON body may hold that kind's options. They are reported in `reading`. */
-  readNetwork(bodyKind?: KindName): { readonly network: Network; readonly options: Given<Name>; readonly reading: Reading };
+  readNetwork(bodyKind?: KindName): {
+    readonly network: Network;
+    readonly options: Given<Name>;
+    readonly reading: Reading;
+  };
 }
 
 export interface Kind<Name extends KindName, Task, Result, Found extends Effort = never> {

@@ -2,15 +2,24 @@ import type { SolveReply } from '../../../schemas/replies.js';
 import { labeller } from '../../formats/names.js';
 import type { Network } from '../../formats/read-network.js';
 import { writeAnswer, writeAnswerCsv } from '../../formats/write-answer.js';
+import { GEOJSON_TYPE } from '../../media-types.js';
 import { profitOf } from '../../problem/profit.js';
 import { toMoney, toUnits } from '../../problem/score.js';
 import { plan, type Planned, type Questions } from '../../solver/questions/plan.js';
 import { hasPlan } from '../../solver/rows/solve.js';
 import type { Control, Progress, SolveOptions } from '../../solver/types.js';
 import { cameraBytes, NUMBER_BYTES, searchCost, sizesOf, totalsBytes } from '../cost.js';
-import { GEOJSON, mapBytes, writeMap } from '../map.js';
+import { mapBytes, writeMap } from '../map.js';
 import { answersOf, describeSet, questionWarnings } from '../planning.js';
-import { describeRun, explanationOf, progressEvent, roundMs, scored, summarize, verify } from '../replies.js';
+import {
+  describeRun,
+  explanationOf,
+  progressEvent,
+  roundMs,
+  scored,
+  summarizeInstance,
+  verify,
+} from '../replies.js';
 import { problemOfRefusal } from '../rule-words.js';
 import { resolveRules, type Ruled } from '../rules.js';
 import type { Scheduling, Timing } from '../task.js';
@@ -46,7 +55,7 @@ export const solveKind: Kind<'solve', SolveTask, SolveReply, Progress> = {
       start ? cameraBytes(task, k) + cameraBytes(task, start.length) : 0,
       alternatives && alternatives * (cameraBytes(task, k) + totalsBytes(task) + 5 * NUMBER_BYTES),
       sensitivity ? 2 * cameraBytes(task, k, true) : 0,
-      mediaType === GEOJSON ? mapBytes(task) : 0,
+      mediaType === GEOJSON_TYPE ? mapBytes(task) : 0,
     ].reduce((sum, bytes) => sum + bytes);
     // Questions are answered under rows too: those of K and the pins, and one for each alternative.
     const added = alternatives > 0 || sensitivity ? 2 * n + alternatives * Math.min(k, n) : 0;
@@ -63,7 +72,7 @@ export const solveKind: Kind<'solve', SolveTask, SolveReply, Progress> = {
     'application/json': (reply) => JSON.stringify(reply),
     'text/plain': ({ cameras }, { names }) => writeAnswer(cameras, names !== undefined),
     'text/csv': writeAnswerCsv,
-    [GEOJSON]: writeMap,
+    [GEOJSON_TYPE]: writeMap,
   },
 
   search: { run: search, reply: solveReply, progress: progressEvent },
@@ -101,7 +110,7 @@ export function solveReply(task: SolveTask, solution: Planned, timing: Timing): 
     upperBound: toMoney(upperBound, instance),
     gap: (upperBound - profit) / Math.max(1, Math.abs(profit)),
     stopReason,
-    instance: summarize(task),
+    instance: summarizeInstance(task),
     ...describeSet(task, cameras, profit),
     ...answersOf(task, solution),
   };

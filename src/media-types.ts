@@ -1,0 +1,3 @@
+export const JSON_TYPE = 'application/json';
+export const GEOJSON_TYPE = 'application/geo+json';
+export const LP_TYPE = 'text/x-lp';
