@@ -12,7 +12,10 @@ import { largestEigenvalue } from './lanczos.js';
 const SWEEPS = { plain: 15, pressing: 20 };
 const ROAD_STEP = { first: 2.5, decay: 0.65 };
 const PRICE_STEP = 0.1;
+const PRICE_GROWTH = { plain: 1.5, pressing: 1.2 };
 const MAX_PRICE_GAIN = 100;
+/** While the price's steps are magnified by more than this, it is still on its way, and the first round goes on. */
+const SETTLED_GAIN = 8;
 const MOMENTUM = { pressing: 0.6, settling: 0.7 };
 /** A closer bound needs a closer diagonal and shift. */
 const settlingSweeps = (round: number) => 16 + 6 * round;
@@ -92,19 +95,26 @@ export class Embedding {
   }
 
   *improve(round: number): Slices<Settled> {
-    const isPlain = round === 0;
-    if (isPlain) yield* this.press(0);
-    for (let sweep = 0; sweep < (isPlain ? SWEEPS.plain : SWEEPS.pressing * 2 ** (round - 1)); sweep++) {
-      if (!isPlain) yield* this.press(ROAD_STEP.first * ROAD_STEP.decay ** (round - 1));
-      const step = this.movePrice();
-      yield* this.turn(Math.max(0, this.price + step), isPlain ? MOMENTUM.settling : MOMENTUM.pressing);
-    }
+    yield* round === 0 ? this.findPrice() : this.relax(round - 1);
     // Settled vectors break the roads' inequalities again, so the next round goes on from these.
     const unsettled = this.vectors.slice();
     const settled = yield* this.settle(round);
     this.vectors.set(unsettled);
     yield this.meter.take();
     return settled;
+  }
+
+  private *findPrice(): Slices {
+    yield* this.press(0);
+    for (let sweep = 0; sweep < SWEEPS.plain * (this.priceGain > SETTLED_GAIN ? 4 : 1); sweep++)
+      yield* this.turn(this.movePrice(PRICE_GROWTH.plain), MOMENTUM.settling);
+  }
+
+  private *relax(doublings: number): Slices {
+    for (let sweep = 0; sweep < SWEEPS.pressing * 2 ** doublings; sweep++) {
+      yield* this.press(ROAD_STEP.first * ROAD_STEP.decay ** doublings);
+      yield* this.turn(this.movePrice(PRICE_GROWTH.pressing), MOMENTUM.pressing);
+    }
   }
 
   /** Holds the multipliers still, which brings the strengths close to their dual diagonal. */
@@ -178,17 +188,17 @@ export class Embedding {
     return price / (2 * Math.max(1, this.context.model.k));
   }
 
-  /** Steps the price by the excess of cameras, faster while that keeps its sign. Returns the step. */
-  private movePrice(): number {
+  /** Steps the price by the excess of cameras, faster while that keeps its sign. Returns it one step further on. */
+  private movePrice(growth: number): number {
     const { n, k } = this.context.model;
     const excess = (this.context.arena.kernel.sumEmbedding(this.address) - k) / 2;
     if (k === n) return 0;
     const keepsSign = excess * this.lastExcess > 0 && this.price > 0;
-    this.priceGain = Math.min(MAX_PRICE_GAIN, Math.max(1, this.priceGain * (keepsSign ? 1.2 : 0.5)));
+    this.priceGain = Math.min(MAX_PRICE_GAIN, Math.max(1, this.priceGain * (keepsSign ? growth : 0.5)));
     this.lastExcess = excess;
     const step = (PRICE_STEP * this.priceGain * Math.min(excess, k)) / n;
     this.price = step > -this.price ? this.price + step : 0;
-    return step;
+    return Math.max(0, this.price + step);
   }
 
   private press(step: number): Slices {

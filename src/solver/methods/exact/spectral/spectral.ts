@@ -81,7 +81,8 @@ function* spectralBound(context: ProofContext): Slices {
     const isHopeless = estimate - PERSISTENCE * gain > standing.upperBound;
     isLast = round === MAX_ROUNDS || (round >= TRIAL_ROUNDS && (hasStalled || isHopeless));
 
-    const canWait = 2 * dearWork + 3 * embedding.work < AFFORDABLE_SHARE * limits.workLeft();
+    // The next round is about as long as all so far, and the search takes as much again.
+    const canWait = dearWork + embedding.work < AFFORDABLE_SHARE * limits.workLeft();
     const isDue = isLast || !canWait || embedding.work - certifiedAt > dearWork / 2;
     if (!isDue || !isWorthProving(estimate, standing)) continue;
     // As with a proof, none of this work counts until all of it is done.
