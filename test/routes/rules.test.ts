@@ -18,6 +18,8 @@ const RULES = {
   apart: [['Café', 'East Gate']],
 };
 const CLASH = { ...RULES, quotas: [{ group: 'Centre', min: 4 }] };
+/** The answers agree only if none is cut short, as the default budget can be on a busy machine. */
+const PATIENT = { timeBudgetMs: 30_000 };
 const QUESTIONS = { alternatives: 1, sensitivity: true, start: ['Inn'] };
 
 const { url, api } = await startTestServer();
@@ -42,17 +44,18 @@ const essence = ({ cameras, score, totals, changes, alternatives, sensitivity })
 const runJob = async (options) => client.followJob((await client.submitJob(roads, options)).id);
 
 it('gives one answer as a solve, a stream, a job, a command and a library call', async () => {
-  const options = { ...RULES, ...QUESTIONS };
+  const options = { ...RULES, ...QUESTIONS, ...PATIENT };
   const expected = essence(library.solve(roads, options));
   expect(Object.values(expected)).not.toContain(undefined);
   const reply = await client.solve(roads, options);
   expectToMatch(component('SolveReply'), reply);
   const flags =
     '--money-budget 10000 --min-hops 2 --quotas East::1 --alternatives 1 --sensitivity --start Inn --json';
+  const more = ['--apart', 'Café,East Gate', '--time-budget-ms', `${PATIENT.timeBudgetMs}`];
   const others = [
     await client.solve(roads, options, { onProgress: () => undefined }),
     (await runJob(options)).result,
-    JSON.parse((await leafwatch(...flags.split(' '), '--apart', 'Café,East Gate')).stdout),
+    JSON.parse((await leafwatch(...flags.split(' '), ...more)).stdout),
   ];
   for (const other of [reply, ...others]) expect(essence(other)).toEqual(expected);
 
@@ -61,9 +64,9 @@ it('gives one answer as a solve, a stream, a job, a command and a library call',
     totals: reply.totals,
   });
   const curves = [
-    library.curve(roads, RULES),
-    await client.curve(roads, RULES),
-    (await runJob({ ...RULES, kind: 'curve' })).result,
+    library.curve(roads, { ...RULES, ...PATIENT }),
+    await client.curve(roads, { ...RULES, ...PATIENT }),
+    (await runJob({ ...RULES, ...PATIENT, kind: 'curve' })).result,
   ];
   for (const { points } of curves) expect(points.at(-1).profit).toBe(reply.score.profit);
 });
