@@ -1,6 +1,27 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
+import { BaseSequencer } from 'vitest/node';
+
+/** These files are long, but spend most of their time waiting for leases, budgets and other processes. */
+const WAITING = /\/test\/(jobs\/|client\/|serve\.|http\/proxy|queue\/watchdog)/;
+
+/** Starts each of them beside two files that compute, which fill its pauses. The small files are left for the end. */
+class Interleaved extends BaseSequencer {
+  async sort(files) {
+    const largestFirst = await super.sort(files);
+    const waiting = largestFirst.filter(({ moduleId }) => WAITING.test(moduleId));
+    const computing = largestFirst.filter((file) => !waiting.includes(file));
+    return [...waiting.flatMap((file) => [file, ...computing.splice(0, 2)]), ...computing];
+  }
+}
 
 export default defineConfig({
-  // Many tests wait on timers and other processes, so every core gets a file, where the default keeps one back.
-  test: { include: ['test/**/*.test.ts'], maxWorkers: '100%', testTimeout: 60_000, hookTimeout: 60_000 },
+  test: {
+    include: ['test/**/*.test.ts'],
+    maxWorkers: 2 * availableParallelism(),
+    sequence: { sequencer: Interleaved },
+    execArgv: ['--import', './test/support/no-warm-up.js'],
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
 });

@@ -2,10 +2,12 @@
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, it, onTestFinished } from 'vitest';
 import { scratchFolder, startLeafwatch } from '../../bench/support/processes.js';
 import { signatureOf } from '../../src/jobs/callbacks.js';
-import { DENSE, eventually, expectProblem, FOR_EVER, SAMPLE, startTestServer } from '../support/server.js';
+import { DENSE, eventually, expectProblem, FOR_EVER, NO_WARM_UP, SAMPLE } from '../support/server.js';
+import { startTestServer } from '../support/server.js';
 import { jobsAt } from './client.js';
 import { describeOnBothStores } from './stores.js';
 
@@ -89,6 +91,7 @@ describeOnBothStores('a job for another service', (newStore) => {
     const server = await startLeafwatch({
       ...(await newStore()),
       ...CALLBACKS,
+      ...NO_WARM_UP,
       WORKERS: 1,
       CALLBACK_RETRY_MS: 1500,
     });
@@ -96,6 +99,8 @@ describeOnBothStores('a job for another service', (newStore) => {
     const [jobs, { calls, query }] = [jobsAt(server.url), await receiver(503, 200)];
     const id = await jobs.submit(SAMPLE, query);
     await eventually(() => expect(server.output.join()).toContain('"status":503'));
+    // The refusal is stored just after it is logged. A kill before that leaves the attempt to time out.
+    await sleep(250);
     await server.crashAndRestart();
     await jobs.until(id, ({ callback }) => callback.state === 'delivered');
     expect(new Set(calls.map(({ headers }) => headers['webhook-id']))).toEqual(new Set([`job_${id}`]));

@@ -1,7 +1,8 @@
 import { beforeAll, expect, it, onTestFinished } from 'vitest';
 import { isValid } from '../../bench/support/calls.js';
 import { startValkey, startWorker } from '../../bench/support/processes.js';
-import { collect, DENSE, eventually, expectProblem, SAMPLE, startTestServer } from '../support/server.js';
+import { collect, DENSE, eventually, expectProblem, NO_WARM_UP, SAMPLE } from '../support/server.js';
+import { startTestServer } from '../support/server.js';
 import { jobsAt } from './client.js';
 import { describeWithValkey } from './stores.js';
 
@@ -15,7 +16,7 @@ describeWithValkey('many processes', () => {
   });
 
   async function addWorker() {
-    const worker = await startWorker({ ...env, JOB_WORKERS: 1 });
+    const worker = await startWorker({ ...env, ...NO_WARM_UP, JOB_WORKERS: 1 });
     onTestFinished(() => worker.stop('SIGKILL'));
     return worker;
   }

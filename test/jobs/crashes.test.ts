@@ -1,7 +1,7 @@
 import { afterEach, expect, it } from 'vitest';
 import { isValid } from '../../bench/support/calls.js';
 import { startLeafwatch } from '../../bench/support/processes.js';
-import { collect, DENSE, SAMPLE } from '../support/server.js';
+import { collect, DENSE, NO_WARM_UP, SAMPLE } from '../support/server.js';
 import { jobsAt } from './client.js';
 import { describeOnBothStores } from './stores.js';
 
@@ -9,7 +9,7 @@ const started = [];
 afterEach(() => Promise.all(started.splice(0).map((server) => server.stop('SIGKILL'))));
 
 async function start(env) {
-  const server = await startLeafwatch({ WORKERS: 1, JOB_WORKERS: 1, ...env });
+  const server = await startLeafwatch({ WORKERS: 1, JOB_WORKERS: 1, ...NO_WARM_UP, ...env });
   started.push(server);
   return { server, jobs: jobsAt(server.url) };
 }

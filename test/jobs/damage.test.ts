@@ -5,7 +5,7 @@ import { describe, expect, it, onTestFinished } from 'vitest';
 import { scratchFolder, startLeafwatch } from '../../bench/support/processes.js';
 import { builtFile } from '../../src/package.js';
 import { callersOf, collect, completeGraph, DENSE, eventually, expectProblem } from '../support/server.js';
-import { SAMPLE, startTestServer } from '../support/server.js';
+import { NO_WARM_UP, SAMPLE, startTestServer } from '../support/server.js';
 import { jobsAt } from './client.js';
 import { describeOnBothStores, tamperWith } from './stores.js';
 
@@ -63,7 +63,7 @@ describeOnBothStores('a damaged job', (newStore) => {
 
 describe('the embedded store', () => {
   async function start(env, how) {
-    const server = await startLeafwatch({ WORKERS: 1, JOB_WORKERS: 1, ...env }, how);
+    const server = await startLeafwatch({ WORKERS: 1, JOB_WORKERS: 1, ...NO_WARM_UP, ...env }, how);
     onTestFinished(() => server.stop('SIGKILL'));
     return { server, jobs: jobsAt(server.url) };
   }

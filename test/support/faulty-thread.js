@@ -9,7 +9,7 @@ function misbehave(seed) {
   if (seed === 661) for (;;);
   if (seed === 662) process.exit(3);
   if (seed === 663) throw new Error('a secret of the solver');
-  if (seed === 664) for (const hoard = []; ;) hoard.push(Array.from({ length: 1000 }, () => ({})));
+  if (seed === 664) for (const hoard = []; ;) hoard.push(Array(10_000).fill(0));
   if (seed === 665) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
 }
 

@@ -20,6 +20,9 @@ const FAULTY_THREAD = fileURLToPath(new URL('faulty-thread.js', import.meta.url)
 export const FAULTS = { hang: 661, exit: 662, throw: 663, exhaustMemory: 664, block: 665 };
 export const faultyThreads = { solver: FAULTY_THREAD, reader: FAULTY_THREAD };
 
+/** For the environment of a process. Threads inside the test's own process get this from vitest.config.js. */
+export const NO_WARM_UP = { NODE_OPTIONS: `--import=${new URL('no-warm-up.js', import.meta.url)}` };
+
 const servers = [];
 afterAll(async () => {
   await Promise.all(servers.map((server) => server.close()));
@@ -50,7 +53,7 @@ export function callersOf(url) {
 }
 
 /** Waits for a condition, generously enough for a loaded machine. */
-export const eventually = (check) => vi.waitFor(check, { timeout: 30_000, interval: 10 });
+export const eventually = (check) => vi.waitFor(check, { timeout: 30_000, interval: 40 });
 
 export async function expectProblem(pending, status, code, detail = /./) {
   const response = await pending;
