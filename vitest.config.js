@@ -20,6 +20,9 @@ export default defineConfig({
     include: ['test/**/*.test.ts'],
     maxWorkers: 2 * availableParallelism(),
     sequence: { sequencer: Interleaved },
+    // Loading and compiling the service anew for each file would take longer than most files' tests.
+    isolate: false,
+    setupFiles: ['test/support/setup.ts'],
     execArgv: ['--import', './test/support/no-warm-up.js'],
     testTimeout: 120_000,
     hookTimeout: 120_000,

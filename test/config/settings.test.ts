@@ -1,8 +1,8 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { dirname, join } from 'node:path';
-import { afterAll, describe, expect, it } from 'vitest';
-import { cleanUp, scratchFolder } from '../../bench/support/processes.js';
+import { describe, expect, it } from 'vitest';
+import { scratchFolder } from '../../bench/support/processes.js';
 import { environmentSchema } from '../../schemas/settings.js';
 import { readQuota } from '../../src/config/quota.js';
 import { readSettings } from '../../src/config/settings.js';
@@ -10,7 +10,6 @@ import { DEFAULT_INPUT_LIMITS } from '../../src/limits.js';
 
 const MIB = 2 ** 20;
 const roomy = { cpus: 8, memoryBytes: 16_384 * MIB };
-afterAll(cleanUp);
 
 describe('settings', () => {
   it('have the documented defaults, for which an empty value also stands', () => {

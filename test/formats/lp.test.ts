@@ -1,14 +1,12 @@
 // The exported model, as another solver reads it.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, expect, it } from 'vitest';
-import { cleanUp, scratchFolder } from '../../bench/support/processes.js';
+import { expect, it } from 'vitest';
+import { scratchFolder } from '../../bench/support/processes.js';
 import { costOf, render } from '../../src/tasks/kinds/index.js';
 import { describeWith, findProgram, runProgram } from '../support/programs.js';
 import { legalSets, randomRequest } from '../support/ruled.js';
 import { perform, read, run } from '../support/tasks.js';
-
-afterAll(cleanUp);
 
 function exported(body, query = {}) {
   const task = read(body, query, { kind: 'convert' });

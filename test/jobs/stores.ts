@@ -3,6 +3,7 @@ import { Redis } from 'ioredis';
 import { open } from 'lmdb';
 import { describe } from 'vitest';
 import { findValkey, scratchFolder, startValkey } from '../../bench/support/processes.js';
+import { afterFile } from '../support/after-file.js';
 import { describeWith } from '../support/programs.js';
 
 export const describeWithValkey = describeWith('valkey-server or redis-server', findValkey());
@@ -12,6 +13,7 @@ let databases = 0;
 
 /** An empty database on a server that the tests of one file share. */
 export async function newValkeyStore() {
+  if (!valkey) afterFile(() => ([valkey, databases] = [undefined, 0]));
   const { url } = await (valkey ??= startValkey({ databases: 64 }));
   return { REDIS_URL: `${url}/${databases++}`, JOB_LEASE_MS: 2000 };
 }

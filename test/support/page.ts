@@ -1,7 +1,8 @@
 // Drives the page as a visitor does: by what it shows, and on the map by where things are on the screen.
 import { readFileSync } from 'node:fs';
-import { afterAll, expect, onTestFinished } from 'vitest';
+import { expect, onTestFinished } from 'vitest';
 import { findChromium, startBrowser } from '../../bench/support/browser.js';
+import { afterFile } from './after-file.js';
 import { describeWith, runProgram } from './programs.js';
 
 export const TOWN = readFileSync('examples/town.csv', 'utf8');
@@ -11,12 +12,15 @@ export const PHONE = { viewport: { width: 360, height: 700 }, hasTouch: true, is
 export const inBrowser = describeWith('chromium', findChromium());
 
 let browser;
-afterAll(async () => (await browser)?.close());
+function browserOfFile() {
+  if (!browser) afterFile(async () => (await browser.finally(() => (browser = undefined))).close());
+  return (browser ??= startBrowser());
+}
 
 /** Every test also fails on a script error, a breach of the policy, or a request to another origin. */
 export async function openPage(url, device = DESKTOP) {
   const context = await (
-    await (browser ??= startBrowser())
+    await browserOfFile()
   ).newContext({ ...device, permissions: ['clipboard-read', 'clipboard-write'] });
   const page = await context.newPage();
   const faults = [];

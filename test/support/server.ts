@@ -2,10 +2,11 @@ import { connect } from 'node:net';
 import { fileURLToPath } from 'node:url';
 import { pino } from 'pino';
 import supertest from 'supertest';
-import { afterAll, expect, vi } from 'vitest';
-import { cleanUp, scratchFolder } from '../../bench/support/processes.js';
+import { expect, vi } from 'vitest';
+import { scratchFolder } from '../../bench/support/processes.js';
 import { readSettings } from '../../src/config/settings.js';
 import { startServer } from '../../src/server.js';
+import { afterFile } from './after-file.js';
 
 export { SAMPLE } from '../../bench/support/calls.js';
 
@@ -23,12 +24,6 @@ export const faultyThreads = { solver: FAULTY_THREAD, reader: FAULTY_THREAD };
 /** For the environment of a process. Threads inside the test's own process get this from vitest.config.js. */
 export const NO_WARM_UP = { NODE_OPTIONS: `--import=${new URL('no-warm-up.js', import.meta.url)}` };
 
-const servers = [];
-afterAll(async () => {
-  await Promise.all(servers.map((server) => server.close()));
-  cleanUp();
-});
-
 /** The real service with real threads, inside the test's process. It is closed after the file's last test. */
 export async function startTestServer(env = {}, { threadFiles, role, quota = MACHINE } = {}) {
   const logs = [];
@@ -40,7 +35,7 @@ export async function startTestServer(env = {}, { threadFiles, role, quota = MAC
     quota,
   );
   const server = await startServer(settings, { log, threadFiles });
-  servers.push(server);
+  afterFile(() => server.close());
   return { ...server, ...callersOf(server.url), logs };
 }
 
