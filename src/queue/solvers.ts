@@ -1,15 +1,19 @@
-import { createBoard } from '../solver/team.js';
+import { randomUUID } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { searchBytes } from '../tasks/cost.js';
 import type { Timing } from '../tasks/task.js';
 import { interruptionOf, onAbort } from './interruption.js';
 import { buffersOf, type Payload, type TaskSummary } from './messages/packed-task.js';
-import type { Goal, RunRequest, WorkerResult } from './messages/requests.js';
-import type { Call, Thread } from './pool/thread.js';
+import type { Goal, RunRequest, TeamSeat, WorkerResult } from './messages/requests.js';
+import type { Thread } from './pool/thread.js';
 import type { Demand, Turn } from './scheduler.js';
 import { LARGE_WORK_BYTES, Workforce } from './workforce.js';
 
 /** The linear passes that any answer needs run whatever the budget. This allows them ten times their usual time. */
 const OVERRUN_MS_PER_ITEM = 0.005;
+
+/** How often a recalled helper looks for an idle slot. */
+const RETURN_INTERVAL_MS = 200;
 
 type SolverThread = Thread<RunRequest, WorkerResult, WorkerResult>;
 
@@ -28,8 +32,8 @@ export interface Work {
 interface Helper {
   readonly thread: SolverThread;
   readonly turn: Turn;
-  /** Fires when someone else needs the slot, or when the leader has finished. */
-  readonly dismissal: AbortController;
+  /** Fires when someone else needs the slot. */
+  readonly recall: AbortSignal;
 }
 
 /** Runs tasks on threads. An interrupted search still answers, with its best so far. */
@@ -48,7 +52,7 @@ export class Solvers extends Workforce<RunRequest, WorkerResult, WorkerResult> {
 
   async runIn(turn: Turn, work: Work, arrival = performance.now()): Promise<WorkerResult> {
     const { demand, summary, payload, goal, signal } = work;
-    const recruiting = summary.threads > 1 ? this.#recruit(work) : [];
+    const recruiting = summary.threads > 1 ? this.#recruit(demand, summary.threads - 1) : [];
     const leader = await this.threadFor(turn, signal).catch(async (error: unknown) => {
       for (const helper of await recruiting) this.#discharge(helper);
       throw error;
@@ -57,7 +61,8 @@ export class Solvers extends Workforce<RunRequest, WorkerResult, WorkerResult> {
 
     const queuedMs = work.timing.queuedMs + performance.now() - arrival;
     const timing = { readMs: work.timing.readMs, queuedMs, threads: 1 + helpers.length };
-    const team = helpers.length > 0 ? { member: 0, board: createBoard(summary.n) } : undefined;
+    const team =
+      helpers.length > 0 ? { name: randomUUID(), size: timing.threads, seat: 0, returns: 0 } : undefined;
     const request: RunRequest = { payload, goal, timing, team, memoryBytes: solverBytes(turn, work) };
     const call = {
       expectedMs: Math.max(0, summary.timeBudgetMs - (goal.to === 'snapshot' ? goal.spentMs : 0)),
@@ -65,43 +70,69 @@ export class Solvers extends Workforce<RunRequest, WorkerResult, WorkerResult> {
       isLarge: demand.leastBytes > LARGE_WORK_BYTES,
     };
     const answer = leader.call(request, { buffers: buffersOf(payload), onUpdate: work.onProgress, ...call });
-    helpers.forEach((helper, index) =>
-      this.#enlist(helper, 1 + index, { ...request, memoryBytes: solverBytes(helper.turn, work) }, call),
-    );
+    const finish = team && new AbortController();
+    if (finish) {
+      const help = (helper: Helper, seat: TeamSeat) => {
+        const memoryBytes = solverBytes(helper.turn, work);
+        return helper.thread.call({ ...request, goal: { to: 'help' }, team: seat, memoryBytes }, call);
+      };
+      helpers.forEach((first, index) => {
+        const ask = (helper: Helper, returns: number) => help(helper, { ...team, seat: 1 + index, returns });
+        void this.#keepSeat(first, demand, ask, finish.signal);
+      });
+    }
     const stopListening = onAbort(signal, () => leader.interrupt(interruptionOf(signal)));
     work.onStart?.(timing);
     try {
       return await answer;
     } finally {
       stopListening();
-      for (const { dismissal } of helpers) dismissal.abort();
+      finish?.abort();
       this.pool.release(leader);
     }
   }
 
   /** Takes the slots that nobody wants, and starts threads for them if need be. */
-  async #recruit({ demand, summary }: Work): Promise<Helper[]> {
+  async #recruit(demand: Demand, count: number): Promise<Helper[]> {
     const recruits: Promise<Helper | undefined>[] = [];
-    while (recruits.length < summary.threads - 1) {
-      const dismissal = new AbortController();
-      const turn = this.scheduler.borrow(demand, () => dismissal.abort());
+    while (recruits.length < count) {
+      const recall = new AbortController();
+      const turn = this.scheduler.borrow(demand, () => recall.abort());
       if (!turn) break;
-      const recruit = this.threadFor(turn, dismissal.signal).then((thread) => ({ thread, turn, dismissal }));
+      const recruit = this.threadFor(turn, recall.signal).then((thread) => ({
+        thread,
+        turn,
+        recall: recall.signal,
+      }));
       recruits.push(recruit.catch(() => void turn.end()));
     }
     return (await Promise.all(recruits)).filter((helper) => helper !== undefined);
   }
 
-  /** A helper's failure costs the search nothing. */
-  #enlist(helper: Helper, member: number, request: RunRequest, call: Call<WorkerResult>): void {
-    const team = request.team && { ...request.team, member };
-    const help: RunRequest = { ...request, goal: { to: 'help' }, team };
-    const leave = () => {
-      stopListening();
-      this.#discharge(helper);
-    };
-    helper.thread.call(help, call).then(leave, leave);
-    const stopListening = onAbort(helper.dismissal.signal, () => helper.thread.interrupt('cancelled'));
+  /** Has a helper work until the leader has finished. If it is recalled, another takes its seat once a slot is idle. */
+  async #keepSeat(
+    first: Helper,
+    demand: Demand,
+    ask: (helper: Helper, returns: number) => Promise<unknown>,
+    finished: AbortSignal,
+  ): Promise<void> {
+    for (let helper: Helper | undefined = first, returns = 0; ; [helper] = await this.#recruit(demand, 1)) {
+      if (helper) {
+        const { thread, recall } = helper;
+        if (finished.aborted) return this.#discharge(helper);
+        const helping = ask(helper, returns++);
+        const listeners = [recall, finished].map((signal) =>
+          onAbort(signal, () => thread.interrupt('cancelled')),
+        );
+        // A helper's failure costs the solve nothing.
+        await helping.catch(() => {});
+        for (const stopListening of listeners) stopListening();
+        this.#discharge(helper);
+        if (!recall.aborted) return;
+      }
+      await sleep(RETURN_INTERVAL_MS, undefined, { signal: finished }).catch(() => {});
+      if (finished.aborted) return;
+    }
   }
 
   #discharge({ thread, turn }: Helper): void {

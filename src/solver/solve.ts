@@ -9,7 +9,8 @@ import { Review } from './core/review.js';
 import { Arena } from './kernel/arena.js';
 import { portfolio } from './schedule/portfolio.js';
 import { Roster } from './schedule/roster.js';
-import { Teammate } from './team.js';
+import { Helper } from './team/helper.js';
+import { Leader } from './team/leader.js';
 import type { Control, Progress, Solution, SolveOptions } from './types.js';
 
 /** Finds the best set that the options leave time for, and a proved bound on all others. */
@@ -50,18 +51,19 @@ class Solve {
 
   run(): Solution {
     const { arena, incumbent, budget, control, options } = this;
-    const member = control.team?.member ?? 0;
-    const teammate = control.team && new Teammate(control.team, incumbent);
+    const { member = 0, links = [] } = control.team ?? {};
+    const leader = member === 0 && links.length > 0 ? new Leader(links, incumbent) : undefined;
     const random = new Random(options.seed, member);
     const context = { arena, model: this.reduction.model, standing: incumbent, random, limits: budget };
     const roster = new Roster(options.without);
-    const slices = portfolio(context, roster, member === 0);
+    const slices =
+      member === 0 ? portfolio(context, roster, true, leader) : new Helper(links[0], context).assist(roster);
 
     let stopReason = this.review.stopReason();
     while (!stopReason) {
       const slice = slices.next();
       budget.work += Math.ceil(slice.value ?? 0);
-      teammate?.exchange();
+      leader?.listen();
       stopReason = this.review.stopReason() ?? (slice.done ? 'converged' : undefined);
     }
     return Object.assign(this.answer(), {

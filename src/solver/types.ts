@@ -72,11 +72,18 @@ export interface Progress {
   readonly bestFoundMs: number;
 }
 
+/** Carries copies of messages between a leader and one helper, in order. Neither call waits. */
+export interface Link {
+  send(message: unknown): void;
+  /** The next message, or `undefined` if none has come. */
+  receive(): unknown;
+}
+
 /** One of several threads on the same solve. Member 0 leads: its solution is the answer, and its end stops the rest. */
-export interface TeamSeat {
+export interface Team {
   readonly member: number;
-  /** From `createBoard`, shared by all members. */
-  readonly board: SharedArrayBuffer;
+  /** The leader has one for each helper, and a helper only the one to the leader. */
+  readonly links: readonly Link[];
 }
 
 /** Everything that the solver knows of the outside. */
@@ -87,7 +94,7 @@ export interface Control {
   interruption?(): Interruption | undefined;
   /** Called with the first answer, then when profit or bound has moved, at most ten times a second. */
   readonly onProgress?: (progress: Progress) => void;
-  readonly team?: TeamSeat;
+  readonly team?: Team;
 }
 
 export interface Solution extends Progress {

@@ -10,7 +10,7 @@ const EXERCISES = [
   { n: 100, density: 0.5, k: 8, minTax: -998, workLimit: 5e6 },
   { n: 300, density: 0.007, k: 50, minTax: -998, workLimit: 5e6 },
   { n: 100, density: 0.2, k: 76, minTax: 1, workLimit: 2e6 },
-  { n: 320, density: 0.08, k: 80, minTax: -998, workLimit: 3e7 },
+  { n: 510, density: 0.03, k: 120, minTax: -998, workLimit: 5e7 },
   { n: 60, density: 1, k: 40, minTax: -998, falloff: 2, workLimit: 5e6 },
 ];
 

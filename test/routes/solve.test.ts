@@ -134,7 +134,7 @@ describe('threads', () => {
     await eventually(() => expect(service.solvers.pool.busy).toBe(0));
   });
 
-  it('gives up a helper to a caller who will not wait at all, and takes none that is busy', async () => {
+  it('gives up a helper to a caller who will not wait at all, takes none that is busy, and has it back afterwards', async () => {
     const caller = new AbortController();
     const long = post(`/v1/solve?threads=2&${FOR_EVER}`, DENSE, { signal: caller.signal }).catch(
       () => 'left',
@@ -142,8 +142,9 @@ describe('threads', () => {
     await eventually(() => expect(service.solvers.pool.busy).toBe(2));
     const { body } = await solve('maxWaitMs=0&threads=2').send(SAMPLE).expect(200);
     expect(body.solver.threads).toBe(1);
-    expect(service.solvers.pool.busy).toBe(1);
+    await eventually(() => expect(service.solvers.pool.busy).toBe(2));
     caller.abort();
     expect(await long).toBe('left');
+    await eventually(() => expect(service.solvers.pool.busy).toBe(0));
   });
 });

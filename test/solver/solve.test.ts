@@ -3,7 +3,6 @@ import { generate } from '../../src/problem/generate.js';
 import { profitOf } from '../../src/problem/profit.js';
 import { Random } from '../../src/problem/random.js';
 import { solve } from '../../src/solver/solve.js';
-import { createBoard } from '../../src/solver/team.js';
 import { bruteForce, randomNetwork, seeds, toInstance, withValues } from '../support/models.js';
 
 const stoppedClock = { now: () => 0 };
@@ -201,13 +200,6 @@ test('progress starts with the first answer, and only ever narrows', () => {
     expect(profit).toBeGreaterThanOrEqual(reports[index - 1]?.profit ?? 0);
     expect(upperBound).toBeLessThanOrEqual(reports[index - 1]?.upperBound ?? Infinity);
   });
-});
-
-test("a leader takes over a teammate's better set", () => {
-  const board = createBoard(sparse.n);
-  const helper = run(sparse, { workLimit: 1e8 }, { team: { member: 1, board } });
-  const leader = run(sparse, { workLimit: 2e6 }, { team: { member: 0, board } });
-  expect(leader).toMatchObject({ profit: helper.profit, foundBy: 'teammate' });
 });
 
 test('methods that allocate over many slices are not granted the same memory twice', () => {

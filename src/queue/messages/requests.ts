@@ -1,7 +1,7 @@
 // What the reading and solving threads are asked, and what they answer.
 import type { JobOptions } from '../../../schemas/job-options.js';
 import type { InputLimits } from '../../limits.js';
-import type { StopReason, TeamSeat } from '../../solver/types.js';
+import type { StopReason } from '../../solver/types.js';
 import type { KindName } from '../../tasks/kinds/kind.js';
 import type { Timing, Upload } from '../../tasks/task.js';
 import type { PackedTask, Payload } from './packed-task.js';
@@ -55,6 +55,17 @@ export type Goal =
   | { readonly to: 'rewrite'; readonly result: Uint8Array; readonly mediaType: string }
   /** Joins another thread's search, and answers nothing itself. */
   | { readonly to: 'help' };
+
+/** A thread's place among those on one solve. */
+export interface TeamSeat {
+  /** No other team has it. */
+  readonly name: string;
+  readonly size: number;
+  /** The leader's is 0. */
+  readonly seat: number;
+  /** How often the seat has been left and taken again. */
+  readonly returns: number;
+}
 
 export interface RunRequest {
   readonly payload: Payload;

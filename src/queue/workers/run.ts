@@ -1,6 +1,6 @@
 // What a solving thread does with a request.
 import type { Warning } from '../../../schemas/replies.js';
-import type { Control } from '../../solver/types.js';
+import type { Control, Team } from '../../solver/types.js';
 import { decodeFound, encodeFound } from '../../stored/found.js';
 import { kindOf, render, runTask, type Task } from '../../tasks/kinds/index.js';
 import type { Effort, SearchRun, Stopped } from '../../tasks/kinds/kind.js';
@@ -9,11 +9,20 @@ import { jsonBytes } from '../messages/protocol.js';
 import type { Goal, RunRequest, WorkerResult } from '../messages/requests.js';
 import type { Caller } from './answer-calls.js';
 import { pace } from './pacer.js';
+import { withTeam } from './team-links.js';
 
 const now = () => performance.now();
 
-export function run(request: RunRequest, { interruption, update }: Caller<WorkerResult>): WorkerResult {
-  const { goal, timing, team, memoryBytes } = request;
+export function run(request: RunRequest, caller: Caller<WorkerResult>): WorkerResult {
+  return withTeam(request.team, (team) => runIn(team, request, caller));
+}
+
+function runIn(
+  team: Team | undefined,
+  request: RunRequest,
+  { interruption, update }: Caller<WorkerResult>,
+): WorkerResult {
+  const { goal, timing, memoryBytes } = request;
   const task = withOptions(unpack(request.payload), { memoryBytes });
   if (goal.to === 'rewrite') return rewrite(task, goal);
   const control: Control = { now, interruption, team };

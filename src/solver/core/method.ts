@@ -7,6 +7,7 @@ import type { ProofStats } from './proof-stats.js';
 import type { SearchStats } from './search-stats.js';
 import type { Slices } from './slices.js';
 import type { Standing } from './standing.js';
+import type { Crew, Relaxation } from './tree.js';
 
 /** What a method may know of the solve's limits. */
 export interface Limits {
@@ -34,6 +35,7 @@ export interface SearchContext extends Context {
 
 export interface ProofContext extends Context {
   readonly stats: ProofStats;
+  readonly crew?: Crew;
   /** Runs all the methods on a smaller model, with its own arena and limits. */
   readonly solvePart: (part: Context & { standing: Incumbent }) => Slices;
 }
@@ -71,6 +73,8 @@ export interface ExactMethod extends RacingMethod<ProofContext> {
   readonly kind: 'exact';
   /** About what it takes to give a useful bound. A solve does not converge before it has had that much. */
   firstBoundWork?(model: Model): number;
+  /** If it is a tree that helpers can share: what they explore its nodes with. */
+  relaxation?(context: Context): Relaxation<unknown>;
 }
 
 export type AnyMethod = SearchMethod | BoundMethod | ExactMethod;

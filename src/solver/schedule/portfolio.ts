@@ -4,6 +4,7 @@ import type { Context, ProofContext } from '../core/method.js';
 import { ProofStats } from '../core/proof-stats.js';
 import { SearchStats } from '../core/search-stats.js';
 import { WORK_PER_MS, type Slices } from '../core/slices.js';
+import type { Crew } from '../core/tree.js';
 import { Headway } from './headway.js';
 import { interleave } from './interleave.js';
 import { prove } from './prove.js';
@@ -14,7 +15,9 @@ import {
   CONVINCING_REPEATS,
   HOPEFUL_WEIGHT,
   HOPELESS_WEIGHT,
+  MAX_PROOF_WEIGHT,
   STALLED_SHARE,
+  SURE_REPEATS,
   TRIAL_SHARE,
 } from './tuning.js';
 
@@ -22,13 +25,14 @@ export function portfolio(
   context: Context & { standing: Incumbent },
   roster: Roster,
   proves: boolean,
+  crew?: Crew,
 ): Slices {
   const { model, standing, limits } = context;
   const searchStats = new SearchStats(standing);
   const searching = search({ ...context, stats: searchStats }, roster);
   if (!proves) return searching;
 
-  const proof = forProof(context, roster);
+  const proof = { ...forProof(context, roster), crew };
   const proofStats = proof.stats;
   const plannedWork = limits.workLeft();
   const headway = new Headway(standing, proofStats);
@@ -38,7 +42,7 @@ export function portfolio(
       yield work;
     }
   }
-  const proofWeight = () => {
+  const weightByProspects = () => {
     const isConvinced = searchStats.repeats >= CONVINCING_REPEATS;
     const isClose = standing.upperBound - standing.profit <= CLOSE_GAP * standing.profit;
     const isStalled = proofStats.stalledWork > STALLED_SHARE * plannedWork;
@@ -48,6 +52,8 @@ export function portfolio(
     if (headway.idleWork < TRIAL_SHARE * plannedWork) return 1;
     return isConvinced ? 2 * HOPELESS_WEIGHT : HOPELESS_WEIGHT;
   };
+  const proofWeight = () =>
+    Math.min(MAX_PROOF_WEIGHT, weightByProspects() * Math.max(1, searchStats.repeats / SURE_REPEATS));
   // Proofs prune against the best set, so the search gets a short start.
   const headStart = Math.min(2 * WORK_PER_MS, 20 * model.n ** 2);
   return interleave([

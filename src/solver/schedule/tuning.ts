@@ -8,6 +8,9 @@ export const HOPEFUL_WEIGHT = 8;
 export const HOPELESS_WEIGHT = 0.15;
 /** The search is taken to have the optimum once this many more rounds have ended on it. */
 export const CONVINCING_REPEATS = 3;
+/** Beyond this many, the proof's weight grows in step with them, up to a limit. */
+export const SURE_REPEATS = 10;
+export const MAX_PROOF_WEIGHT = 32;
 /** Within this share of the bound the search has little left to gain, so a commitment goes first. */
 export const CLOSE_GAP = 0.002;
 /** A small gap that stays just as it is for this share of the solve is more likely the search's to close. */

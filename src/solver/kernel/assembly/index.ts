@@ -12,7 +12,6 @@ export * from './bounds/bonus';
 export * from './bounds/cholesky';
 export { createCutProgram, cutProgramBound, relaxCutProgram } from './bounds/cut-program';
 export * from './bounds/cycles';
-export * from './bounds/mixing';
 export * from './bounds/embedding';
 export * from './bounds/linear';
 export * from './exact/branching';
@@ -24,3 +23,18 @@ export { createGroups, groupByBlocks, groupBySweeps } from './exact/groups';
 export * from './exact/order';
 export * from './exact/signs';
 export { convolve, fillTable } from './exact/tables';
+export { fillGramRows, roundVectors } from './semidefinite/cosines';
+export { createCutList, cutCount, renameCuts, subtractCuts } from './semidefinite/cuts';
+export { layOutRows, linkCuts, markPairs, pairCount } from './semidefinite/layout';
+export * from './semidefinite/mixing';
+export { createMixingProgram, resizeProgram, unpackObjective } from './semidefinite/program';
+export {
+  adoptCuts,
+  createCutFinder,
+  findTriangles,
+  growPentagons,
+  wantCuts,
+} from './semidefinite/separation';
+export * from './semidefinite/pairs';
+export * from './semidefinite/barrier';
+export * from './semidefinite/multipliers';

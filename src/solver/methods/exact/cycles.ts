@@ -8,9 +8,11 @@ import type { Context, ExactMethod } from '../../core/method.js';
 import { isSparse, magnitude, typicalSpread, type Model } from '../../core/model.js';
 import { roundingMargin } from '../../core/rounding.js';
 import { inSlices, Meter, SLICE_WORK, type Slices } from '../../core/slices.js';
+import type { Relaxation, Round } from '../../core/tree.js';
 import { PLACED, RULED_OUT, UNDECIDED } from '../../kernel/exports.generated.js';
 import type { Float64Span, Int32Span, Pointer, Uint8Span } from '../../kernel/spans.js';
-import { branchAndBound, type Relaxation, type Round } from './branch-and-bound.js';
+import { branchAndBound } from './branch-and-bound.js';
+import { JunctionBranching, type FixingRelaxation } from './junction-branching.js';
 import { semidefinite } from './semidefinite/relaxation.js';
 
 const MAX_DEGREE = 60;
@@ -49,11 +51,16 @@ export const cycles: ExactMethod = {
   firstBoundWork,
   bytes: ({ n, roadCount }) => (4 * LITERALS_PER_ROW + 36) * maxRowsOf(n + roadCount) + 48 * (n + roadCount),
   weight: ({ stats, standing }) => stats.weightOf('cycles', standing),
-  run: (context) => branchAndBound(context, new CycleRelaxation(context)),
+  relaxation,
+  run: (context) => branchAndBound(context, relaxation(context)),
 };
 
 export function isTooWideForCycles({ model, standing }: Context): boolean {
   return standing.upperBound - standing.profit > MAX_GAP * model.n * typicalSpread(model);
+}
+
+function relaxation(context: Context): Relaxation<unknown> {
+  return new JunctionBranching(context, new CycleRelaxation(context));
 }
 
 /** It takes about five rounds to get below the linear bound. */
@@ -65,7 +72,7 @@ function maxRowsOf(variableCount: number): number {
   return Math.min(ROWS.most * variableCount, Math.ceil(ROWS.least * variableCount) + ROWS.spare);
 }
 
-class CycleRelaxation implements Relaxation<Saved> {
+class CycleRelaxation implements FixingRelaxation<Saved> {
   readonly method = 'cycles';
   readonly persistence = { root: 50, node: 6 };
   private readonly program: Pointer<'CutProgram'>;

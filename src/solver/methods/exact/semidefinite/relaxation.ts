@@ -3,19 +3,17 @@ import type { Context, ExactMethod } from '../../../core/method.js';
 import { typicalSpread, type Model } from '../../../core/model.js';
 import { FAVOURED_PROOF } from '../../../core/proof-stats.js';
 import { WORK_PER_MS, type Slices } from '../../../core/slices.js';
-import { branchAndBound, type Relaxation, type Round } from '../branch-and-bound.js';
+import type { Relaxation, Round, Split } from '../../../core/tree.js';
+import { branchAndBound } from '../branch-and-bound.js';
 import { Certificate } from './certificate.js';
+import { CUTS_PER_INDEX } from './cut-pool.js';
 import { Mixer, type SavedMixer } from './mixer.js';
-import { SignForm } from './sign-form.js';
+import { SignForm, type Grouping, type Join } from './sign-form.js';
 
-const SWEEPS_PER_ROUND = 20;
-const SETTLING_SWEEPS = 12;
-/** How often to settle in one round, while the estimate says that a closer certificate would prune the node. */
-const MAX_SETTLINGS = 5;
-const MAX_SHIFTS = 12;
-/** Triangles are looked for once the plain relaxation has had this many rounds. */
-const PLAIN_ROUNDS = 2;
-/** Its matrices then take 144 MB. */
+/** While the estimate says that a node can be pruned, so many factorisations are tried, with so many sweeps between. */
+const PRUNING = { attempts: 4, sweeps: 12 };
+const MAX_SHIFTS = 16;
+/** Its matrices then take about 200 MB. */
 const MAX_JUNCTIONS = 2000;
 /** The proofs get about this share of a solve until they have a bound. */
 const AFFORDABLE_SHARE = 1 / 2.5;
@@ -28,13 +26,14 @@ export const semidefinite: ExactMethod = {
     const isAffordable = firstBoundWork(model) <= AFFORDABLE_SHARE * limits.workLeft();
     return isAffordable ? undefined : 'the budget is too short for its first bound';
   },
-  bytes: ({ n }) => 36 * (n + 8) ** 2 + 1200 * n,
+  bytes: ({ n }) => 30 * (n + 9) ** 2 + pairBytes(n + 1) + (2000 + 120 * CUTS_PER_INDEX) * (n + 1) + 20_000,
   weight: ({ stats, standing }) => stats.weightOf('semidefinite', standing),
   // The cheaper trees get a start of about the time that it needs for its first bound.
   delay: ({ model, stats }) =>
     stats.rivals.some((name) => name === 'cycles' || name === 'branching')
       ? (WORK_PER_MS + firstBoundWork(model)) / FAVOURED_PROOF
       : 0,
+  relaxation: (context) => new SemidefiniteRelaxation(context),
   *run(context) {
     const { commitments } = context.stats;
     commitments.set('semidefinite', 'bound');
@@ -46,90 +45,126 @@ export const semidefinite: ExactMethod = {
   },
 };
 
-function firstBoundWork({ n }: Model): number {
-  return 60 * n ** 2 + n ** 3 / 6;
+/** A pentagon has ten pairs. */
+function pairBytes(size: number): number {
+  return 32 * size * Math.min((size + 8) / 2, 10 * CUTS_PER_INDEX);
 }
 
-class SemidefiniteRelaxation implements Relaxation<SavedMixer> {
+function firstBoundWork({ n }: Model): number {
+  return 60 * n ** 2 + n ** 3 / 12;
+}
+
+/** The root has neither. */
+interface Node {
+  readonly parent?: Grouping & SavedMixer;
+  readonly join?: Join;
+}
+
+class SemidefiniteRelaxation implements Relaxation<Node> {
   readonly method = 'semidefinite';
-  readonly persistence = { root: 10, node: 2 };
+  readonly persistence: Relaxation<Node>['persistence'];
+  readonly root = {};
   hasCertified = false;
   private readonly scale: number;
   private readonly mixer: Mixer;
   private readonly certificate: Certificate;
   private form: SignForm;
   private rounds = 0;
+  private constant = 0;
   /** What had to be added to the strengths for the last certificate. */
   private shift = 4e-3;
 
   constructor(private readonly context: Context) {
     const { model } = context;
+    // A split takes one index away, which does less the more there are.
+    this.persistence = { root: model.n / 20, node: 1 };
     this.scale = typicalSpread(model);
-    this.form = new SignForm(model, new Uint8Array(model.n));
+    this.form = new SignForm(model);
     this.mixer = new Mixer(context, this.form);
     this.certificate = new Certificate(context);
   }
 
-  save(): SavedMixer {
-    return this.mixer.save();
+  /** Two children share their parent. */
+  bytesOf({ parent }: Node): number {
+    return parent
+      ? (parent.vectors.byteLength + parent.cuts.byteLength + 8 * parent.literalOf.length) / 2
+      : 0;
   }
 
-  *enter(fixings: Uint8Array, parent: SavedMixer | undefined): Slices {
-    const { model } = this.context;
-    this.form = new SignForm(model, fixings);
-    this.certificate.enter(this.form);
-    yield 10 * model.roadCount;
-    yield* this.mixer.enter(this.form, this.certificate.objective, this.scale, parent);
+  *enter({ parent, join }: Node): Slices<boolean> {
+    const { model, standing } = this.context;
+    const form = (this.form = new SignForm(model, parent, join));
+    if (form.camerasLeft < 0) return false;
+    if (form.size === 1) {
+      standing.offer(
+        form.setOf(() => true),
+        this.method,
+      );
+      return false;
+    }
+    yield* this.certificate.enter(form);
+    yield* this.mixer.enter(form, this.certificate.objective, this.scale, parent);
+    this.rounds = 0;
+    return true;
   }
 
-  *improve(): Slices<Round> {
+  /** Below the root, only a bound that prunes is worth a factorisation. */
+  *improve(isRoot: boolean): Slices<Round> {
     const { form, mixer, scale } = this;
     const { standing } = this.context;
-    if (this.rounds++ >= PLAIN_ROUNDS) yield* mixer.renewTriangles();
-    yield* mixer.relax(SWEEPS_PER_ROUND);
-    const constant = this.certificate.assemble(
+    // The vectors say little of new cuts until they have had a round in this node.
+    if (this.rounds++ > 0) yield* mixer.renewCuts();
+    yield* mixer.relax();
+    this.constant = yield* this.certificate.assemble(
       form,
       scale * mixer.allowanceMultiplier,
-      mixer.triangles,
+      mixer.cuts.list,
       scale,
     );
-    yield form.size ** 2 + 15 * mixer.triangles.count;
-    let estimate: number;
-    let settlings = 0;
-    do {
-      estimate = constant + (scale * (yield* mixer.settle(SETTLING_SWEEPS))) / 2;
-      if (!standing.prunes(estimate)) break;
+    const estimate = yield* this.settle(mixer.pace.settlingSweeps);
+    for (let attempt = 1, settled = estimate; standing.prunes(settled); attempt++) {
       // Spend nearly all the room below the best set on the shift.
-      const bound = yield* this.check((1.8 * (standing.cutoff - estimate)) / (scale * form.size));
+      const bound = yield* this.check((1.98 * (standing.cutoff - settled)) / (scale * form.size));
       if (standing.prunes(bound)) return { bound, estimate };
-    } while (++settlings < MAX_SETTLINGS);
+      if (attempt === PRUNING.attempts) break;
+      settled = yield* this.settle(PRUNING.sweeps);
+    }
+    if (!isRoot) return { bound: Infinity, estimate };
     const bound = yield* this.certify();
-    this.hasCertified = true;
+    mixer.limitBarrier((bound - standing.profit) / scale);
     return { bound, estimate };
   }
 
-  fractionalValues(): Float64Array {
-    return this.byJunction((index) => this.mixer.fractionalValue(index));
+  /** Two indices have the same sign, or opposite ones. It also tries the rounded vectors as a set. */
+  *split(): Slices<Split<Node>> {
+    const { form, mixer } = this;
+    const bound = yield* this.certify();
+    const rounded = form.setOf((index) => index === form.anchor || mixer.cosine(index, form.anchor) > 0);
+    yield this.context.standing.suggest(rounded, this.method);
+    const [first, second] = yield* mixer.choosePair();
+    const parent = { literalOf: form.literalOf, size: form.size, ...mixer.save() };
+    const likelier = 2 * second + Number(mixer.cosine(first, second) < 0);
+    return {
+      bound,
+      children: [likelier ^ 1, likelier].map((literal) => ({ parent, join: { index: first, literal } })),
+    };
   }
 
-  influences(): Float64Array {
-    return this.byJunction((index) => this.mixer.strength[index]);
-  }
-
-  private byJunction(valueOf: (index: number) => number): Float64Array {
-    const values = new Float64Array(this.context.model.n);
-    this.form.junctions.forEach((junction, index) => (values[junction] = valueOf(index)));
-    return values;
+  /** Returns an estimate of the bound. */
+  private *settle(sweeps: number): Slices<number> {
+    return this.constant + (this.scale * (yield* this.mixer.settle(sweeps))) / 2;
   }
 
   /** Short of an optimum, the strengths need a shift before they pass. It is found by trial. */
   private *certify(): Slices<number> {
-    this.shift = Math.max(1e-7, this.shift / 2);
-    for (let attempt = 0; attempt < MAX_SHIFTS; attempt++, this.shift = Math.min(10, 3 * this.shift)) {
-      const bound = yield* this.check(this.shift);
-      if (bound < Infinity) return bound;
+    let bound = Infinity;
+    this.shift = Math.max(1e-7, this.shift / 1.4);
+    for (let attempt = 0; attempt < MAX_SHIFTS; attempt++, this.shift = Math.min(10, 2 * this.shift)) {
+      bound = yield* this.check(this.shift);
+      if (bound < Infinity) break;
     }
-    return Infinity;
+    this.hasCertified = true;
+    return bound;
   }
 
   private check(shift: number): Slices<number> {

@@ -1,72 +1,122 @@
-// A node's problem in signs. Each undecided junction a has s_a = ±1, and one more index, the anchor, stands for "has a
-// camera": x_a = (1 + s_a s_anchor) / 2. Then
+// A node's problem in signs. Junctions that are known to act together, or in opposite ways, share an index a with a sign
+// s_a = ±1. The last index, the anchor, stands for "has a camera". With t_j = ±s_a s_anchor for junction j, x_j = (1 + t_j) / 2 and
 //
 //     profit = constant + Σ_{a<b} Q_ab s_a s_b
 //
-// With r cameras left and c placed among the p undecided, c (r − c) ≥ 0 reads (w · s)² ≤ r², where w_a = 1 and w_anchor = p − r.
+// Let w_a be the sum of the ± of a's junctions. If the node's sets have c more cameras than the fewest possible, and r more
+// are allowed, then c (r − c) ≥ 0 reads (w · s)² ≤ r², with w_anchor = Σ |w_a| − r.
 import type { Model } from '../../../core/model.js';
-import { PLACED, UNDECIDED } from '../../../kernel/exports.generated.js';
+import { inSlices, type Slices } from '../../../core/slices.js';
 
-export class SignForm {
-  /** The undecided junctions, in order of their indices. */
-  readonly junctions: number[] = [];
-  /** For each junction and then the anchor: 2 · its index, or for a decided one the anchor's, plus 1 if ruled out. */
+/** Makes an index equal to a literal of a higher one. A literal is 2 · index, plus 1 for a minus sign. */
+export interface Join {
+  readonly index: number;
+  readonly literal: number;
+}
+
+export interface Grouping {
+  /** For each junction. */
   readonly literalOf: Int32Array;
-  readonly anchor: number;
   readonly size: number;
+}
+
+export class SignForm implements Grouping {
+  readonly literalOf: Int32Array;
+  readonly size: number;
+  /** The literal here of each index of the parent. */
+  readonly renamed: Int32Array;
+  readonly weights: Int32Array;
+  /** r. The node has no legal set if it is negative. */
   readonly camerasLeft: number;
 
+  /** Makes the join, and gives the anchor every index that would take more cameras than are left. */
   constructor(
     private readonly model: Model,
-    private readonly fixings: Uint8Array,
+    parent: Grouping = { literalOf: plainLiterals(model.n), size: model.n + 1 },
+    join?: Join,
   ) {
-    fixings.forEach((fixing, junction) => fixing === UNDECIDED && this.junctions.push(junction));
-    this.anchor = this.junctions.length;
-    this.size = this.anchor + 1;
-    this.camerasLeft = fixings.reduce((left, fixing) => left - Number(fixing === PLACED), model.k);
-    this.literalOf = new Int32Array(model.n + 1).fill(2 * this.anchor);
-    fixings.forEach((fixing, junction) => (this.literalOf[junction] += Number(fixing !== PLACED)));
-    this.junctions.forEach((junction, index) => (this.literalOf[junction] = 2 * index));
+    const anchor = parent.size - 1;
+    const target = plainLiterals(parent.size);
+    if (join) target[join.index] = join.literal;
+    const weights = new Int32Array(parent.size);
+    for (const literal of parent.literalOf)
+      weights[target[literal >> 1] >> 1] += signOf(through(target, literal));
+    this.camerasLeft = model.k - (model.n + weights[anchor] - sumOfSizes(weights.subarray(0, anchor))) / 2;
+
+    const renamed = new Int32Array(parent.size);
+    const isFree = (index: number) =>
+      target[index] === 2 * index && Math.abs(weights[index]) <= this.camerasLeft;
+    const free = [...target.keys()].filter((index) => index < anchor && isFree(index));
+    for (let index = 0; index < anchor; index++)
+      renamed[index] = 2 * free.length + Number(weights[index] > 0);
+    [...free, anchor].forEach((index, place) => (renamed[index] = 2 * place));
+    this.renamed = target.map((literal) => through(renamed, literal));
+    this.literalOf = parent.literalOf.map((literal) => through(this.renamed, literal));
+    this.size = free.length + 1;
+    this.weights = new Int32Array(this.size);
+    free.forEach((index, place) => (this.weights[place] = weights[index]));
+    this.weights[this.anchor] = sumOfSizes(this.weights) - this.camerasLeft;
+  }
+
+  get anchor(): number {
+    return this.size - 1;
   }
 
   get isAllowanceSlack(): boolean {
-    return this.camerasLeft >= this.anchor;
+    return this.weights[this.anchor] <= 0;
   }
 
-  /** The entry of w. */
-  weight(index: number): number {
-    return index === this.anchor ? this.anchor - this.camerasLeft : 1;
+  /** The set in which the indices that `isLikeAnchor` holds for have the anchor's sign. */
+  setOf(isLikeAnchor: (index: number) => boolean): Uint8Array {
+    return Uint8Array.from(this.literalOf, (literal) => Number(isLikeAnchor(literal >> 1)) ^ (literal & 1));
   }
 
-  /** Writes Q as a lower triangle packed by rows, and returns the constant. */
-  writeObjective(packed: Float64Array): number {
-    const { n, gain, firstArc, neighbour, tax } = this.model;
-    const { literalOf, anchor, fixings } = this;
+  /** Writes Q below the diagonal of a lower triangle that is packed by rows, and returns the constant. */
+  *writeObjective(packed: Float64Array): Slices<number> {
+    const { n, roadCount } = this.model;
     packed.fill(0, 0, packedIndex(this.size, 0));
     let constant = 0;
-    for (let junction = 0; junction < n; junction++) {
-      const index = literalOf[junction] >> 1;
-      if (index === anchor && fixings[junction] !== PLACED) continue;
-      let toPlaced = 0;
-      let toUndecided = 0;
-      for (let arc = firstArc[junction]; arc < firstArc[junction + 1]; arc++) {
-        const other = literalOf[neighbour[arc]];
-        if (other === 2 * anchor) toPlaced += tax[arc];
-        else if (other < 2 * anchor) toUndecided += tax[arc];
-        if (other < 2 * index && index < anchor) packed[packedIndex(index, other >> 1)] = -tax[arc] / 4;
-      }
-      if (index === anchor) {
-        constant += gain[junction] - toPlaced / 2;
-      } else {
-        packed[packedIndex(anchor, index)] = (gain[junction] - toPlaced) / 2 - toUndecided / 4;
-        constant += (gain[junction] - toPlaced) / 2 - toUndecided / 8;
-      }
-    }
+    yield* inSlices(n, 20 + (4 * roadCount) / n, (first, end) => {
+      for (let junction = first; junction < end; junction++) constant += this.addJunction(packed, junction);
+    });
+    for (let index = 0; index < this.size; index++) constant += packed[packedIndex(index, index)];
     return constant;
+  }
+
+  /** Adds its gain, and its roads to lower junctions. What lands on the diagonal is constant, as is the result. */
+  private addJunction(packed: Float64Array, junction: number): number {
+    const { gain, positive, negative, firstArc, neighbour, tax } = this.model;
+    const { literalOf } = this;
+    const literal = literalOf[junction];
+    for (let arc = firstArc[junction], end = firstArc[junction + 1]; arc < end; arc++) {
+      if (neighbour[arc] > junction) continue;
+      const other = literalOf[neighbour[arc]];
+      const entry = packedIndex(Math.max(literal, other) >> 1, Math.min(literal, other) >> 1);
+      packed[entry] -= (signOf(literal ^ other) * tax[arc]) / 4;
+    }
+    const taxes = positive[junction] - negative[junction];
+    packed[packedIndex(this.anchor, literal >> 1)] += signOf(literal) * (gain[junction] / 2 - taxes / 4);
+    return gain[junction] / 2 - taxes / 8;
   }
 }
 
 /** `column` is at most `row`. */
 export function packedIndex(row: number, column: number): number {
   return ((row * (row + 1)) >> 1) + column;
+}
+
+export function signOf(literal: number): number {
+  return 1 - 2 * (literal & 1);
+}
+
+function plainLiterals(count: number): Int32Array {
+  return new Int32Array(count).map((_, index) => 2 * index);
+}
+
+function through(literals: Int32Array, literal: number): number {
+  return literals[literal >> 1] ^ (literal & 1);
+}
+
+function sumOfSizes(values: Int32Array): number {
+  return values.reduce((sum, value) => sum + Math.abs(value), 0);
 }

@@ -11,7 +11,7 @@ import { certificateWork, certify } from './certificate.js';
 import { Embedding, firstRoundWork, type Settled } from './embedding.js';
 
 const METHOD = 'spectral';
-const MIN_JUNCTIONS = 300;
+const MIN_JUNCTIONS = 500;
 /** It seldom gets closer than this many typical spreads per junction. */
 const MIN_GAP = 0.003;
 /** The first bound may take this share of the work that is left. */

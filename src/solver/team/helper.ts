@@ -1,0 +1,94 @@
+// A helper explores the nodes that its leader lends it, and searches whenever it has none.
+import { Incumbent } from '../core/incumbent.js';
+import type { Context } from '../core/method.js';
+import { buildModel } from '../core/model.js';
+import { SearchStats } from '../core/search-stats.js';
+import { SLICE_WORK, type Slices } from '../core/slices.js';
+import type { Relaxation } from '../core/tree.js';
+import type { Arena } from '../kernel/arena.js';
+import { explore } from '../methods/exact/explore.js';
+import { METHODS } from '../methods/index.js';
+import type { Roster } from '../schedule/roster.js';
+import { search } from '../schedule/search.js';
+import type { Link } from '../types.js';
+import { MODEL_ARRAYS, received, type ToHelper, type ToLeader } from './messages.js';
+
+/** It prunes against the leader's profit alone. Its own best set goes back with an outcome. */
+class LentStanding extends Incumbent {
+  toBeat = 0;
+
+  override get profit(): number {
+    return this.toBeat;
+  }
+
+  get found(): Uint8Array | undefined {
+    return super.profit > this.toBeat ? this.chosen.slice() : undefined;
+  }
+}
+
+export class Helper {
+  private sentProfit = 0;
+  private annex?: Arena;
+  private tree?: { number: number; standing: LentStanding; relaxation: Relaxation<unknown> };
+
+  constructor(
+    private readonly link: Link,
+    private readonly context: Context & { standing: Incumbent },
+  ) {}
+
+  /** It never ends: the leader decides when the solve has converged. */
+  *assist(roster: Roster): Slices {
+    const { standing, limits } = this.context;
+    const tireless = Object.create(limits, { patience: { value: Infinity } }) as typeof limits;
+    const searching = search({ ...this.context, limits: tireless, stats: new SearchStats(standing) }, roster);
+    this.send({ is: 'present' });
+    for (;;) {
+      for (const message of received<ToHelper>(this.link)) yield* this.obey(message);
+      const work = searching.next().value ?? SLICE_WORK;
+      if (standing.profit > this.sentProfit)
+        this.send({
+          is: 'set',
+          chosen: standing.chosen.slice(),
+          profit: (this.sentProfit = standing.profit),
+        });
+      yield work;
+    }
+  }
+
+  private *obey(message: ToHelper): Slices {
+    if (message.is === 'rollCall') return this.send({ is: 'present' });
+    if (message.is === 'tree') return this.prepare(message);
+    if (!this.tree) return;
+    const { number, standing, relaxation } = this.tree;
+    standing.toBeat = message.profit;
+    const split = yield* explore(standing, relaxation, message.open);
+    this.send({
+      is: 'outcome',
+      tree: number,
+      outcome: { id: message.open.id, ...split, found: standing.found },
+    });
+  }
+
+  /** Without the memory for the tree it stays silent, and the leader does those nodes itself. */
+  private prepare({ tree, method: name, model: copy }: Extract<ToHelper, { is: 'tree' }>): void {
+    const arena = (this.annex ??= this.context.arena.annex());
+    const method = METHODS.find((method) => method.name === name);
+    const arcRoom = copy.tax.length;
+    this.tree = undefined;
+    if (method?.kind !== 'exact' || !method.relaxation || !arena.renew({ n: copy.n, m: arcRoom / 2 })) return;
+    const model = buildModel(arena, copy.n, copy.k, arcRoom, (model) => {
+      for (const array of MODEL_ARRAYS) model[array].set(copy[array]);
+    });
+    const standing = new LentStanding(arena, model);
+    if (!arena.claim(method.bytes?.(model) ?? 0)) return;
+    this.tree = {
+      number: tree,
+      standing,
+      relaxation: method.relaxation({ ...this.context, arena, model, standing }),
+    };
+  }
+
+  private send(message: ToLeader): void {
+    this.link.send(message);
+  }
+}

@@ -1,0 +1,76 @@
+import { expect, test } from 'vitest';
+import { Random } from '../../src/problem/random.js';
+import { semidefinite } from '../../src/solver/methods/exact/semidefinite/relaxation.js';
+import { packedIndex, SignForm } from '../../src/solver/methods/exact/semidefinite/sign-form.js';
+import { camerasOf, randomNetwork, recount, seeds, withContext, withValues } from '../support/models.js';
+
+function finish(slices) {
+  for (let slice = slices.next(); ; slice = slices.next()) if (slice.done) return slice.value;
+}
+
+/** Every choice of signs in which the anchor's is 1, with its cameras. */
+function choicesOf(form) {
+  return Array.from({ length: 2 ** form.anchor }, (_, mask) => {
+    const signs = Array.from({ length: form.size }, (_, index) => ((mask >> index) & 1 ? -1 : 1));
+    return { signs, cameras: camerasOf(form.setOf((index) => signs[index] > 0)) };
+  });
+}
+
+const legalSets = (form, k) =>
+  form.camerasLeft < 0
+    ? []
+    : choicesOf(form).flatMap(({ cameras }) => (cameras.length <= k ? [cameras] : []));
+
+test("joins keep each legal set in one child, with its profit and within the allowance's ball", () => {
+  for (const seed of seeds(150)) {
+    const network = withValues(randomNetwork(seed, { maxJunctions: 8, taxKind: 'signed' }), seed);
+    const random = new Random(seed);
+    withContext(network, ({ model }) => {
+      for (let form = new SignForm(model); form.camerasLeft >= 0 && form.size > 1;) {
+        const packed = new Float64Array(packedIndex(form.size, 0));
+        const constant = finish(form.writeObjective(packed));
+        for (const { signs, cameras } of choicesOf(form)) {
+          const rowSum = (row) =>
+            signs.slice(0, row).reduce((sum, sign, at) => sum + sign * packed[packedIndex(row, at)], 0);
+          const profit = signs.reduce((sum, sign, row) => sum + sign * rowSum(row), constant);
+          const radius = Math.abs(signs.reduce((sum, sign, index) => sum + sign * form.weights[index], 0));
+          if (
+            profit !== recount(network, cameras) ||
+            radius <= form.camerasLeft !== cameras.length <= model.k
+          )
+            expect.fail(`seed ${seed}, cameras ${cameras}`);
+        }
+        const other = 1 + random.below(form.anchor);
+        const index = random.below(other);
+        const children = [0, 1].map(
+          (minus) => new SignForm(model, form, { index, literal: 2 * other + minus }),
+        );
+        expect(children.flatMap((child) => legalSets(child, model.k)).sort()).toEqual(
+          legalSets(form, model.k).sort(),
+        );
+        form = children[random.below(2)];
+      }
+    });
+  }
+});
+
+test("a node's bound is true for its own sets, all the way down, with the cuts that it inherits", () => {
+  let nodes = 0;
+  for (const seed of seeds(60)) {
+    const network = randomNetwork(seed, { minJunctions: 9, maxJunctions: 11, density: 1 });
+    const random = new Random(seed);
+    withContext(network, (context) => {
+      const relaxation = semidefinite.relaxation(context);
+      for (let node = relaxation.root; finish(relaxation.enter(node)); nodes++) {
+        const bounds = [0, 1, 2, 3].map(() => finish(relaxation.improve(true)).bound);
+        const { bound, children } = finish(relaxation.split());
+        const sets = legalSets(new SignForm(context.model, node.parent, node.join), context.model.k);
+        const best = Math.max(...sets.map((cameras) => recount(network, cameras)));
+        expect(Math.min(bound, ...bounds), `seed ${seed}`).toBeGreaterThanOrEqual(best);
+        expect(bound, `seed ${seed}`).toBeLessThan(Infinity);
+        node = children[random.below(2)];
+      }
+    });
+  }
+  expect(nodes).toBeGreaterThan(300);
+});
