@@ -150,8 +150,14 @@ inBrowser('solving', () => {
     for (const name of ['score', 'solve']) {
       const route = page.locator(`#operations-Solving-${name}`);
       await route.locator('.opblock-summary-control').click();
-      for (const type of ['text/csv', 'application/json'])
-        expect((await run(route, type)).score.profit).toBe(60);
+      expect((await run(route, 'application/json')).score.profit).toBe(60);
+      if (name === 'score') {
+        const withCameras = JSON.stringify({ k: 1, roads: [[1, 2, 7]], cameras: [2] });
+        expect((await run(route, 'application/json', withCameras)).score.profit).toBe(7);
+        await route.getByRole('button', { name: 'Reset' }).click();
+        await route.locator('[data-param-name=cameras] .examples-select select').selectOption('sample');
+      }
+      expect((await run(route, 'text/csv')).score.profit).toBe(60);
       if (name === 'solve')
         expect(await run(route, 'application/json', withOption)).toHaveProperty('explanation');
       // Swagger UI sends no other body once it has been given a file, so this comes last.
