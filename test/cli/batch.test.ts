@@ -49,10 +49,10 @@ it('keeps apart files of one name, and gives each the junctions', async () => {
   const folder = folderOf({ 'a/in.txt': DENSE, 'b/in.txt': DENSE, 'b/nodes.csv': nodes });
   const { code } = await solveIn(
     folder,
-    'a b --out maps --geojson --junctions b/nodes.csv -k 1 --work-limit 1',
+    'a b --out all/maps --geojson --junctions b/nodes.csv -k 1 --work-limit 1',
   );
   expect(code).toBe(0);
-  for (const path of ['maps/a/in.txt.geojson', 'maps/b/in.txt.geojson'])
+  for (const path of ['all/maps/a/in.txt.geojson', 'all/maps/b/in.txt.geojson'])
     expect(JSON.parse(read(folder, path)).features).toHaveLength(1 + (200 * 199) / 2);
 });
 

@@ -1,6 +1,6 @@
 // Several instances, one after another. Each answer is written as soon as it is found.
 import { access, constants, mkdir, writeFile } from 'node:fs/promises';
-import { dirname } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { Problem } from '../../errors.js';
 import { badOption } from '../../formats/diagnostics.js';
 import { GEOJSON_TYPE, JSON_TYPE } from '../../media-types.js';
@@ -11,7 +11,7 @@ import { EXIT, exitCodeFor } from '../exit.js';
 import { readFiles, readJunctions, readTimed } from '../input.js';
 import { printWarnings, say } from '../output.js';
 import { type Searcher, withSearcher } from '../searcher.js';
-import { type BatchFile, listFiles } from './files.js';
+import { type BatchFile, isFolder, listFiles } from './files.js';
 import { type Outcome, tableOf } from './table.js';
 
 export const DEFAULT_OUT = 'answers';
@@ -37,7 +37,7 @@ export async function solveBatch(paths: string[], batch: Batch): Promise<void> {
   parseOptions('solve', query);
   const files = listFiles(paths, out, ENDINGS[mediaType], batch.junctions);
   const junctions = await readJunctions(batch.junctions);
-  await writing(mkdir(out, { recursive: true }).then(() => access(out, constants.W_OK)));
+  await writing(makeFolder(out).then(() => access(out, constants.W_OK)));
 
   async function solveOne(searcher: Searcher, { path, answerPath, clash }: BatchFile, title: string) {
     if (clash) throw new Problem('conflict', `${clash} Choose another --out, or rename the file.`);
@@ -46,7 +46,7 @@ export async function solveBatch(paths: string[], batch: Batch): Promise<void> {
     costOf(task, mediaType);
     const reply = await searcher.reply(task, timing, title);
     const answer = render(task, reply, mediaType);
-    await writing(mkdir(dirname(answerPath), { recursive: true }).then(() => writeFile(answerPath, answer)));
+    await writing(makeFolder(dirname(answerPath)).then(() => writeFile(answerPath, answer)));
     return { status: reply.status, score: reply.score, upperBound: reply.upperBound, timing: reply.timing };
   }
 
@@ -73,6 +73,12 @@ export async function solveBatch(paths: string[], batch: Batch): Promise<void> {
   if (outcomes.some(({ result }) => typeof result !== 'string'))
     say(`The answers are in the folder ${printable(out)}.`);
   if (failures.size > 0) process.exitCode = Math.min(...failures);
+}
+
+/** Node's recursive `mkdir` never returns where a parent exists but takes no folders, as /proc does. */
+async function makeFolder(path: string): Promise<void> {
+  if (dirname(path) !== path && !isFolder(resolve(path, '..'))) await makeFolder(dirname(path));
+  await mkdir(path).catch((error: Error) => (isFolder(resolve(path)) ? undefined : Promise.reject(error)));
 }
 
 function writing(pending: Promise<void>): Promise<void> {
