@@ -8,6 +8,7 @@ import { weighting } from '../../src/solver/methods/search/weighting.js';
 import {
   bruteForce,
   camerasOf,
+  finish,
   randomNetwork,
   recount,
   seeds,
@@ -23,13 +24,6 @@ const gainOf = (network, cameras, junction) =>
   );
 
 const anySet = ({ model, random }) => new Uint8Array(model.n).map(() => random.below(2));
-
-function finish(slices) {
-  for (;;) {
-    const { done, value } = slices.next();
-    if (done) return value;
-  }
-}
 
 describe.each([
   ['32-bit', 'signed', 1],

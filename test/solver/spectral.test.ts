@@ -8,19 +8,13 @@ import { solve } from '../../src/solver/solve.js';
 import { boundingMethods } from '../support/methods.js';
 import {
   bruteForce,
+  finish,
   randomNetwork,
   runMethod,
   seeds,
   withContext,
   withFoldedGains,
 } from '../support/models.js';
-
-function finish(slices) {
-  for (;;) {
-    const { done, value } = slices.next();
-    if (done) return value;
-  }
-}
 
 test('a certificate is true for any multipliers, down to the least diagonal that passes', () => {
   for (const seed of seeds(300)) {

@@ -156,3 +156,11 @@ export function recount(network, cameras) {
 export const camerasOf = (chosen) => [...chosen.keys()].filter((junction) => chosen[junction]);
 
 export const seeds = (quick) => Array.from({ length: rounds(quick) }, (_, index) => index + 1);
+
+/** Runs slices to their end, and returns their result. */
+export function finish(slices) {
+  for (;;) {
+    const { done, value } = slices.next();
+    if (done) return value;
+  }
+}
