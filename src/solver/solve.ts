@@ -66,6 +66,7 @@ class Solve {
       leader?.listen();
       stopReason = this.review.stopReason() ?? (slice.done ? 'converged' : undefined);
     }
+    leader?.dismiss();
     return Object.assign(this.answer(), {
       stopReason: incumbent.isProved ? 'proved' : stopReason,
       ...(options.trace && { trace: roster.trace(context.model) }),

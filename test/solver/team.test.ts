@@ -90,6 +90,15 @@ describe.each(METHODS.filter(({ relaxation }) => relaxation).map(({ name }) => n
   },
 );
 
+test('a helper ends with the solve of its leader', () => {
+  const { leaderEnd, helperEnd } = line();
+  const instance = generate({ shape: 'complete', n: 250, k: 80, seed: 1 });
+  const run = (workLimit, team) =>
+    solve(instance, { timeBudgetMs: 1000, effort: 'auto', seed: 1, workLimit }, { now: () => 0, team });
+  run(1e6, { member: 0, links: [leaderEnd] });
+  expect(run(1e8, { member: 1, links: [helperEnd] }).stopReason).toBe('converged');
+});
+
 test("a leader takes over a helper's better set, sent over a channel", () => {
   const sparse = generate({ shape: 'uniform', n: 6000, m: 30_000, k: 2500, seed: 1 });
   const seat = { name: 'team', size: 2, returns: 0 };

@@ -21,6 +21,8 @@ export interface Relaxation<Node> {
   readonly method: string;
   /** A node is split once this many more rounds at the recent pace would not close its gap. */
   readonly persistence: { readonly root: number; readonly node: number };
+  /** Its root does nothing that the children cannot, so it is treated like them while a helper waits for a node. */
+  readonly canSplitEarly?: boolean;
   readonly root: Node;
   bytesOf(node: Node): number;
   /** Turns to a node. If that holds one legal set or none, it offers the set and returns false. */
@@ -45,8 +47,8 @@ export interface Outcome<Node> extends Split<Node> {
 export interface SharedTree<Node> {
   readonly method: string;
   readonly model: Model;
-  /** Outcomes are left here as they arrive. Any of them may never do so. */
-  readonly outcomes: Outcome<Node>[];
+  /** Called between the tree's slices. An outcome may come late, or never. */
+  accept(outcome: Outcome<Node>): void;
 }
 
 /** The helpers of a solve, as a tree sees them. */

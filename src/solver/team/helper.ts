@@ -36,14 +36,17 @@ export class Helper {
     private readonly context: Context & { standing: Incumbent },
   ) {}
 
-  /** It never ends: the leader decides when the solve has converged. */
+  /** The leader decides when the solve has converged. */
   *assist(roster: Roster): Slices {
     const { standing, limits } = this.context;
     const tireless = Object.create(limits, { patience: { value: Infinity } }) as typeof limits;
     const searching = search({ ...this.context, limits: tireless, stats: new SearchStats(standing) }, roster);
     this.send({ is: 'present' });
     for (;;) {
-      for (const message of received<ToHelper>(this.link)) yield* this.obey(message);
+      for (const message of received<ToHelper>(this.link)) {
+        if (message.is === 'dismissal') return;
+        yield* this.obey(message);
+      }
       const work = searching.next().value ?? SLICE_WORK;
       if (standing.profit > this.sentProfit)
         this.send({
@@ -55,7 +58,7 @@ export class Helper {
     }
   }
 
-  private *obey(message: ToHelper): Slices {
+  private *obey(message: Exclude<ToHelper, { is: 'dismissal' }>): Slices {
     if (message.is === 'rollCall') return this.send({ is: 'present' });
     if (message.is === 'tree') return this.prepare(message);
     if (!this.tree) return;

@@ -33,6 +33,11 @@ export class Leader implements Crew {
       for (const message of received<ToLeader>(seat.link)) this.hear(seat, message);
   }
 
+  /** Their sets would otherwise pile up unread while the request's questions are answered. */
+  dismiss(): void {
+    for (const seat of this.seats) send(seat, { is: 'dismissal' });
+  }
+
   wants(tree: SharedTree<unknown>, count: number): boolean {
     return this.seats.some((seat) => load(seat, tree) < count);
   }
@@ -56,7 +61,7 @@ export class Leader implements Crew {
         this.best.welcome(message.chosen, message.profit);
     } else if (seat.briefing?.number === message.tree) {
       seat.held--;
-      seat.briefing.tree.outcomes.push(message.outcome);
+      seat.briefing.tree.accept(message.outcome);
     }
   }
 }

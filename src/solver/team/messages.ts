@@ -10,6 +10,7 @@ export type ModelCopy = Pick<Model, 'n' | 'k'> & Record<(typeof MODEL_ARRAYS)[nu
 export type ToHelper =
   /** For a helper that came before its leader. */
   | { readonly is: 'rollCall' }
+  | { readonly is: 'dismissal' }
   /** The nodes that follow are this tree's. */
   | { readonly is: 'tree'; readonly tree: number; readonly method: string; readonly model: ModelCopy }
   | { readonly is: 'node'; readonly open: OpenNode<unknown>; readonly profit: number };

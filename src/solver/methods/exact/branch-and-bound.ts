@@ -4,7 +4,7 @@
 import type { ProofContext } from '../../core/method.js';
 import type { Model } from '../../core/model.js';
 import type { Slices } from '../../core/slices.js';
-import type { OpenNode, Outcome, Relaxation, SharedTree, Split } from '../../core/tree.js';
+import type { Crew, OpenNode, Outcome, Relaxation, SharedTree, Split } from '../../core/tree.js';
 import { explore } from './explore.js';
 
 /** A loan is given up once so many other nodes have been explored here. */
@@ -19,7 +19,7 @@ export function branchAndBound<Node>(context: ProofContext, relaxation: Relaxati
 class Tree<Node> implements SharedTree<Node> {
   readonly method: string;
   readonly model: Model;
-  readonly outcomes: Outcome<Node>[] = [];
+  private readonly outcomes: Outcome<Node>[] = [];
   /** Oldest first. */
   private open: OpenNode<Node>[];
   /** The nodes that are out with helpers, and the turn at which each went. */
@@ -46,9 +46,20 @@ class Tree<Node> implements SharedTree<Node> {
     }
   }
 
+  /** The set is offered at once, since the tree may not get another slice. */
+  accept(outcome: Outcome<Node>): void {
+    if (outcome.found) this.context.standing.offer(outcome.found, this.method);
+    this.outcomes.push(outcome);
+  }
+
   /** Ends early if a helper's outcome closes the node first. */
   private *visit(node: OpenNode<Node>): Slices {
-    const exploring = explore(this.context.standing, this.relaxation, node);
+    const exploring = explore(
+      this.context.standing,
+      this.relaxation,
+      node,
+      () => !!this.crew?.wants(this, 1),
+    );
     for (let reported = node.bound; this.current === node;) {
       this.lendNodes();
       const slice = exploring.next();
@@ -56,14 +67,11 @@ class Tree<Node> implements SharedTree<Node> {
       if (node.bound < reported) this.report();
       reported = node.bound;
       yield slice.value;
-      for (const outcome of this.outcomes.splice(0)) this.accept(outcome);
+      for (const outcome of this.outcomes.splice(0)) {
+        const lent = this.open.find(({ id }) => id === outcome.id);
+        if (lent) this.replace(lent, outcome);
+      }
     }
-  }
-
-  private accept({ id, found, ...split }: Outcome<Node>): void {
-    if (found) this.context.standing.offer(found, this.method);
-    const node = this.open.find((node) => node.id === id);
-    if (node) this.replace(node, split);
   }
 
   private replace(node: OpenNode<Node>, split: Split<Node>): void {
@@ -82,15 +90,19 @@ class Tree<Node> implements SharedTree<Node> {
   }
 
   /** Helpers do more good searching, unless this is the tree that is likely to finish. */
-  private lendNodes(): void {
+  private get crew(): Crew | undefined {
     const { crew, standing, stats } = this.context;
-    if (!crew || !stats.isPromising || standing.boundBy !== this.method) return;
-    while (crew.wants(this, this.open.length - this.loans.size > SPARE_NODES ? 2 : 1)) {
+    return stats.isPromising && standing.boundBy === this.method ? crew : undefined;
+  }
+
+  private lendNodes(): void {
+    const { crew } = this;
+    while (crew?.wants(this, this.open.length - this.loans.size > SPARE_NODES ? 2 : 1)) {
       const spare = this.spareNodes();
       if (spare.length === 0) return;
       const node = this.best(spare);
       this.loans.set(node, this.turn);
-      crew.lend(this, node, standing.profit);
+      crew.lend(this, node, this.context.standing.profit);
     }
   }
 

@@ -11,16 +11,18 @@ export function* explore<Node>(
   standing: Standing,
   relaxation: Relaxation<Node>,
   open: OpenNode<Node>,
+  isAwaited = () => false,
 ): Slices<Split<Node>> {
   const isRoot = open.node === relaxation.root;
-  const window = isRoot ? ROOT_PACE_WINDOW : PACE_WINDOW;
-  const persistence = relaxation.persistence[isRoot ? 'root' : 'node'];
   const lowerTo = (bound: number) => (open.bound = bound < open.bound ? bound : open.bound);
   if (!(yield* relaxation.enter(open.node))) return { bound: -Infinity, children: [] };
   for (const estimates: number[] = []; ;) {
     const round = yield* relaxation.improve(isRoot);
     if (standing.prunes(lowerTo(round.bound))) return { bound: open.bound, children: [] };
     const lowest = Math.min(round.estimate, estimates.at(-1) ?? Infinity);
+    const isThorough = isRoot && !(relaxation.canSplitEarly && isAwaited());
+    const window = isThorough ? ROOT_PACE_WINDOW : PACE_WINDOW;
+    const persistence = relaxation.persistence[isThorough ? 'root' : 'node'];
     if (estimates.push(lowest) <= window) continue;
     const pace = (estimates[estimates.length - 1 - window] - lowest) / window;
     if (!(pace * persistence > Math.max(0.1, lowest - standing.cutoff))) break;

@@ -1,6 +1,6 @@
 // Products of the vectors, in 16 bits.
 import { Span } from '../memory';
-import { PAIR_BYTES, Program } from './program';
+import { GRAM_ONE, PAIR_BYTES, Program } from './program';
 import { RANK } from './vectors';
 
 /** A cosine of 1 in a pair. A pentagon's ten of them fit in 32 bits. */
@@ -94,7 +94,9 @@ export function fillGramRows(program: Program, first: i32, end: i32): void {
       const sums = own.timesFour(rounded, column, column + 1, column + 2, column + 3);
       // From the square of `ROUNDED_ONE` to `GRAM_ONE`.
       const cosines = i32x4.shr_s(i32x4.add(sums, i32x4.splat(1 << 15)), 16);
-      v128.store64_lane(target.address(column), i16x8.narrow_i32x4_s(cosines, cosines), 0);
+      // Even if a vector is not finite, sums of these must not overflow.
+      const clamped = i32x4.max_s(i32x4.min_s(cosines, i32x4.splat(GRAM_ONE)), i32x4.splat(-GRAM_ONE));
+      v128.store64_lane(target.address(column), i16x8.narrow_i32x4_s(clamped, clamped), 0);
     }
     for (let column = program.size; column < program.stride; column++) target[column] = 0;
   }

@@ -63,6 +63,7 @@ interface Node {
 class SemidefiniteRelaxation implements Relaxation<Node> {
   readonly method = 'semidefinite';
   readonly persistence: Relaxation<Node>['persistence'];
+  readonly canSplitEarly = true;
   readonly root = {};
   hasCertified = false;
   private readonly scale: number;
