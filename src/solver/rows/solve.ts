@@ -6,9 +6,10 @@ import { Budget } from '../core/budget.js';
 import { toCameras, toSet } from '../core/prepare.js';
 import { Review } from '../core/review.js';
 import type { Slices } from '../core/slices.js';
+import { emptyTally, SWITCHED_OFF, tallied, traceOf, type Tally } from '../core/tally.js';
 import { Arena } from '../kernel/arena.js';
 import { interleave } from '../schedule/interleave.js';
-import type { Control, MethodTrace, Solution, SolveOptions, StopReason } from '../types.js';
+import type { Control, Solution, SolveOptions, StopReason } from '../types.js';
 import { BestPlan } from './best-plan.js';
 import { Domain } from './domain.js';
 import { anyLegalSet } from './feasibility.js';
@@ -65,11 +66,11 @@ export function solveUnderRows(
   const review = new Review({ offset: 0, standing: best, camerasOf }, options, control, budget);
   const size = { n: instance.n, m: instance.tax.length };
   const memory = shareMemory(size, rows.size, options.memoryBytes);
-  const methods: MethodTrace[] = [];
+  const tallies: Tally[] = [];
   const stopReason = Arena.lend({ ...size, memoryBytes: memory.arena }, (arena) => {
     const [random, shared] = [new Random(options.seed), { bounds: new Map<string, number>() }];
     const context = { program, best, arena, random, shared, limits: budget, memoryBytes: memory.relaxation };
-    const racing = ROW_METHODS.flatMap((method) => enter(method, context, options, methods));
+    const racing = ROW_METHODS.flatMap((method) => enter(method, context, options, tallies));
     return drive(interleave(racing), budget, () => review.stopReason()) ?? review.stopReason() ?? 'converged';
   });
 
@@ -81,7 +82,7 @@ export function solveUnderRows(
   return {
     ...review.describe(plan.chosen),
     stopReason: best.isProved ? 'proved' : stopReason,
-    ...(options.trace && { trace: { presolved, cores: [], methods } }),
+    ...(options.trace && { trace: { presolved, cores: [], methods: tallies.map(traceOf) } }),
   };
 }
 
@@ -109,23 +110,10 @@ export function drive<Result>(
 }
 
 /** The method's place in the race, if it suits. Either way it gets a line in the trace. */
-function enter(method: RowMethod, context: RowContext, { without = [] }: SolveOptions, trace: MethodTrace[]) {
-  const { name, kind } = method;
-  const whyNot = without.includes(name) ? 'it is switched off' : method.whyNot?.(context);
-  const tally = { name, kind, runs: 0, work: 0, profitGained: 0, boundLowered: 0 };
-  const line = trace.push({ ...tally, whyNot: whyNot ?? 'the solve ended before its turn' }) - 1;
-  function* counted(): Slices {
-    const { best } = context;
-    trace[line] = Object.assign(tally, { runs: 1 });
-    for (const slices = method.run(context); ;) {
-      const { profit, upperBound } = best;
-      const slice = slices.next();
-      tally.profitGained += best.profit - profit;
-      tally.boundLowered += upperBound - best.upperBound;
-      if (slice.done) return;
-      tally.work += Math.ceil(slice.value);
-      yield slice.value;
-    }
-  }
-  return whyNot ? [] : [{ slices: counted(), weight: () => method.weight(context) }];
+function enter(method: RowMethod, context: RowContext, { without = [] }: SolveOptions, tallies: Tally[]) {
+  const whyNot = without.includes(method.name) ? SWITCHED_OFF : method.whyNot?.(context);
+  const tally = { ...emptyTally(method), whyNot };
+  tallies.push(tally);
+  const slices = tallied(tally, context.best, () => method.run(context));
+  return whyNot ? [] : [{ slices, weight: () => method.weight(context) }];
 }

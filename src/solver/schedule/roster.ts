@@ -2,11 +2,10 @@
 import type { Context, Method, RacingMethod } from '../core/method.js';
 import type { Model } from '../core/model.js';
 import type { Slices } from '../core/slices.js';
+import { emptyTally, SWITCHED_OFF, tallied, traceOf, type Tally } from '../core/tally.js';
 import { METHODS } from '../methods/index.js';
-import type { MethodTrace, ModelSize, Trace } from '../types.js';
+import type { ModelSize, Trace } from '../types.js';
 import type { ScheduledMethod } from './interleave.js';
-
-type Tally = { -readonly [Field in keyof MethodTrace]: MethodTrace[Field] };
 
 /** Only the first cores are listed, since a curve has some for every point. */
 const LISTED_CORES = 32;
@@ -17,9 +16,8 @@ export class Roster {
 
   /** `without` names the methods that are switched off. */
   constructor(private readonly without: readonly string[] = []) {
-    for (const { name, kind } of METHODS)
-      this.tallies.set(name, { name, kind, runs: 0, work: 0, profitGained: 0, boundLowered: 0 });
-    for (const name of without) this.tallyOf(name).whyNot = 'it is switched off';
+    for (const method of METHODS) this.tallies.set(method.name, emptyTally(method));
+    for (const name of without) this.tallyOf(name).whyNot = SWITCHED_OFF;
   }
 
   /** Whether the method is to run here. If not, the reason is kept. */
@@ -38,16 +36,7 @@ export class Roster {
       tally.whyNot = 'there is not enough memory for it';
       return;
     }
-    tally.runs++;
-    for (const slices = method.run(context); ;) {
-      const { profit, upperBound } = standing;
-      const slice = slices.next();
-      tally.profitGained += standing.profit - profit;
-      if (upperBound < Infinity) tally.boundLowered += upperBound - standing.upperBound;
-      if (slice.done) return;
-      tally.work += Math.ceil(slice.value);
-      yield slice.value;
-    }
+    yield* tallied(tally, standing, () => method.run(context));
   }
 
   /** The method's place in a race. */
@@ -69,10 +58,7 @@ export class Roster {
   }
 
   trace(presolved: Model): Trace {
-    const methods = [...this.tallies.values()].map(
-      ({ whyNot = 'the solve ended before its turn', ...tally }) =>
-        tally.runs === 0 ? { ...tally, whyNot } : tally,
-    );
+    const methods = [...this.tallies.values()].map(traceOf);
     return { presolved: sizeOf(presolved), cores: this.cores, methods };
   }
 
