@@ -3,14 +3,14 @@ import { Random } from '../problem/random.js';
 import { METHODS } from './methods/index.js';
 import { solve } from './solve.js';
 
-/** Between them, these suit every method. */
+/** Between them, these suit every method. One that starts only with a large budget is cut off after a few slices. */
 const EXERCISES = [
-  { n: 200, density: 0.5, k: 60, minTax: -998, workLimit: 2e7 },
+  { n: 110, density: 1, k: 60, minTax: -998, workLimit: 3e7 },
   { n: 300, density: 0.02, k: 80, minTax: -998, workLimit: 2e7 },
   { n: 100, density: 0.5, k: 8, minTax: -998, workLimit: 5e6 },
   { n: 300, density: 0.007, k: 50, minTax: -998, workLimit: 5e6 },
   { n: 100, density: 0.2, k: 76, minTax: 1, workLimit: 2e6 },
-  { n: 510, density: 0.03, k: 120, minTax: -998, workLimit: 5e7 },
+  { n: 510, density: 0.03, k: 120, minTax: -998, workLimit: 1e9, only: 'spectral', slices: 6 },
   { n: 60, density: 1, k: 40, minTax: -998, falloff: 2, workLimit: 5e6 },
 ];
 
@@ -21,18 +21,21 @@ const EXERCISES = [
 export function warmUp(): string[] {
   const warm = new Set<string>();
   const exercises = EXERCISES.map((shape) => ({ ...shape, instance: exercise(shape) }));
-  const practise = ({ instance, workLimit }: (typeof exercises)[number], without: string[]) => {
+  const names = METHODS.map(({ name }) => name);
+  const practise = (
+    { instance, workLimit, slices = Infinity }: (typeof exercises)[number],
+    only?: string,
+  ) => {
+    const without = only ? names.filter((name) => name !== only) : [];
     const options = { timeBudgetMs: 1000, effort: 'full', seed: 1, workLimit, without, trace: true } as const;
-    for (const { name, runs } of solve(instance, options, { now: () => 0 }).trace?.methods ?? [])
+    const interruption = () => (slices-- > 0 ? undefined : 'cancelled');
+    for (const { name, runs } of solve(instance, options, { now: () => 0, interruption }).trace?.methods ??
+      [])
       if (runs > 0) warm.add(name);
   };
-  for (const each of exercises) practise(each, []);
+  for (const each of exercises) practise(each, each.only);
   // A method that its rivals always beat to the proof gets a turn alone.
-  const names = METHODS.map(({ name }) => name);
-  for (const name of names) {
-    const others = names.filter((other) => other !== name);
-    for (const each of exercises) if (!warm.has(name)) practise(each, others);
-  }
+  for (const name of names) for (const each of exercises) if (!warm.has(name)) practise(each, name);
   return names.filter((name) => warm.has(name));
 }
 

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { generate } from '../../src/problem/generate.js';
 import { Random } from '../../src/problem/random.js';
 import { withTeam } from '../../src/queue/workers/team-links.js';
+import { branchAndBound } from '../../src/solver/methods/exact/branch-and-bound.js';
 import { METHODS } from '../../src/solver/methods/index.js';
 import { Roster } from '../../src/solver/schedule/roster.js';
 import { solve } from '../../src/solver/solve.js';
@@ -39,7 +40,10 @@ function runShared(name, { network, optimum, seed }, stepsAfter) {
     const crew = new Leader([leaderEnd], helperContext.standing);
     const tree = (context) => {
       [context.stats.isPromising, context.standing.boundBy] = [true, name];
-      return METHODS.find((method) => method.name === name).run({ ...context, crew });
+      return branchAndBound(
+        { ...context, crew },
+        METHODS.find((method) => method.name === name).relaxation(context),
+      );
     };
     const afterSlice = ({ upperBound }) => {
       lowest = Math.min(lowest, upperBound);

@@ -3,7 +3,7 @@ import { Incumbent } from '../core/incumbent.js';
 import type { Context } from '../core/method.js';
 import { buildModel } from '../core/model.js';
 import { SearchStats } from '../core/search-stats.js';
-import { SLICE_WORK, type Slices } from '../core/slices.js';
+import { gathered, SLICE_WORK, type Slices } from '../core/slices.js';
 import type { Relaxation } from '../core/tree.js';
 import type { Arena } from '../kernel/arena.js';
 import { explore } from '../methods/exact/explore.js';
@@ -64,7 +64,7 @@ export class Helper {
     if (!this.tree) return;
     const { number, standing, relaxation } = this.tree;
     standing.toBeat = message.profit;
-    const split = yield* explore(standing, relaxation, message.open);
+    const split = yield* gathered(explore(standing, relaxation, message.open));
     this.send({
       is: 'outcome',
       tree: number,

@@ -2,7 +2,7 @@
 import type { Context, ExactMethod } from '../../../core/method.js';
 import { typicalSpread, type Model } from '../../../core/model.js';
 import { FAVOURED_PROOF } from '../../../core/proof-stats.js';
-import { WORK_PER_MS, type Slices } from '../../../core/slices.js';
+import { gathered, WORK_PER_MS, type Slices } from '../../../core/slices.js';
 import type { Relaxation, Round, Split } from '../../../core/tree.js';
 import { branchAndBound } from '../branch-and-bound.js';
 import { Certificate } from './certificate.js';
@@ -38,7 +38,7 @@ export const semidefinite: ExactMethod = {
     const { commitments } = context.stats;
     commitments.set('semidefinite', 'bound');
     const relaxation = new SemidefiniteRelaxation(context);
-    for (const work of branchAndBound(context, relaxation)) {
+    for (const work of gathered(branchAndBound(context, relaxation))) {
       if (relaxation.hasCertified) commitments.delete('semidefinite');
       yield work;
     }

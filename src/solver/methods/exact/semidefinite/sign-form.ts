@@ -36,26 +36,17 @@ export class SignForm implements Grouping {
     join?: Join,
   ) {
     const anchor = parent.size - 1;
-    const target = plainLiterals(parent.size);
-    if (join) target[join.index] = join.literal;
-    const weights = new Int32Array(parent.size);
-    for (const literal of parent.literalOf)
-      weights[target[literal >> 1] >> 1] += signOf(through(target, literal));
-    this.camerasLeft = model.k - (model.n + weights[anchor] - sumOfSizes(weights.subarray(0, anchor))) / 2;
+    const joined = plainLiterals(parent.size);
+    if (join) joined[join.index] = join.literal;
+    const weights = weightsOf(throughAll(joined, parent.literalOf), parent.size);
+    this.camerasLeft = model.k - (model.n + weights[anchor] - sumOfSizes(weights, anchor)) / 2;
 
-    const renamed = new Int32Array(parent.size);
-    const isFree = (index: number) =>
-      target[index] === 2 * index && Math.abs(weights[index]) <= this.camerasLeft;
-    const free = [...target.keys()].filter((index) => index < anchor && isFree(index));
-    for (let index = 0; index < anchor; index++)
-      renamed[index] = 2 * free.length + Number(weights[index] > 0);
-    [...free, anchor].forEach((index, place) => (renamed[index] = 2 * place));
-    this.renamed = target.map((literal) => through(renamed, literal));
-    this.literalOf = parent.literalOf.map((literal) => through(this.renamed, literal));
-    this.size = free.length + 1;
-    this.weights = new Int32Array(this.size);
-    free.forEach((index, place) => (this.weights[place] = weights[index]));
-    this.weights[this.anchor] = sumOfSizes(this.weights) - this.camerasLeft;
+    const numbered = renumber(joined, weights, this.camerasLeft);
+    this.size = numbered[anchor] / 2 + 1;
+    this.renamed = throughAll(numbered, joined);
+    this.literalOf = throughAll(this.renamed, parent.literalOf);
+    this.weights = weightsOf(this.literalOf, this.size);
+    this.weights[this.anchor] = sumOfSizes(this.weights, this.anchor) - this.camerasLeft;
   }
 
   get anchor(): number {
@@ -113,10 +104,30 @@ function plainLiterals(count: number): Int32Array {
   return new Int32Array(count).map((_, index) => 2 * index);
 }
 
-function through(literals: Int32Array, literal: number): number {
-  return literals[literal >> 1] ^ (literal & 1);
+/** Each of `literals`, with its index replaced by the literal in `renamed`. */
+function throughAll(renamed: Int32Array, literals: Int32Array): Int32Array {
+  return literals.map((literal) => renamed[literal >> 1] ^ (literal & 1));
 }
 
-function sumOfSizes(values: Int32Array): number {
-  return values.reduce((sum, value) => sum + Math.abs(value), 0);
+function weightsOf(literalOf: Int32Array, size: number): Int32Array {
+  const weights = new Int32Array(size);
+  for (const literal of literalOf) weights[literal >> 1] += signOf(literal);
+  return weights;
+}
+
+function sumOfSizes(values: Int32Array, count: number): number {
+  let sum = 0;
+  for (let index = 0; index < count; index++) sum += Math.abs(values[index]);
+  return sum;
+}
+
+/** Numbers the indices that are still free, and then the anchor. The others take the sign that needs fewer cameras. */
+function renumber(joined: Int32Array, weights: Int32Array, camerasLeft: number): Int32Array {
+  const anchor = joined.length - 1;
+  const numbered = new Int32Array(joined.length).fill(-1);
+  let count = 0;
+  for (let index = 0; index < anchor; index++)
+    if (joined[index] === 2 * index && Math.abs(weights[index]) <= camerasLeft) numbered[index] = 2 * count++;
+  numbered[anchor] = 2 * count;
+  return numbered.map((literal, index) => (literal < 0 ? 2 * count + Number(weights[index] > 0) : literal));
 }
