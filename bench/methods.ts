@@ -14,6 +14,7 @@ const NETWORKS: Omit<Recipe, 'seed'>[] = [
   { shape: 'complete', n: 500, k: 125 },
   { shape: 'complete', n: 500, k: 12 },
   { shape: 'uniform', n: 500, m: 2500, k: 125 },
+  { shape: 'uniform', n: 1200, m: 12_000, k: 600 },
   { shape: 'uniform', n: 20_000, m: 100_000, k: 3000 },
   { shape: 'uniform', n: 450, m: 20_000, k: 425, minTax: 1, maxTax: 1 },
   { shape: 'complete', n: 1500, k: 300, minTax: 1, maxTax: 1000 },

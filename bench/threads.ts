@@ -1,4 +1,4 @@
-// What a second thread buys: profit at equal time, over seeds, on instances that one thread does not finish.
+// What a second thread buys: a proof in less time, and profit at equal time where one thread does not finish.
 import { generate, solve } from './support/calls.js';
 import { startLeafwatch } from './support/processes.js';
 import { figure, repeat, type Suite } from './support/report.js';
@@ -10,8 +10,22 @@ const INSTANCES = [
   { n: 50_000, m: 250_000, k: 25_000 },
 ];
 
+const PROOFS = { count: 8, n: 130 };
+
 export const threads: Suite = async ({ seconds = 0.5 }) => {
   const { url } = await startLeafwatch({ WORKERS: 2 });
+  const speedUps = await repeat(PROOFS.count, async (index) => {
+    const n = PROOFS.n + index;
+    const body = await generate(url, n, (n * (n - 1)) / 2, n);
+    const [one, two] = await repeat(2, async (extra) => {
+      const { timing } = await solve(url, body, `effort=full&timeBudgetMs=60000&threads=${1 + extra}`);
+      return timing.solveMs;
+    });
+    return one / two;
+  });
+  const mean = speedUps.reduce((product, speedUp) => product * speedUp) ** (1 / PROOFS.count);
+  figure(`Complete graphs from N=${PROOFS.n}: two threads finish a proof`, mean, 'times as fast');
+
   for (const { n, m, k } of INSTANCES) {
     const body = await generate(url, n, m, k);
     const profits = await repeat(2, (extra) =>
