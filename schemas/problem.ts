@@ -5,13 +5,10 @@ const faultSchema = z.object({
   message: z.string(),
   line: z.int().min(1).optional().meta({ description: 'The line of the file, counted from 1.' }),
   path: z.string().optional().meta({ description: 'A JSON Pointer, such as `/roads/4/2`.' }),
-  suggestions: z
-    .array(z.string())
-    .optional()
-    .meta({
-      description:
-        'Other ways to read the file, the likeliest first. Each is a part of a query, such as `loops=drop&duplicates=sum`.',
-    }),
+  suggestions: z.array(z.string()).optional().meta({
+    description:
+      'Other ways to read the file, the likeliest first. Each is a part of a query, such as `loops=drop&duplicates=sum`.',
+  }),
 });
 
 const knownCodes = Object.entries(ERROR_CATALOGUE).map(([code, { status }]) => `\`${code}\` (${status})`);
