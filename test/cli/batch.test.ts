@@ -45,7 +45,7 @@ it('solves a folder in counting order, past a bad file, and adds up the scores',
 });
 
 it('keeps apart files of one name, and gives each the junctions', async () => {
-  const nodes = `id,x,y\n${Array.from({ length: 200 }, (_, at) => `${at + 1},${at / 10},1\n`).join('')}`;
+  const nodes = `id,x,y\n${Array.from({ length: 400 }, (_, at) => `${at + 1},${at / 10},1\n`).join('')}`;
   const folder = folderOf({ 'a/in.txt': DENSE, 'b/in.txt': DENSE, 'b/nodes.csv': nodes });
   const { code } = await solveIn(
     folder,
@@ -53,7 +53,7 @@ it('keeps apart files of one name, and gives each the junctions', async () => {
   );
   expect(code).toBe(0);
   for (const path of ['all/maps/a/in.txt.geojson', 'all/maps/b/in.txt.geojson'])
-    expect(JSON.parse(read(folder, path)).features).toHaveLength(1 + (200 * 199) / 2);
+    expect(JSON.parse(read(folder, path)).features).toHaveLength(1 + Number(DENSE.split(' ')[1]));
 });
 
 it('overwrites no input, even through a link, and no other answer', async () => {

@@ -39,13 +39,13 @@ describeOnBothStores('a process that ends', (newStore) => {
 
   it('resumes a curve, no point of which gets worse', async () => {
     const { server, jobs } = await start(await newStore());
-    const id = await jobs.submit(DENSE, 'kind=curve&step=20&effort=full&timeBudgetMs=2500');
+    const id = await jobs.submit(DENSE, 'kind=curve&step=80&effort=full&timeBudgetMs=2500');
     await jobs.until(id, ({ spentMs }) => spentMs >= 1000);
     await server.stop('SIGTERM');
     await server.start();
     const before = (await jobs.get(id)).result.points;
     const { result, runs } = await jobs.end(id);
-    expect([runs, result.points.map(({ k }) => k)]).toEqual([2, [20, 40, 60]]);
+    expect([runs, result.points.map(({ k }) => k)]).toEqual([2, [80, 160, 200]]);
     result.points.forEach(({ profit, upperBound }, at) => {
       expect(profit).toBeGreaterThanOrEqual(before[at].profit);
       expect(upperBound).toBeLessThanOrEqual(before[at].upperBound);

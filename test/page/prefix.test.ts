@@ -12,7 +12,7 @@ inBrowser('a browser', () => {
     it('shows a stream as it comes, draws the map, and hands over downloads and a curl command', async () => {
       const ui = await openPage(url);
       await ui.choose('dense.txt', DENSE);
-      await ui.shows('200 junctions');
+      await ui.shows('400 junctions');
       await ui.field('Time budget (ms)').fill('60000');
       await ui.page.getByLabel('Use the whole budget').check();
       await ui.button('Solve').click();

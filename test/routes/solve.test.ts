@@ -89,7 +89,7 @@ describe('POST /v1/solve', () => {
   it.each([
     ['', '', 'invalid_instance', /empty/],
     ['', SAMPLE.replace('3 4 30', '3 3 30'), 'invalid_instance', /line 4/i],
-    ['', DENSE.replace('\n3 1 ', '\n3 x '), 'invalid_instance', /line 3/i],
+    ['', DENSE.replace(/^(.*\n.*\n\d+) \d+/, '$1 x'), 'invalid_instance', /line 3/i],
     ['timeBudget=5', SAMPLE, 'invalid_option', /timeBudgetMs/],
     ['timeBudgetMs=60001', SAMPLE, 'invalid_option', /60000/],
   ])('passes on the refusal of bad input (%#)', async (query, body, code, detail) => {

@@ -11,7 +11,7 @@ import { afterFile } from './after-file.js';
 export { SAMPLE } from '../../bench/support/calls.js';
 
 /** No solver proves this one, so with `FOR_EVER` it holds its worker until it is interrupted. */
-export const DENSE = completeGraph(200, 60);
+export const DENSE = denseGraph(400, 200, 4);
 export const FOR_EVER = 'effort=full&timeBudgetMs=60000';
 
 const MACHINE = { cpus: 2, memoryBytes: 8 * 2 ** 30 };
@@ -95,11 +95,18 @@ export async function collect(events) {
 }
 
 export function completeGraph(n, k) {
-  const lines = [`${n} ${(n * (n - 1)) / 2} ${k}`];
+  return denseGraph(n, k, 1);
+}
+
+/** Of all pairs of junctions, one in `every` has a road. */
+function denseGraph(n, k, every) {
+  const lines = [];
   let state = 1;
   for (let u = 1; u <= n; u++) {
-    for (let v = 1; v < u; v++)
-      lines.push(`${u} ${v} ${((state = (state * 48271) % 2147483647) % 1999) - 998}`);
+    for (let v = 1; v < u; v++) {
+      state = (state * 48271) % 2147483647;
+      if ((state >> 12) % every === 0) lines.push(`${u} ${v} ${(state % 1999) - 998}`);
+    }
   }
-  return `${lines.join('\n')}\n`;
+  return `${n} ${lines.length} ${k}\n${lines.join('\n')}\n`;
 }
