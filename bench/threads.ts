@@ -10,21 +10,22 @@ const INSTANCES = [
   { n: 50_000, m: 250_000, k: 25_000 },
 ];
 
-const PROOFS = { count: 8, n: 130 };
+const PROOFS = { seeds: 5, sizes: [130, 160] };
 
 export const threads: Suite = async ({ seconds = 0.5 }) => {
   const { url } = await startLeafwatch({ WORKERS: 2 });
-  const speedUps = await repeat(PROOFS.count, async (index) => {
-    const n = PROOFS.n + index;
-    const body = await generate(url, n, (n * (n - 1)) / 2, n);
-    const [one, two] = await repeat(2, async (extra) => {
-      const { timing } = await solve(url, body, `effort=full&timeBudgetMs=60000&threads=${1 + extra}`);
-      return timing.solveMs;
+  for (const n of PROOFS.sizes) {
+    const times = await repeat(PROOFS.seeds, async (seed) => {
+      const body = await generate(url, n, (n * (n - 1)) / 2, n, 1 + seed);
+      const query = 'effort=full&timeBudgetMs=60000&threads=';
+      return repeat(2, async (extra) => (await solve(url, body, `${query}${1 + extra}`)).timing.solveMs);
     });
-    return one / two;
-  });
-  const mean = speedUps.reduce((product, speedUp) => product * speedUp) ** (1 / PROOFS.count);
-  figure(`Complete graphs from N=${PROOFS.n}: two threads finish a proof`, mean, 'times as fast');
+    const [one, two] = [0, 1].map(
+      (extra) => times.reduce((product, ms) => product * ms[extra], 1) ** (1 / PROOFS.seeds),
+    );
+    figure(`Complete, N=${n}: a proof on one thread`, one, 'ms');
+    figure(`Complete, N=${n}: on two`, one / two, 'times as fast');
+  }
 
   for (const { n, m, k } of INSTANCES) {
     const body = await generate(url, n, m, k);
