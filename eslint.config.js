@@ -49,7 +49,7 @@ export default defineConfig(
   layer(['src/jobs/**'], ['fastify', folders('routes', 'http', 'cli', 'workers')]),
   layer(['src/http/**'], [folders('routes', 'cli', 'workers', 'stores'), 'solver/(?!types)']),
   layer(['routes/**'], ['^\\./', folders('solver', 'formats', 'cli', 'workers', 'pool', 'stores')]),
-  layer(['schemas/**'], [folders('solver', 'tasks', 'stored'), 'formats/(?!index)', ...transport]),
+  layer(['schemas/**'], [folders('solver', 'tasks', 'stored'), 'formats/(?!readers/index)', ...transport]),
   layer(['src/client/**'], ['^node:', 'zod', '^\\.\\./(?!errors\\.js$)']),
   layer(['src/page/**'], ['^node:', 'zod', folders('solver', 'tasks'), ...transport]),
 );

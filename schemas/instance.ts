@@ -1,6 +1,6 @@
 // Instances as callers send them.
 import * as z from 'zod';
-import { FORMATS } from '../src/formats/index.js';
+import { FORMATS } from '../src/formats/readers/index.js';
 import { junctionSchema, wholeNumber } from './fields.js';
 import { OPTION_SCHEMAS } from './options.js';
 import { readingSchema, warningSchema } from './replies.js';

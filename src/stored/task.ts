@@ -1,8 +1,8 @@
 // A task in format 2. Stored names never change. A new field is `optional` or `defaulted`, and needs no new format.
 import { JOB_KINDS, type JobKind } from '../../schemas/job-names.js';
 import type { Warning } from '../../schemas/replies.js';
-import type { JunctionDetails } from '../formats/junctions/details.js';
-import type { PackedNames } from '../formats/names.js';
+import type { JunctionDetails } from '../formats/network/details.js';
+import type { PackedNames } from '../formats/values/names.js';
 import type { Network } from '../formats/read-network.js';
 import type { Instance } from '../problem/instance.js';
 import type { Money, Quotas } from '../problem/rules.js';

@@ -1,5 +1,5 @@
 // What a task will take, worked out from its sizes alone, so that the service can reserve it beforehand.
-import type { PackedNames } from '../formats/names.js';
+import type { PackedNames } from '../formats/values/names.js';
 import type { Network } from '../formats/read-network.js';
 import { solveBytes } from '../solver/memory.js';
 import { rowSolveBytes } from '../solver/rows/memory.js';

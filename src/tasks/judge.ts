@@ -1,7 +1,7 @@
 // The contest's rules for a Wrong Answer.
 import type { Junction } from '../../schemas/fields.js';
 import { Problem } from '../errors.js';
-import { readAnswer, type Answer } from '../formats/answer.js';
+import { readAnswer, type Answer } from '../formats/readers/answer.js';
 import type { Network } from '../formats/read-network.js';
 import { badOption, plural, quote } from '../formats/diagnostics.js';
 import type { InputLimits } from '../limits.js';

@@ -1,6 +1,6 @@
 import type { Junction } from '../../schemas/fields.js';
-import { parseWholeNumber } from '../formats/judge-text.js';
-import { keyOf, labeller, looseKeyOf } from '../formats/names.js';
+import { parseWholeNumber } from '../formats/readers/judge/text.js';
+import { keyOf, labeller, looseKeyOf } from '../formats/values/names.js';
 import type { Network } from '../formats/read-network.js';
 import { quote, quoteList, tooLarge } from '../formats/diagnostics.js';
 import { FIXED_LIMITS } from '../limits.js';

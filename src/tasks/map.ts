@@ -3,7 +3,7 @@ import type { SolveReply, Warning } from '../../schemas/replies.js';
 import { Problem } from '../errors.js';
 import { plural } from '../formats/diagnostics.js';
 import type { Network } from '../formats/read-network.js';
-import { writeGeoJson } from '../formats/write-geojson.js';
+import { writeGeoJson } from '../formats/writers/geojson.js';
 import { junctionBytes, labelBytes, NUMBER_BYTES } from './cost.js';
 
 /** A feature without its names and numbers. */

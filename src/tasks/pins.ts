@@ -2,7 +2,7 @@
 import type { Junction } from '../../schemas/fields.js';
 import type { Network } from '../formats/read-network.js';
 import { badOption, plural, quoteList } from '../formats/diagnostics.js';
-import { RULES } from '../formats/junctions/details.js';
+import { RULES } from '../formats/network/details.js';
 import type { Junctions } from './junctions.js';
 
 type PinName = 'required' | 'forbidden' | 'start';

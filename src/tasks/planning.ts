@@ -1,7 +1,7 @@
 // The parts of a reply that speak of rules and questions.
 import type { Changes, Totals } from '../../schemas/planning.js';
 import type { SolveReply, Warning } from '../../schemas/replies.js';
-import { labeller } from '../formats/names.js';
+import { labeller } from '../formats/values/names.js';
 import type { Network } from '../formats/read-network.js';
 import { profitOf } from '../problem/profit.js';
 import { toMoney } from '../problem/score.js';

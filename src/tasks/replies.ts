@@ -1,6 +1,6 @@
 // From the solver's terms (junctions from 0, whole units) to the caller's. No profit is taken on trust.
 import type { ExplanationReply, ProgressEvent } from '../../schemas/replies.js';
-import { labeller } from '../formats/names.js';
+import { labeller } from '../formats/values/names.js';
 import type { Network } from '../formats/read-network.js';
 import { version } from '../package.js';
 import { brokenRule } from '../problem/broken-rule.js';

@@ -1,7 +1,7 @@
 // Rules in plain words: the one that a set breaks, and the few that no set can meet together.
 import { Problem } from '../errors.js';
 import { plural, quote, quoteList } from '../formats/diagnostics.js';
-import { labeller } from '../formats/names.js';
+import { labeller } from '../formats/values/names.js';
 import type { Network } from '../formats/read-network.js';
 import { type Breach, costOfSet } from '../problem/broken-rule.js';
 import type { Rule } from '../problem/rules.js';

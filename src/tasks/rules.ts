@@ -2,7 +2,7 @@
 import type { Junction } from '../../schemas/fields.js';
 import type { PinOptions, RuleOptions } from '../../schemas/rules.js';
 import { badOption, plural, quote, quoteList, tooLarge } from '../formats/diagnostics.js';
-import { keyOf, labeller } from '../formats/names.js';
+import { keyOf, labeller } from '../formats/values/names.js';
 import type { Network } from '../formats/read-network.js';
 import type { InputLimits } from '../limits.js';
 import { MAX_TAX_UNITS } from '../problem/instance.js';

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { problemSchema } from '../../schemas/problem.js';
 import { Problem } from '../../src/errors.js';
-import { FORMAT_NAMES } from '../../src/formats/index.js';
+import { FORMAT_NAMES } from '../../src/formats/readers/index.js';
 import { bareLinesOf, collectionOf, featureOf, workbookParts, WRITERS, zipOf } from '../support/files.js';
 import { rounds } from '../support/models.js';
 import { read, roadsOf, SAMPLE, TOWN } from '../support/tasks.js';

@@ -1,8 +1,8 @@
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { readCleanJudgeText } from '../../src/formats/judge-clean.js';
-import { writeJudgeText } from '../../src/formats/write-instance.js';
+import { readCleanJudgeText } from '../../src/formats/readers/judge/scanner.js';
+import { writeJudgeText } from '../../src/formats/writers/instance.js';
 import { DEFAULT_INPUT_LIMITS } from '../../src/limits.js';
 import { generate } from '../../src/problem/generate.js';
 import { read, refusal, roadsOf } from '../support/tasks.js';

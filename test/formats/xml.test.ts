@@ -2,8 +2,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Problem } from '../../src/errors.js';
-import { PlainWalk } from '../../src/formats/xml/plain-walk.js';
-import { walkWithSaxes, walkXml } from '../../src/formats/xml/walk.js';
+import { PlainWalk } from '../../src/formats/syntax/plain-walk.js';
+import { walkWithSaxes, walkXml } from '../../src/formats/syntax/xml.js';
 import { WRITERS, workbookParts } from '../support/files.js';
 import { rounds } from '../support/models.js';
 import { TOWN } from '../support/tasks.js';

@@ -1,7 +1,7 @@
 // Reads and runs tasks in-process, and shows them in the caller's terms.
 import fc from 'fast-check';
 import { Problem } from '../../src/errors.js';
-import { labeller } from '../../src/formats/names.js';
+import { labeller } from '../../src/formats/values/names.js';
 import { DEFAULT_INPUT_LIMITS } from '../../src/limits.js';
 import { render, runTask } from '../../src/tasks/kinds/index.js';
 import { readTask } from '../../src/tasks/read-task.js';

@@ -1,5 +1,5 @@
 // A plan as files. They are written here, since the service keeps neither a stopped solve nor an alternative.
-import { writeAnswer, writeAnswerCsv } from '../../formats/write-answer.js';
+import { writeAnswer, writeAnswerCsv } from '../../formats/writers/answer.js';
 import type { Answer, Plan } from './answer.js';
 import { findAll, moneyOf, type Network } from './network.js';
 import { place } from './placement.js';

@@ -1,6 +1,6 @@
 // The service's conversion of the files, as the views need it: junctions by index, and roads in flat arrays.
 import type { Conversion, JsonInstance, Junction } from '../../client/index.js';
-import { keyOf } from '../../formats/names.js';
+import { keyOf } from '../../formats/values/names.js';
 import type { Instance } from '../../problem/instance.js';
 import { POWERS_OF_TEN, toMoney } from '../../problem/score.js';
 import type { Pin } from './question.js';

@@ -3,7 +3,7 @@ import town from '../../../examples/town.csv';
 import townJunctions from '../../../examples/town-junctions.csv';
 import sample from '../../../examples/sample.txt';
 import type { Junction, SolveOptions } from '../../client/index.js';
-import { keyOf } from '../../formats/names.js';
+import { keyOf } from '../../formats/values/names.js';
 import type { Reading } from './fields.js';
 import { find, type Network } from './network.js';
 import { recipeSource, type Source } from './source.js';

@@ -1,4 +1,4 @@
-import { looseKeyOf } from '../../formats/names.js';
+import { looseKeyOf } from '../../formats/values/names.js';
 import type { Network } from './network.js';
 
 const looseNames = new WeakMap<Network, string[]>();

@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import type { JobOptions } from '../../../schemas/job-options.js';
 import { Problem } from '../../errors.js';
-import { checkContentEncoding, inflate } from '../../formats/inflate.js';
+import { checkContentEncoding, inflate } from '../../formats/containers/gzip.js';
 import { GEOJSON_TYPE } from '../../media-types.js';
 import { encodeTask } from '../../stored/task.js';
 import { costOf, type Task } from '../../tasks/kinds/index.js';

@@ -1,7 +1,7 @@
 import type { Reading } from '../../../schemas/replies.js';
 import type { Network } from '../../formats/read-network.js';
-import { writeJsonInstance } from '../../formats/write-instance.js';
-import { writeLp } from '../../formats/write-lp.js';
+import { writeJsonInstance } from '../../formats/writers/instance.js';
+import { writeLp } from '../../formats/writers/lp.js';
 import { LP_TYPE } from '../../media-types.js';
 import { rowsOf } from '../../problem/rows.js';
 import { junctionBytes, labelBytes, linearCost, NUMBER_BYTES, type Sizes, sizesOf } from '../cost.js';

@@ -1,6 +1,6 @@
 import type { CurveReply } from '../../../schemas/replies.js';
 import type { Network } from '../../formats/read-network.js';
-import { writeCsv } from '../../formats/write-csv.js';
+import { writeCsv } from '../../formats/writers/csv.js';
 import { profitsOf } from '../../problem/profit.js';
 import { reachesShare, solveCurve } from '../../solver/curve.js';
 import { curveUnderRules } from '../../solver/questions/curve.js';

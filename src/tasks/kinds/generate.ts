@@ -1,6 +1,6 @@
-import type { JunctionDetails } from '../../formats/junctions/details.js';
-import { packNames } from '../../formats/names.js';
-import { writeJsonInstance, writeJudgeText } from '../../formats/write-instance.js';
+import type { JunctionDetails } from '../../formats/network/details.js';
+import { packNames } from '../../formats/values/names.js';
+import { writeJsonInstance, writeJudgeText } from '../../formats/writers/instance.js';
 import { DISTRICTS } from '../../problem/generate-city.js';
 import { generate, type Recipe, roadCountOf, sitesOf } from '../../problem/generate.js';
 import type { Instance } from '../../problem/instance.js';

@@ -1,7 +1,7 @@
 import type { SolveReply } from '../../../schemas/replies.js';
-import { labeller } from '../../formats/names.js';
+import { labeller } from '../../formats/values/names.js';
 import type { Network } from '../../formats/read-network.js';
-import { writeAnswer, writeAnswerCsv } from '../../formats/write-answer.js';
+import { writeAnswer, writeAnswerCsv } from '../../formats/writers/answer.js';
 import { GEOJSON_TYPE } from '../../media-types.js';
 import { profitOf } from '../../problem/profit.js';
 import { toMoney, toUnits } from '../../problem/score.js';

@@ -1,0 +1,34 @@
+import type { PackedNames } from '../values/names.js';
+
+/** A junction's rule, by its code. */
+export const RULES = [undefined, 'required', 'forbidden'] as const;
+export const NO_GROUP = -1;
+
+/**
+ * What is known of junctions beside their roads and values. There is a row for each junction that was listed
+ * or placed, so that a short body gives a small task however many junctions it declares.
+ */
+export interface JunctionDetails {
+  /** Counted from 0. */
+  readonly junction: Int32Array;
+  /** NaN where there are no coordinates. */
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  /** Whole units of 10^-`costDecimals`, or NaN. */
+  readonly cost: Float64Array;
+  readonly costDecimals: number;
+  /** An index into `groupNames`, or `NO_GROUP`. */
+  readonly group: Int32Array;
+  readonly groupNames: PackedNames;
+  /** An index into `RULES`. */
+  readonly rule: Uint8Array;
+  /** The coordinate system that the file names, such as `EPSG:32643`. */
+  readonly crs?: string;
+}
+
+/** By junction, its row or −1. */
+export function detailRowsOf(n: number, details?: JunctionDetails): Int32Array {
+  const rows = new Int32Array(n).fill(-1);
+  details?.junction.forEach((junction, row) => (rows[junction] = row));
+  return rows;
+}

@@ -1,0 +1,196 @@
+// GeoJSON (RFC 7946): lines are roads, and points are junctions.
+import { JSON_TYPE } from '../../media-types.js';
+import { badInstance, plural, pointerTo, quote } from '../diagnostics.js';
+import type { Draft, Format, ParseContext } from '../network/draft.js';
+import { Records } from '../roles/records.js';
+import { chooseRoadFields } from '../roles/road-fields.js';
+import { taxIn } from '../network/road-records.js';
+import { OPTIONAL_KEYS } from '../roles/junction-fields.js';
+import { crsOf, JunctionList } from '../network/junction-list.js';
+import { NameIndex } from '../values/name-index.js';
+import { RoadList } from '../network/road-list.js';
+import { JsonCursor } from '../syntax/json.js';
+import { Geometry } from './json/geometry.js';
+import { LineEnds } from '../geometry/line-ends.js';
+import { kindOfJson } from './json/outline.js';
+import { readMembers } from './json/members.js';
+
+/** As the option `columns` names the ends of the lines themselves. */
+const GEOMETRY = 'geometry';
+
+export const geojson: Format = {
+  name: 'geojson',
+  title: 'GeoJSON',
+  mediaTypes: ['application/geo+json', JSON_TYPE],
+  options: ['columns'],
+  recognises: (source) => kindOfJson(source) === 'geojson',
+  read: (source, context) => readLines(new JsonCursor(source.utf8), context),
+
+  readJunctions(source, context, list) {
+    const locate = (index: number, key?: string) => ({
+      path: `/features/${index}${key ? `/properties${pointerTo(key)}` : ''}`,
+    });
+    // The point comes first among the fields, and so wins over properties named like coordinates.
+    const records = new Records(
+      'property',
+      locate,
+      (fields) => list.reader(fields, locate),
+      ['x', 'y'],
+      OPTIONAL_KEYS,
+    );
+    const crs = forEachFeature(
+      new JsonCursor(source.utf8),
+      context,
+      (json, { index, geometry, properties, id }) => {
+        if (geometry.type !== 'Point' && geometry.type !== undefined)
+          return context.diagnostics.fault(
+            `This feature is a ${quote(geometry.type)}, but junctions are points.`,
+            locate(index),
+          );
+        if (id !== undefined) records.set('feature id', id);
+        if (properties) readMembers(json.fork(properties), records);
+        if (geometry.type) [records.values[0], records.values[1]] = geometry.ends;
+        records.add(index);
+      },
+    );
+    records.flush();
+    list.crs = crs ?? list.crs;
+  },
+};
+
+interface Feature {
+  index: number;
+  readonly geometry: Geometry;
+  /** Where they start in the body, or 0. */
+  properties: number;
+  id: unknown;
+}
+
+/** Returns the coordinate system, if the file names one. `readProperties` saves `visit` a second pass over them. */
+function forEachFeature(
+  json: JsonCursor,
+  { isOption }: ParseContext,
+  visit: (json: JsonCursor, feature: Feature) => void,
+  readProperties = () => json.skip(),
+): string | undefined {
+  const feature: Feature = { index: -1, geometry: new Geometry(), properties: 0, id: undefined };
+  let crs: string | undefined;
+  let hasFeatures = false;
+
+  function readFeature(): void {
+    feature.index++;
+    feature.properties = 0;
+    feature.id = undefined;
+    feature.geometry.clear();
+    if (!json.isObject())
+      throw badInstance(
+        `This feature is ${quote(json.readShallow())}. Write it as an object with a geometry.`,
+        { path: `/features/${feature.index}` },
+      );
+    for (let more = json.enter(); more; more = json.hasNextMember()) {
+      const key = json.readKey();
+      if (key === 'geometry' && json.isObject()) feature.geometry.read(json);
+      else if (key === 'id') feature.id = json.readShallow();
+      else if (key !== 'properties' || !json.isObject()) json.skip();
+      else {
+        feature.properties = json.at;
+        readProperties();
+      }
+    }
+    visit(json, feature);
+  }
+
+  function readCrs(): void {
+    if (json.isObject()) json.forEachMember(readCrs);
+    else crs = crsOf(json.readShallow()) ?? crs;
+  }
+
+  if (json.isObject()) {
+    json.forEachMember((key) => {
+      if (isOption(key))
+        throw badInstance(`GeoJSON has no place for the option ${quote(key)}. Give it in the query.`, {
+          path: pointerTo(key),
+        });
+      if (key === 'crs') return readCrs();
+      if (key !== 'features' || !json.isList()) return json.skip();
+      hasFeatures = true;
+      for (let more = json.enter(); more; more = json.hasNextItem()) readFeature();
+    });
+    json.expectEnd();
+  }
+  if (!hasFeatures)
+    throw badInstance('There is no list of "features". Send a FeatureCollection.', { path: '/features' });
+  return crs;
+}
+
+function readLines(json: JsonCursor, context: ParseContext): Draft {
+  const { diagnostics } = context;
+  const names = new NameIndex(context);
+  const ends = new LineEnds();
+  let keys: (string | undefined)[] = [];
+  let areEndsNamed = false;
+  const locate = (index: number, field = -1) => {
+    const key = field < 2 && !areEndsNamed ? undefined : keys[field];
+    return { path: `/features/${index}${key ? `/properties${pointerTo(key)}` : ''}` };
+  };
+  const roads = new RoadList(context, names, locate);
+  const records = new Records(
+    'property',
+    locate,
+    (fields) => {
+      const used = chooseRoadFields(fields, context, { ends: [0, 0], isFallback: true });
+      [keys, areEndsNamed] = [used.map((field) => fields.names?.[field]), used[0] !== 0];
+      const read = (values: readonly unknown[], index: number) => {
+        if (areEndsNamed) return roads.add(values[used[0]], values[used[1]], taxIn(values, used), index);
+        if (!ends.isKnown(roads.count))
+          diagnostics.fault(
+            'This feature has no line, and no properties that name its ends. Remove it.',
+            locate(index),
+          );
+        roads.addNumbered(0, 0, taxIn(values, used), index);
+      };
+      return { used, read };
+    },
+    [GEOMETRY],
+  );
+
+  let [others, firstOther, broken] = [0, 0, -1];
+  const crs = forEachFeature(
+    json,
+    context,
+    (_, { index, geometry }) => {
+      if (geometry.type !== undefined && !geometry.type.endsWith('LineString')) {
+        if (others++ === 0) firstOther = index;
+        return records.discard();
+      }
+      if (geometry.isBroken && broken < 0) broken = index;
+      ends.add(geometry.ends);
+      records.values[0] = undefined;
+      records.add(index);
+    },
+    () => readMembers(json, records),
+  );
+  records.flush();
+
+  if (roads.count === 0 && others > 0) {
+    const fix = 'Send the roads as LineStrings, and any points beside them as `junctions`.';
+    throw badInstance(`The GeoJSON has ${plural(others, 'feature')}, but no lines. ${fix}`, locate(0));
+  }
+  if (others > 0)
+    diagnostics.warn(
+      'skipped_features',
+      () => `${plural(others, 'feature')} other than lines were skipped, such as /features/${firstOther}.`,
+    );
+  if (broken >= 0 && !areEndsNamed)
+    diagnostics.warn(
+      'assumed_road',
+      () =>
+        `Lines in parts that do not meet, such as /features/${broken}, were read as one road from their first point to their last.`,
+    );
+  const draft = roads.finish();
+  const junctions = new JunctionList(context, names);
+  junctions.crs = crs;
+  if (areEndsNamed) ends.place(draft, names.count, junctions);
+  else if (diagnostics.isSound) ends.join(draft, names, junctions, diagnostics);
+  return { ...draft, junctions };
+}

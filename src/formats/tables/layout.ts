@@ -1,0 +1,154 @@
+// Works out from its first rows how a table is laid out: titles, header, units and columns.
+import type { ReadingOptions } from '../../../schemas/options.js';
+import { FIXED_LIMITS } from '../../limits.js';
+import { badInstance } from '../diagnostics.js';
+import type { ParseContext } from '../network/draft.js';
+import { findField, isNumeric, type Fields } from '../roles/fields.js';
+import { bareHeader, findEndPairs, OWN_FIELD_NAMES, plainHeader, taxRank } from '../roles/words.js';
+import { isComment } from '../syntax/lines.js';
+import {
+  filledCells,
+  hasNumber,
+  isPlainComment,
+  survey,
+  tooManyCells,
+  usualLength,
+  type Grid,
+  type Row,
+} from './grid.js';
+
+export interface Layout {
+  /** The rows above the table. */
+  readonly titles: readonly Row[];
+  /** Its cells stand above those that they name. */
+  readonly header?: Row;
+  /** A row of units or types below the header. */
+  readonly units?: Row;
+  /** Whether the presence or absence of the header was only inferred. */
+  readonly isHeaderGuessed: boolean;
+  /** Where the header is, or else the first road. */
+  readonly firstLine: number;
+  readonly fields: Fields;
+}
+
+const MARK = /^(#+|%+|~|\/\/)$/;
+const UNIT =
+  /^([([].*[)\]]|-+|id|name|code|label|junction|node|text|str(ing)?|int(eger)?\d*|number|numeric|char(acter)?|<\w+>|units?:?)$/i;
+
+/** Whether the row is a header of roads by its words alone. */
+export function namesRoadColumns(row: Row, { columns, header }: ReadingOptions): boolean {
+  if (header === false) return false;
+  const wanted = columns?.filter((column) => !/^\d+$/.test(plainHeader(column))) ?? [];
+  if (wanted.length > 0)
+    return wanted.every((name) => findField({ noun: 'column', names: row.cells }, name) >= 0);
+  if (row.cells.filter((cell) => /^[#%~/ ]*[a-z]/i.test(cell)).length < 2) return false;
+  const headers = row.cells.map(bareHeader);
+  const [from, to, tax] = [0, 1, 2].map((role) =>
+    OWN_FIELD_NAMES.some((names) => headers.includes(names[role])),
+  );
+  // U and V, or Start and End, may well be junctions. A number beside them gives a road away.
+  if (from && to && (tax || !headers.some((cell) => /^[uv]$/.test(cell)))) return true;
+  return (
+    findEndPairs(row.cells).length > 0 &&
+    (!hasNumber(row) || headers.some((cell) => taxRank(cell) < Infinity))
+  );
+}
+
+export function detectLayout(grid: Grid, context: ParseContext, isHeader: (row: Row) => boolean): Layout {
+  const { options } = context;
+  const wide = grid.sample.find(({ cells }) => cells.length > FIXED_LIMITS.tableColumns);
+  if (wide) throw tooManyCells(wide);
+  const { full, data, isNarrow } = survey(grid);
+  const named = findNamedHeader(grid, full, isHeader);
+  const aboveData = full.filter(({ line }) => data.length > 0 && line < data[0].line);
+  // Of several rows of words above the data, the last is the header unless it only gives units.
+  const guessed =
+    aboveData.findLast((row) => !row.cells.slice(0, 2).every((cell) => UNIT.test(cell))) ?? aboveData.at(-1);
+  const isFirstHeader = options.header ?? (data.length === 0 && !isNarrow);
+  const written =
+    named ?? (options.header === false ? undefined : (guessed ?? (isFirstHeader ? full.at(0) : undefined)));
+  const first = written ?? full.at(0) ?? grid.sample[0];
+  const body = (data.length > 0 && !isNarrow ? data : full).filter(
+    (row) => row !== written && row.line >= first.line,
+  );
+
+  const header = written && alignHeader(written, body, grid, context);
+  const below = header && grid.sample.find((row) => row.line > header.line && row.cells.some(Boolean));
+  const units = below && isRowOfUnits(below, body) ? below : undefined;
+  const width = header?.cells.length ?? Math.max(...[first, ...body].map(({ cells }) => cells.length));
+  // Beside a header, a cell too many is that row's fault, and says nothing about the columns.
+  const sample = body.filter((row) => row !== units).map(({ cells }) => cells.slice(0, width));
+  return {
+    titles: grid.sample.filter((row) => row.line < first.line && row.cells.some(Boolean)),
+    header,
+    units,
+    isHeaderGuessed: !named && options.header === undefined,
+    firstLine: first.line,
+    fields: { noun: 'column', names: header?.cells, width, sample, location: { line: first.line } },
+  };
+}
+
+function findNamedHeader({ sample, delimiter }: Grid, full: readonly Row[], isHeader: (row: Row) => boolean) {
+  const length = usualLength(full);
+  // A sentence may well hold "from" and "to".
+  const fits = ({ cells }: Row) =>
+    delimiter !== ' ' ||
+    Math.abs(cells.length - Number(MARK.test(cells[0])) - length) <= Number(!isComment(cells[0]));
+  const named = sample.filter((row) => fits(row) && isHeader(row));
+  return named.find((row) => !isComment(row.cells[0])) ?? named.at(0);
+}
+
+/** Lines the header up with rows that all have a cell more or fewer. */
+function alignHeader(
+  header: Row,
+  body: readonly Row[],
+  grid: Grid,
+  { diagnostics, options }: ParseContext,
+): Row {
+  const { cells, line } = header;
+  const length = usualLength(body);
+  const rows = body.filter((row) => row.cells.length === length);
+  const warn = (assumption: string) =>
+    diagnostics.warn('assumed_columns', () => `The header on line ${line} ${assumption}.`);
+  const isMarked = MARK.test(cells[0]) || (cells[0] === '' && rows.every((row) => row.cells[0]));
+  if (isMarked && cells.length === length + 1) return { line, cells: cells.slice(1) };
+  if (rows.length < 2 || rows.length < body.length - 1) return header;
+
+  if (cells.slice(length).some(Boolean) && rows.length === body.length)
+    warn(`has more cells than its rows. Its first ${length} were taken to name them`);
+  if (length <= cells.length) return header;
+  const firsts = rows.map((row) => row.cells[0]);
+  const shifted = { line, cells: [...new Array<string>(length - cells.length).fill(''), ...cells] };
+  if (rows.every((row) => !row.cells.slice(0, length - cells.length).some(Boolean))) return shifted;
+  if (!rows.every((row) => row.cells.slice(cells.length).some(Boolean))) return header;
+  if (options.columns?.every((column) => /^\d+$/.test(String(column))))
+    return { line, cells: shifted.cells.fill('') };
+
+  // R writes no header above its row names. Between commas, a cell too many is more often a split number.
+  const mayBeSplit =
+    grid.delimiter === ',' &&
+    (!firsts.every(isNumeric) ||
+      rows.every((row) => row.cells.slice(-2).every((cell) => /^-?\d+$/.test(cell))));
+  const areRowNames = new Set(firsts).size === firsts.length && !mayBeSplit;
+  if (length === cells.length + 1 && areRowNames) {
+    warn('has a cell fewer than its rows, whose first cells were read as row names');
+    return shifted;
+  }
+  const cause = `The header has ${cells.length} cells, but its rows have ${length}.`;
+  const fix =
+    'Complete the header, put quotes around any cell that contains the delimiter, or give `columns` by position.';
+  throw badInstance(`${cause} ${fix}`, { line });
+}
+
+/** It must not be a first road with a faulty tax, so its first cells must be no junctions. */
+function isRowOfUnits(row: Row, body: readonly Row[]): boolean {
+  const others = body.filter(({ line }) => line > row.line);
+  if (others.length === 0 || hasNumber(row) || isPlainComment(row, '')) return false;
+  const isNumbers = (column: number) => others.every(({ cells }) => isNumeric(cells[column]));
+  const names = row.cells.filter((cell, column) => cell && !isNumbers(column) && !UNIT.test(cell));
+  return (
+    names.length === 0 &&
+    filledCells(row).length > 0 &&
+    !row.cells.every((cell) => !cell || /^:?[-=]{2,}:?$/.test(cell))
+  );
+}

@@ -1,0 +1,84 @@
+import type { Instance } from '../../problem/instance.js';
+import { toMoney } from '../../problem/score.js';
+import { NO_GROUP, detailRowsOf, RULES, type JunctionDetails } from '../network/details.js';
+import { labeller, type PackedNames } from '../values/names.js';
+import { TextWriter } from './text-writer.js';
+
+export interface Described {
+  readonly instance: Instance;
+  readonly names?: PackedNames;
+  readonly details?: JunctionDetails;
+}
+
+export function writeJudgeText(instance: Instance): Buffer {
+  const { n, k, from, to, tax } = instance;
+  const text = new TextWriter(`${n} ${tax.length} ${k}\n`);
+  for (let road = 0; road < tax.length; road++)
+    text.write(`${from[road] + 1} ${to[road] + 1} ${toMoney(tax[road], instance)}\n`);
+  return text.finish();
+}
+
+/** Gives a function from a junction to its name as JSON. */
+export function jsonLabeller(names?: PackedNames): (junction: number) => string {
+  const labelOf = labeller(names);
+  if (!names) return (junction) => String(junction + 1);
+  const labels = new Array<string | undefined>(names.isNumber.length);
+  return (junction) => (labels[junction] ??= JSON.stringify(labelOf(junction)));
+}
+
+/** Gives a function from a junction to what is known of it beside its id and place. */
+export function traitsOf({ instance, details }: Described, rows: Int32Array) {
+  const groupOf = labeller(details?.groupNames);
+  return (junction: number) => {
+    const row = rows[junction];
+    const value = instance.value?.[junction] ? toMoney(instance.value[junction], instance) : undefined;
+    if (!details || row < 0) return { value };
+    return {
+      cost: Number.isNaN(details.cost[row])
+        ? undefined
+        : toMoney(details.cost[row], { decimals: details.costDecimals }),
+      value,
+      group: details.group[row] === NO_GROUP ? undefined : groupOf(details.group[row]),
+      rule: RULES[details.rule[row]],
+    };
+  };
+}
+
+/** `more` holds further members of the object. */
+export function writeJsonInstance(network: Described, more: object = {}): Buffer {
+  const { instance, names, details } = network;
+  const { n, k, from, to, tax } = instance;
+  const labelOf = jsonLabeller(names);
+  const text = new TextWriter(`{${names ? '' : `"n":${n},`}"k":${k},"roads":[`);
+  for (let road = 0; road < tax.length; road++)
+    text.write(
+      `${road > 0 ? ',' : ''}[${labelOf(from[road])},${labelOf(to[road])},${toMoney(tax[road], instance)}]`,
+    );
+  text.write(']');
+  if (names || details || instance.value) writeJunctions(network, text);
+  const members = JSON.stringify({ crs: details?.crs, ...more }).slice(1);
+  return text.finish(members === '}' ? members : `,${members}`);
+}
+
+/** Those of which something is known, and named ones that no road would mention. */
+function writeJunctions(network: Described, text: TextWriter): void {
+  const { instance, names, details } = network;
+  const { n, from, to, value } = instance;
+  const hasRoad = new Uint8Array(n);
+  for (const ends of [from, to]) for (const junction of ends) hasRoad[junction] = 1;
+  const rows = detailRowsOf(n, details);
+  const [labelOf, describe] = [labeller(names), traitsOf(network, rows)];
+  let count = 0;
+  for (let junction = 0; junction < n; junction++) {
+    const row = rows[junction];
+    if (row < 0 && !value?.[junction] && (!names || hasRoad[junction])) continue;
+    const point = details &&
+      row >= 0 &&
+      !Number.isNaN(details.x[row]) && { x: details.x[row], y: details.y[row] };
+    text.write(
+      (count++ === 0 ? ',"junctions":[' : ',') +
+        JSON.stringify({ id: labelOf(junction), ...point, ...describe(junction) }),
+    );
+  }
+  if (count > 0) text.write(']');
+}
