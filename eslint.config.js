@@ -16,7 +16,6 @@ const folders = (...names) => `(^|/)(${names.join('|')})/`;
 const transport = ['fastify(?!/busboy)', 'worker_threads', folders('routes', 'http', 'queue', 'jobs', 'cli')];
 const outsideSolver = ['zod', folders('schemas', 'formats', 'tasks'), ...transport];
 const outsideQueue = ['fastify', folders('routes', 'http', 'jobs', 'cli')];
-const solverDrivers = '\\.\\./(solve|curve|team|warm-up)\\.js$';
 
 export default defineConfig(
   { ignores: ['dist', 'data', '**/*.generated.ts'] },
@@ -35,10 +34,15 @@ export default defineConfig(
   },
   layer(['src/problem/**'], ['^\\.\\./', 'zod', ...transport]),
   layer(['src/solver/**'], outsideSolver),
-  layer(['src/solver/schedule/**'], [...outsideSolver, solverDrivers]),
-  layer(['src/solver/methods/**'], [...outsideSolver, solverDrivers, folders('schedule'), '\\./index\\.js$']),
-  layer(['src/solver/core/**'], [...outsideSolver, solverDrivers, folders('schedule', 'methods')]),
-  layer(['src/solver/kernel/**'], [...outsideSolver, solverDrivers, folders('schedule', 'methods', 'core')]),
+  layer(['src/solver/run/**'], [...outsideSolver, folders('analyses')]),
+  layer(
+    ['src/solver/{tree,heuristics,bounds,exact}/**'],
+    [...outsideSolver, folders('analyses', 'schedule', 'team'), 'run/(solve|methods)\\.js$'],
+  ),
+  layer(
+    ['src/solver/{model,kernel}/**'],
+    [...outsideSolver, folders('analyses', 'run', 'tree', 'heuristics', 'exact')],
+  ),
   layer(['src/formats/**'], [folders('solver', 'tasks'), ...transport]),
   layer(['src/tasks/**'], transport),
   layer(['src/stored/**'], transport),

@@ -1,13 +1,13 @@
 // Flips a second in the two search kernels, with nothing around them.
 import { generate } from '../src/problem/generate.js';
 import { Random } from '../src/problem/random.js';
-import { Incumbent } from '../src/solver/core/incumbent.js';
-import type { Context } from '../src/solver/core/method.js';
-import { modelOf, typicalSpread } from '../src/solver/core/model.js';
-import { SLICE_WORK } from '../src/solver/core/slices.js';
+import { Incumbent } from '../src/solver/run/incumbent.js';
+import type { Context } from '../src/solver/run/method.js';
+import { modelOf, typicalSpread } from '../src/solver/model/model.js';
+import { SLICE_WORK } from '../src/solver/model/slices.js';
 import { Arena } from '../src/solver/kernel/arena.js';
-import { Annealer } from '../src/solver/methods/search/annealer.js';
-import { TabuKernel, whyNotTabu } from '../src/solver/methods/search/tabu.js';
+import { Annealer } from '../src/solver/heuristics/annealer.js';
+import { TabuKernel, whyNotTabu } from '../src/solver/heuristics/tabu.js';
 import { warmUp } from '../src/solver/warm-up.js';
 import { nameOf, SIZES } from './search.js';
 import { figure, type Suite } from './support/report.js';
@@ -23,7 +23,7 @@ export const kernel: Suite = () => {
     Arena.lend(size, (arena) => {
       const model = modelOf(arena, generate(size));
       const limits = { workLeft: () => Infinity, spentShare: () => 0, patience: Infinity, goal: Infinity };
-      const context = { arena, model, standing: new Incumbent(arena, model), random: new Random(1), limits };
+      const context = { arena, model, bounds: new Incumbent(arena, model), random: new Random(1), limits };
       if (!whyNotTabu(model)) figure(`${nameOf(size)}: tabu flips`, tabuRate(context), 'million/s');
       figure(`${nameOf(size)}: annealing flips tried`, annealingRate(context), 'million/s');
     });

@@ -1,8 +1,8 @@
 // What each method earns: every network is solved with all methods, and again without each one that worked on it.
 // The limit is counted work, so the figures repeat on any machine.
 import { generate, type Recipe } from '../src/problem/generate.js';
-import { METHODS } from '../src/solver/methods/index.js';
-import { solve } from '../src/solver/solve.js';
+import { METHODS } from '../src/solver/run/methods.js';
+import { solve } from '../src/solver/run/solve.js';
 import type { Solution } from '../src/solver/types.js';
 import type { Suite } from './support/report.js';
 

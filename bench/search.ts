@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { generate, type Recipe } from '../src/problem/generate.js';
 import type { Instance } from '../src/problem/instance.js';
-import { solve } from '../src/solver/solve.js';
+import { solve } from '../src/solver/run/solve.js';
 import type { SolveOptions } from '../src/solver/types.js';
 import { warmUp } from '../src/solver/warm-up.js';
 import { drawChart } from './support/chart.js';

@@ -1,6 +1,6 @@
-// The judge of rules. It works from the rules as they were given, and shares nothing with the rows that the solver obeys.
+// The judge of rules. It works from the rules as they were given, and shares nothing with the constraints that the solver obeys.
 import type { Instance } from './instance.js';
-import { neighboursOf } from './neighbours.js';
+import { type Neighbours, neighboursOf } from './neighbours.js';
 import type { Money, Pins, Quotas, Rule, Rules } from './rules.js';
 
 export type Breach = Rule & {
@@ -61,23 +61,41 @@ function countByGroup({ group, min }: Quotas, cameras: Int32Array): Int32Array {
  * into the region of one that is at least as near, so looking at the roads between regions finds every breach.
  */
 function closePair(instance: Instance, cameras: Int32Array, required: Set<number>, minHops: number) {
-  const { firstArc, neighbour } = neighboursOf(instance);
-  const [nearest, hops] = [new Int32Array(instance.n).fill(-1), new Int32Array(instance.n)];
-  const queue = new Int32Array(instance.n);
+  const { firstArc, neighbour, nearest, hops, queue } = walkOn(instance);
+  let end = cameras.length;
   queue.set(cameras);
-  for (const camera of cameras) nearest[camera] = camera;
-  for (let next = 0, end = cameras.length; next < end; next++) {
-    const junction = queue[next];
-    for (let arc = firstArc[junction]; arc < firstArc[junction + 1]; arc++) {
-      const other = neighbour[arc];
-      if (nearest[other] < 0) {
-        [nearest[other], hops[other], queue[end++]] = [nearest[junction], hops[junction] + 1, other];
-        continue;
+  for (const camera of cameras) [nearest[camera], hops[camera]] = [camera, 0];
+  try {
+    // The nearer end of such a road is less than half of `minHops` from its camera.
+    for (let next = 0; next < end && 2 * hops[queue[next]] + 1 < minHops; next++) {
+      const junction = queue[next];
+      for (let arc = firstArc[junction]; arc < firstArc[junction + 1]; arc++) {
+        const other = neighbour[arc];
+        if (nearest[other] < 0) {
+          nearest[other] = nearest[junction];
+          hops[(queue[end++] = other)] = hops[junction] + 1;
+          continue;
+        }
+        const [first, second, found] = [nearest[junction], nearest[other], hops[junction] + 1 + hops[other]];
+        if (first !== second && found < minHops && !(required.has(first) && required.has(second)))
+          return { name: 'minHops', junctions: [first, second], found } as const;
       }
-      const [first, second, found] = [nearest[junction], nearest[other], hops[junction] + 1 + hops[other]];
-      if (first !== second && found < minHops && !(required.has(first) && required.has(second)))
-        return { name: 'minHops', junctions: [first, second], found } as const;
     }
+    return undefined;
+  } finally {
+    for (let at = 0; at < end; at++) nearest[queue[at]] = -1;
   }
-  return undefined;
+}
+
+/** Kept for as long as the roads, so that checking each point of a curve costs only what lies near its cameras. */
+const walks = new WeakMap<Int32Array, Neighbours & Record<'nearest' | 'hops' | 'queue', Int32Array>>();
+
+function walkOn(instance: Instance) {
+  const { n, from } = instance;
+  const walk = walks.get(from) ?? {
+    ...neighboursOf(instance),
+    ...{ nearest: new Int32Array(n).fill(-1), hops: new Int32Array(n), queue: new Int32Array(n) },
+  };
+  walks.set(from, walk);
+  return walk;
 }

@@ -1,6 +1,7 @@
 // `minHops` as sets of junctions that may hold one camera. Two junctions are too close exactly if both lie within
 // (minHops − 1) / 2 roads of the middle of a shortest path between them. That middle is a junction if minHops is odd,
 // and a road if it is even. So there is one set for each junction or road, however many pairs they stand for.
+import type { HopsConstraint, PairsConstraint } from './constraints.js';
 import type { Instance } from './instance.js';
 import { neighboursOf } from './neighbours.js';
 
@@ -48,6 +49,23 @@ export function forEachCloseSet(
     if (count > 1) visit(members.subarray(0, count));
   }
   return size;
+}
+
+/** Shows `visit` sets that may hold one camera each. Given its exempt cameras, they say just what the constraint does. */
+export function forEachSpacedSet(
+  instance: Instance,
+  constraint: PairsConstraint | HopsConstraint,
+  visit: (junctions: Int32Array) => void,
+): void {
+  const exempt = new Set(constraint.exempt);
+  const visitParted = (members: Int32Array) => {
+    // One exempt member keeps the others away, and further ones are let off.
+    let seen = 0;
+    const parted = exempt.size > 0 ? members.filter((each) => !exempt.has(each) || seen++ === 0) : members;
+    if (parted.length > 1) visit(parted);
+  };
+  if (constraint.kind === 'hops') return void forEachCloseSet(instance, constraint.minHops, visitParted);
+  for (let at = 0; at < constraint.pairs.length; at += 2) visitParted(constraint.pairs.subarray(at, at + 2));
 }
 
 /** By junction, how many its component has. */

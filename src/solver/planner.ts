@@ -3,11 +3,11 @@ import type { Instance } from '../problem/instance.js';
 import type { RowList } from '../problem/row-list.js';
 import { type RuleRows, rowsOf, simplified } from '../problem/rows.js';
 import type { Rule, Rules } from '../problem/rules.js';
-import { Budget } from './core/budget.js';
-import { onPortion } from './core/portion.js';
+import { Budget } from './run/budget.js';
+import { onPortion } from './run/portion.js';
 import { shrinkClash } from './rows/feasibility.js';
 import { drive, hasPlan, type NoPlan, solveUnderRows } from './rows/solve.js';
-import { solve } from './solve.js';
+import { solve } from './run/solve.js';
 import type { Control, Solution, SolveOptions } from './types.js';
 
 export interface PlanOptions extends SolveOptions {

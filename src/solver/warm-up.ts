@@ -1,7 +1,7 @@
 import type { Instance } from '../problem/instance.js';
 import { Random } from '../problem/random.js';
-import { METHODS } from './methods/index.js';
-import { solve } from './solve.js';
+import { METHODS } from './run/methods.js';
+import { solve } from './run/solve.js';
 
 /** Between them, these suit every method. One that starts only with a large budget is cut off after a few slices. */
 const EXERCISES = [

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { Random } from '../../src/problem/random.js';
-import { Cholesky } from '../../src/solver/core/cholesky.js';
-import { SLICE_WORK } from '../../src/solver/core/slices.js';
+import { Cholesky } from '../../src/solver/kernel/cholesky.js';
+import { SLICE_WORK } from '../../src/solver/model/slices.js';
 import { Arena } from '../../src/solver/kernel/arena.js';
 
 /** L Lᵀ for a whole L whose last pivot is 0, so that its own trace is the least. */

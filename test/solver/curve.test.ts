@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { generate } from '../../src/problem/generate.js';
 import { profitOf } from '../../src/problem/profit.js';
-import { reachesShare, solveCurve } from '../../src/solver/curve.js';
-import { solve } from '../../src/solver/solve.js';
+import { reachesShare, solveCurve } from '../../src/solver/analyses/curve/curve.js';
+import { solve } from '../../src/solver/run/solve.js';
 import { composedNetwork } from '../support/composed.js';
 import { bruteForce, randomNetwork, seeds, toInstance, withValues } from '../support/models.js';
 

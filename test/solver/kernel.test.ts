@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { Descent } from '../../src/solver/core/descent.js';
-import { SearchStats } from '../../src/solver/core/search-stats.js';
-import { Annealer } from '../../src/solver/methods/search/annealer.js';
-import { BlockSearch } from '../../src/solver/methods/search/blocks.js';
-import { TabuKernel, whyNotTabu } from '../../src/solver/methods/search/tabu.js';
-import { weighting } from '../../src/solver/methods/search/weighting.js';
+import { Descent } from '../../src/solver/model/descent.js';
+import { SearchStats } from '../../src/solver/run/search-stats.js';
+import { Annealer } from '../../src/solver/heuristics/annealer.js';
+import { BlockSearch } from '../../src/solver/heuristics/blocks.js';
+import { TabuKernel, whyNotTabu } from '../../src/solver/heuristics/tabu.js';
+import { weighting } from '../../src/solver/heuristics/weighting.js';
 import {
   bruteForce,
   camerasOf,
@@ -167,16 +167,16 @@ test('road weighting reports true profits, and finds a planted set that watches 
     const bare = 15;
     const network = { n, k: n - bare, roads: roads.filter(([u, v]) => u >= bare || v >= bare) };
     withContext(network, (context) => {
-      const { standing } = context;
-      const stats = new SearchStats(standing);
+      const { bounds } = context;
+      const stats = new SearchStats(bounds);
       stats.report = (chosen, profit) => {
         expect(recount(network, camerasOf(chosen))).toBe(profit);
-        standing.offer(chosen, 'weighting');
+        bounds.offer(chosen, 'weighting');
       };
       expect(weighting.whyNot(context)).toMatch(/too few cameras/);
       const slices = weighting.run({ ...context, stats });
       for (let slice = 0; slice < 10; slice++) slices.next();
-      expect(standing.profit).toBe(network.roads.reduce((sum, road) => sum + road[2], 0));
+      expect(bounds.profit).toBe(network.roads.reduce((sum, road) => sum + road[2], 0));
       expect(weighting.whyNot(context)).toBeUndefined();
     });
   }

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { generate } from '../../src/problem/generate.js';
 import { solveBytes } from '../../src/solver/memory.js';
-import { METHODS } from '../../src/solver/methods/index.js';
-import { solve } from '../../src/solver/solve.js';
+import { METHODS } from '../../src/solver/run/methods.js';
+import { solve } from '../../src/solver/run/solve.js';
 import { warmUp } from '../../src/solver/warm-up.js';
 import { bruteForce, randomNetwork, seeds, toInstance } from '../support/models.js';
 

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { generate } from '../../src/problem/generate.js';
-import { narrow } from '../../src/solver/core/narrow.js';
+import { narrow } from '../../src/solver/run/narrow.js';
 import { PLACED, RULED_OUT } from '../../src/solver/kernel/exports.generated.js';
-import { pricedBound } from '../../src/solver/schedule/priced-bound.js';
-import { Roster } from '../../src/solver/schedule/roster.js';
+import { pricedBound } from '../../src/solver/analyses/curve/priced-bound.js';
+import { MethodLog } from '../../src/solver/run/schedule/method-log.js';
 import { composedNetwork } from '../support/composed.js';
 import { boundingMethods, exactMethods, pricedMethods } from '../support/methods.js';
 import {
@@ -56,9 +56,9 @@ describe.each(Object.entries(boundingMethods))('the %s bound', (_, method) => {
       const floor = seed % 3 ? optimum - 1 : Math.floor(0.9 * optimum);
       let lowest = Infinity;
       let fixings;
-      const afterSlice = (standing) => {
-        lowest = Math.min(lowest, standing.upperBound);
-        fixings = standing.fixings();
+      const afterSlice = (bounds) => {
+        lowest = Math.min(lowest, bounds.upperBound);
+        fixings = bounds.fixings();
       };
       runMethod(method, network, { seed, afterSlice, floor, isPinned: true });
       expect(lowest, `seed ${seed}`).toBeGreaterThanOrEqual(optimum);
@@ -118,7 +118,7 @@ describe('on a long row of small parts, whose optimum is known', () => {
         function* throughCore(context) {
           yield* method(context);
           const core = narrow(context, 1);
-          if (!core.standing.isProved) yield* exactMethods['counted elimination, by least degree'](core);
+          if (!core.bounds.isProved) yield* exactMethods['counted elimination, by least degree'](core);
         }
         const result = runMethod(throughCore, network, { seed, floor: optimum - 1 });
         expect({ seed, ...result }).toEqual({ seed, profit: optimum, upperBound: optimum });
@@ -216,7 +216,9 @@ test('a priced bound is true for every allowance after every slice, and ends at 
     const price = Math.floor(optima[Math.min(network.n, 2)] / (1 + (seed % 5)));
     const bounds = [];
     withContext(network, (context) => [
-      ...pricedBound(context, new Roster(), price, new Uint8Array(network.n), (bound) => bounds.push(bound)),
+      ...pricedBound(context, new MethodLog(), price, new Uint8Array(network.n), (bound) =>
+        bounds.push(bound),
+      ),
     ]);
     if (bounds.length === 0) expect(price * network.n, `seed ${seed}`).toBeGreaterThan(1e13);
     else

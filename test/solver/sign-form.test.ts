@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { Random } from '../../src/problem/random.js';
-import { semidefinite } from '../../src/solver/methods/exact/semidefinite/relaxation.js';
-import { packedIndex, SignForm } from '../../src/solver/methods/exact/semidefinite/sign-form.js';
+import { semidefinite } from '../../src/solver/exact/semidefinite/relaxation.js';
+import { packedIndex, SignForm } from '../../src/solver/exact/semidefinite/sign-form.js';
 import { camerasOf, randomNetwork, recount, seeds, withContext, withValues } from '../support/models.js';
 
 function finish(slices) {

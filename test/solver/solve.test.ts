@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { generate } from '../../src/problem/generate.js';
 import { profitOf } from '../../src/problem/profit.js';
 import { Random } from '../../src/problem/random.js';
-import { solve } from '../../src/solver/solve.js';
+import { solve } from '../../src/solver/run/solve.js';
 import { bruteForce, randomNetwork, seeds, toInstance, withValues } from '../support/models.js';
 
 const stoppedClock = { now: () => 0 };

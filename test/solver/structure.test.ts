@@ -2,8 +2,8 @@
 import { expect, test } from 'vitest';
 import { generate } from '../../src/problem/generate.js';
 import { Random } from '../../src/problem/random.js';
-import { METHODS } from '../../src/solver/methods/index.js';
-import { solve } from '../../src/solver/solve.js';
+import { METHODS } from '../../src/solver/run/methods.js';
+import { solve } from '../../src/solver/run/solve.js';
 import { seeds } from '../support/models.js';
 
 const run = (instance, options) =>

@@ -2,12 +2,12 @@ import { describe, expect, test } from 'vitest';
 import { generate } from '../../src/problem/generate.js';
 import { Random } from '../../src/problem/random.js';
 import { withTeam } from '../../src/queue/workers/team-links.js';
-import { branchAndBound } from '../../src/solver/methods/exact/branch-and-bound.js';
-import { METHODS } from '../../src/solver/methods/index.js';
-import { Roster } from '../../src/solver/schedule/roster.js';
-import { solve } from '../../src/solver/solve.js';
-import { Helper } from '../../src/solver/team/helper.js';
-import { Leader } from '../../src/solver/team/leader.js';
+import { branchAndBound } from '../../src/solver/tree/branch-and-bound.js';
+import { METHODS } from '../../src/solver/run/methods.js';
+import { MethodLog } from '../../src/solver/run/schedule/method-log.js';
+import { solve } from '../../src/solver/run/solve.js';
+import { Helper } from '../../src/solver/run/team/helper.js';
+import { Leader } from '../../src/solver/run/team/leader.js';
 import { bruteForce, randomNetwork, runMethod, seeds, withContext } from '../support/models.js';
 
 const NAMES = METHODS.map(({ name }) => name);
@@ -34,14 +34,14 @@ function runShared(name, { network, optimum, seed }, stepsAfter) {
     const recruit = () => {
       helperContext.arena.rewind(mark);
       dropUnread();
-      return new Helper(helperEnd, helperContext).assist(new Roster(NAMES));
+      return new Helper(helperEnd, helperContext).assist(new MethodLog(NAMES));
     };
     let helper = recruit();
-    const crew = new Leader([leaderEnd], helperContext.standing);
+    const helpers = new Leader([leaderEnd], helperContext.bounds);
     const tree = (context) => {
-      [context.stats.isPromising, context.standing.boundBy] = [true, name];
+      [context.stats.isPromising, context.bounds.boundBy] = [true, name];
       return branchAndBound(
-        { ...context, crew },
+        { ...context, helpers },
         METHODS.find((method) => method.name === name).relaxation(context),
       );
     };
@@ -50,7 +50,7 @@ function runShared(name, { network, optimum, seed }, stepsAfter) {
       const steps = stepsAfter(slices++);
       if (steps === 'replace') helper = recruit();
       for (let step = 0; step < steps; step++) helper.next();
-      crew.listen();
+      helpers.listen();
     };
     return runMethod(tree, network, { seed, afterSlice, floor: optimum - 1 });
   });

@@ -1,14 +1,14 @@
 // Every method that makes a claim, ready to run alone on a model. The listed ones come from the solver's own list.
-import { optimisticBound } from '../../src/solver/core/optimistic.js';
-import { toBagTree } from '../../src/solver/methods/exact/elimination/bag-tree.js';
-import { countedElimination } from '../../src/solver/methods/exact/elimination/counted-elimination.js';
-import { Forest } from '../../src/solver/methods/exact/elimination/forest.js';
-import { Order } from '../../src/solver/methods/exact/elimination/order.js';
-import { planOf } from '../../src/solver/methods/exact/elimination/plan.js';
-import { Pricing } from '../../src/solver/methods/exact/pricing.js';
-import { METHODS } from '../../src/solver/methods/index.js';
-import { prove } from '../../src/solver/schedule/prove.js';
-import { Roster } from '../../src/solver/schedule/roster.js';
+import { optimisticBound } from '../../src/solver/model/optimistic.js';
+import { toBagTree } from '../../src/solver/exact/elimination/bag-tree.js';
+import { countedElimination } from '../../src/solver/exact/elimination/counted-elimination.js';
+import { Forest } from '../../src/solver/exact/elimination/forest.js';
+import { Order } from '../../src/solver/exact/elimination/order.js';
+import { decompositionOf } from '../../src/solver/exact/elimination/decomposition.js';
+import { Pricing } from '../../src/solver/exact/pricing.js';
+import { METHODS } from '../../src/solver/run/methods.js';
+import { prove } from '../../src/solver/run/schedule/prove.js';
+import { MethodLog } from '../../src/solver/run/schedule/method-log.js';
 
 /** The exact methods that may end without a proof, even on a small network. They are tested as bounds. */
 const INCOMPLETE = ['mincut', 'contraction', 'spectral'];
@@ -31,7 +31,7 @@ const priced = (rule, how) =>
     const searched = { isSearched: new Uint8Array(n).fill(1), searchedRoots, hardRoots };
     yield* pricing.run(
       new Forest(context, {
-        ...planOf(order, { wholeSize: n, passWork: Infinity, dearWork: Infinity }),
+        ...decompositionOf(order, { wholeSize: n, passWork: Infinity, dearWork: Infinity }),
         ...(how !== 'tables' && searched),
       }),
     );
@@ -42,7 +42,7 @@ export const exactMethods = {
   ...listed(({ kind, name }) => kind === 'exact' && !INCOMPLETE.includes(name)),
   'counted elimination, by least degree': counted('least degree'),
   'counted elimination, by sweep': counted('sweep'),
-  'the whole plan': (context) => prove(context, new Roster()),
+  'the whole plan': (context) => prove(context, new MethodLog()),
 };
 
 /** These are exact at each price. */
@@ -56,8 +56,8 @@ export const pricedMethods = {
 export const boundingMethods = {
   ...listed(({ kind, name }) => kind === 'bound' || INCOMPLETE.includes(name)),
   ...pricedMethods,
-  *optimistic({ arena, model, standing }) {
-    standing.tighten(optimisticBound(arena, model), 'optimistic');
+  *optimistic({ arena, model, bounds }) {
+    bounds.tighten(optimisticBound(arena, model), 'optimistic');
     yield 1;
   },
 };

@@ -1,11 +1,11 @@
 // Small models of every awkward kind, their optimum by brute force, and a harness that runs one method alone.
 import { Random } from '../../src/problem/random.js';
-import { Incumbent } from '../../src/solver/core/incumbent.js';
-import { modelOf } from '../../src/solver/core/model.js';
-import { Standing } from '../../src/solver/core/standing.js';
+import { Incumbent } from '../../src/solver/run/incumbent.js';
+import { modelOf } from '../../src/solver/model/model.js';
+import { Bounds } from '../../src/solver/run/bounds.js';
 import { Arena } from '../../src/solver/kernel/arena.js';
-import { forProof } from '../../src/solver/schedule/portfolio.js';
-import { Roster } from '../../src/solver/schedule/roster.js';
+import { forProof } from '../../src/solver/run/schedule/portfolio.js';
+import { MethodLog } from '../../src/solver/run/schedule/method-log.js';
 
 /** `ROUNDS=50 npm test` multiplies the number of seeded cases. */
 export const rounds = (quick) => quick * Number(process.env.ROUNDS ?? 1);
@@ -99,15 +99,15 @@ export function withContext(network, use, { seed = 1, workLeft = 1e10 } = {}) {
     const model = modelOf(arena, toInstance(network));
     if (network.gains) model.gain.set(network.gains);
     const limits = { workLeft: () => workLeft, spentShare: () => 0, patience: Infinity, goal: Infinity };
-    return use({ model, arena, standing: new Incumbent(arena, model), random: new Random(seed), limits });
+    return use({ model, arena, bounds: new Incumbent(arena, model), random: new Random(seed), limits });
   });
 }
 
 /**
- * A standing that leans on no local search, and claims `floor` until it is given a better set: one short of the optimum,
+ * Bounds that lean on no local search, and claim `floor` until they are given a better set: one short of the optimum,
  * a bound has no room to hide an error. With `isPinned` it takes no sets at all.
  */
-class PlainStanding extends Standing {
+class PlainBounds extends Bounds {
   constructor(model, network, floor, isPinned) {
     super(model);
     this.plain = { network, profit: floor, isPinned };
@@ -133,14 +133,14 @@ class PlainStanding extends Standing {
   }
 }
 
-/** Runs one method until it ends or proves its set. `afterSlice` sees the standing wherever the method could be cut off. */
+/** Runs one method until it ends or proves its set. `afterSlice` sees the bounds wherever the method could be cut off. */
 export function runMethod(method, network, { seed, afterSlice, floor = 0, isPinned = false } = {}) {
   const run = (context) => {
-    const standing = new PlainStanding(context.model, network, floor, isPinned);
-    const slices = method(forProof({ ...context, standing }, new Roster()));
-    while (!standing.isProved && !slices.next().done) afterSlice?.(standing);
-    afterSlice?.(standing);
-    return { profit: standing.profit, upperBound: standing.upperBound };
+    const bounds = new PlainBounds(context.model, network, floor, isPinned);
+    const slices = method(forProof({ ...context, bounds }, new MethodLog()));
+    while (!bounds.isProved && !slices.next().done) afterSlice?.(bounds);
+    afterSlice?.(bounds);
+    return { profit: bounds.profit, upperBound: bounds.upperBound };
   };
   return withContext(network, run, { seed });
 }

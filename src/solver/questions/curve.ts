@@ -1,10 +1,10 @@
 // Profit against the allowance under rules. The last point comes first, and then the middle of each stretch that is left, so
 // that a short budget is spread evenly. A set serves every larger K, and a bound every smaller one.
 import type { Instance } from '../../problem/instance.js';
-import { toSet } from '../core/prepare.js';
-import { reachesShare, REPORT_INTERVAL_MS } from '../curve.js';
+import { toSet } from '../model/prepare.js';
+import { reachesShare, REPORT_INTERVAL_MS } from '../analyses/curve/curve.js';
 import { type PlanOptions, Planner, type Refusal } from '../planner.js';
-import { Heap } from '../rows/heap.js';
+import { Heap } from '../model/heap.js';
 import { Plan } from '../rows/plan.js';
 import { optimisticBounds, passWork, type Program, programOf } from '../rows/program.js';
 import { hasPlan } from '../rows/solve.js';

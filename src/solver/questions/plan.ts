@@ -2,7 +2,7 @@
 import type { Instance } from '../../problem/instance.js';
 import { type PlanOptions, Planner, type Refusal } from '../planner.js';
 import { hasPlan } from '../rows/solve.js';
-import { solve } from '../solve.js';
+import { solve } from '../run/solve.js';
 import type { Control, Solution } from '../types.js';
 import { type Alternatives, findAlternatives } from './alternatives.js';
 import { Sensitivity, type Without } from './sensitivity.js';

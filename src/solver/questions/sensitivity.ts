@@ -1,7 +1,7 @@
 // For each camera, the best profit without it: at least that of any legal set that lacks it, and at most any bound on those.
 // Cheap steps narrow every range first, and whole solves then take the widest.
-import { toCameras, toSet } from '../core/prepare.js';
-import type { Slices } from '../core/slices.js';
+import { toCameras, toSet } from '../model/prepare.js';
+import type { Slices } from '../model/slices.js';
 import type { Planner } from '../planner.js';
 import { goalOf } from '../rows/best-plan.js';
 import { shareMemory } from '../rows/memory.js';

@@ -1,6 +1,6 @@
 // A depth-first tree proves nothing until it ends. One that looks only for sets close to the bound ends soon, and if it
 // finds none the bound falls to its aim. So trees are aimed ever lower, and the bound moves long before a proof is in reach.
-import type { Slices } from '../core/slices.js';
+import type { Slices } from '../model/slices.js';
 import { aimed, type Goal } from './best-plan.js';
 import { type RowContext, tighten } from './method.js';
 

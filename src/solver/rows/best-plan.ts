@@ -1,4 +1,4 @@
-import { greatestCommonDivisor } from '../core/model.js';
+import { greatestCommonDivisor } from '../model/model.js';
 import { type Core, obeys, profitIn, type Program } from './program.js';
 
 /** What a search is after: legal sets that earn at least `cutoff`. */

@@ -1,7 +1,7 @@
 // Cuts for the relaxation. Junctions of which every two share a conflict can hold one camera between them, whether or not
 // any one conflict lists them all. Each such clique grows greedily from a fractional junction, the largest values first.
 import type { RowList } from '../../problem/row-list.js';
-import type { Slices } from '../core/slices.js';
+import type { Slices } from '../model/slices.js';
 import { isConflict, type Relaxation } from './relaxation.js';
 
 const FRACTIONAL = 1e-4;

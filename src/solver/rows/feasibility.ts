@@ -1,6 +1,6 @@
 // Whether any set obeys the rows, and if none does, a few rules that clash by themselves.
 import type { RowList } from '../../problem/row-list.js';
-import type { Slices } from '../core/slices.js';
+import type { Slices } from '../model/slices.js';
 import { goalOf } from './best-plan.js';
 import { Plan } from './plan.js';
 import { obeys, type Program, programOf } from './program.js';

@@ -1,7 +1,7 @@
 // What a method for rows is, and what it is given. `methods/index.ts` lists them all.
 import type { Random } from '../../problem/random.js';
-import type { Limits } from '../core/method.js';
-import type { Slices } from '../core/slices.js';
+import type { Limits } from '../run/method.js';
+import type { Slices } from '../model/slices.js';
 import type { Arena } from '../kernel/arena.js';
 import type { BestPlan } from './best-plan.js';
 import { Plan } from './plan.js';

@@ -3,8 +3,8 @@
 // from its variable, and is 0 for two junctions in one conflict. A broken cut is a path shorter than 1 from a junction
 // to its twin in a doubled graph, where a pair costs z on one side and 1 − z across.
 import type { RowList } from '../../problem/row-list.js';
-import type { Slices } from '../core/slices.js';
-import { Heap } from './heap.js';
+import type { Slices } from '../model/slices.js';
+import { Heap } from '../model/heap.js';
 import { isConflict, type Relaxation } from './relaxation.js';
 
 const FRACTIONAL = 1e-4;

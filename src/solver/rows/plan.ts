@@ -1,6 +1,6 @@
 // A set that is built and improved one flip at a time. It proposes; `BestPlan` judges.
-import { Meter, type Slices } from '../core/slices.js';
-import { Heap } from './heap.js';
+import { Meter, type Slices } from '../model/slices.js';
+import { Heap } from '../model/heap.js';
 import { passWork, type Program, SHORT_ROW } from './program.js';
 
 /** The best junctions without a camera that each camera is tried against, beside its neighbours. */

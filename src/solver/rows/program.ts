@@ -1,7 +1,7 @@
 import type { Instance } from '../../problem/instance.js';
 import { type Neighbours, neighboursOf } from '../../problem/neighbours.js';
 import { type Columns, RowList } from '../../problem/row-list.js';
-import { greatestCommonDivisor } from '../core/model.js';
+import { greatestCommonDivisor } from '../model/model.js';
 
 /** What `Domain.value` holds for a junction that is neither 0 nor 1 yet. */
 export const FREE = 2;

@@ -7,11 +7,11 @@
 // therefore earns at most offset + y·b + the most that (cost − yA) · v can be within the ranges. That sum is computed
 // afresh from the simplex method's multipliers, with its rounding allowed for. Rows are taken in only once they are broken.
 import { RowList } from '../../problem/row-list.js';
-import { roundingMargin } from '../core/rounding.js';
-import { SLICE_WORK, type Slices } from '../core/slices.js';
+import { roundingMargin } from '../model/rounding.js';
+import { SLICE_WORK, type Slices } from '../model/slices.js';
 import { FREE, type Program } from './program.js';
-import { Basis } from './simplex/basis.js';
-import { DualSimplex } from './simplex/dual-simplex.js';
+import { Basis } from '../exact/lp/basis.js';
+import { DualSimplex } from '../exact/lp/dual-simplex.js';
 
 const MIN_VIOLATION = 1e-5;
 /** Costs are shaken, since ties make the simplex method stall. Together the changes come to this much profit. */

@@ -2,13 +2,13 @@
 import type { Instance } from '../../problem/instance.js';
 import { Random } from '../../problem/random.js';
 import type { RowList } from '../../problem/row-list.js';
-import { Budget } from '../core/budget.js';
-import { toCameras, toSet } from '../core/prepare.js';
-import { Review } from '../core/review.js';
-import type { Slices } from '../core/slices.js';
-import { emptyTally, SWITCHED_OFF, tallied, traceOf, type Tally } from '../core/tally.js';
+import { Budget } from '../run/budget.js';
+import { toCameras, toSet } from '../model/prepare.js';
+import { Termination } from '../run/termination.js';
+import type { Slices } from '../model/slices.js';
+import { emptyTally, SWITCHED_OFF, tallied, traceOf, type Tally } from '../run/tally.js';
 import { Arena } from '../kernel/arena.js';
-import { interleave } from '../schedule/interleave.js';
+import { interleave } from '../run/schedule/interleave.js';
 import type { Control, Solution, SolveOptions, StopReason } from '../types.js';
 import { BestPlan } from './best-plan.js';
 import { Domain } from './domain.js';
@@ -63,7 +63,7 @@ export function solveUnderRows(
   if (options.provedBound) best.tighten(options.provedBound.upperBound, options.provedBound.boundBy);
 
   const camerasOf = (chosen: Uint8Array) => toCameras(core.expand(chosen));
-  const review = new Review({ offset: 0, standing: best, camerasOf }, options, control, budget);
+  const termination = new Termination({ offset: 0, bounds: best, camerasOf }, options, control, budget);
   const size = { n: instance.n, m: instance.tax.length };
   const memory = shareMemory(size, rows.size, options.memoryBytes);
   const tallies: Tally[] = [];
@@ -71,16 +71,20 @@ export function solveUnderRows(
     const [random, shared] = [new Random(options.seed), { bounds: new Map<string, number>() }];
     const context = { program, best, arena, random, shared, limits: budget, memoryBytes: memory.relaxation };
     const racing = ROW_METHODS.flatMap((method) => enter(method, context, options, tallies));
-    return drive(interleave(racing), budget, () => review.stopReason()) ?? review.stopReason() ?? 'converged';
+    return (
+      drive(interleave(racing), budget, () => termination.stopReason()) ??
+      termination.stopReason() ??
+      'converged'
+    );
   });
 
   plan.set(best.chosen);
   plan.dropIdle();
   best.offer(plan.chosen, best.foundBy);
-  review.noteBest();
+  termination.noteBest();
   const presolved = { n: program.n, m: program.tax.length, k: allowanceOf(program) };
   return {
-    ...review.describe(plan.chosen),
+    ...termination.describe(plan.chosen),
     stopReason: best.isProved ? 'proved' : stopReason,
     ...(options.trace && { trace: { presolved, cores: [], methods: tallies.map(traceOf) } }),
   };

@@ -2,7 +2,7 @@
 // holds one set, which has been offered. Going against the sign of a junction's reduced cost gives up that much of a
 // bound, so a junction for which that would pass the cutoff is fixed.
 import { RowList } from '../../problem/row-list.js';
-import type { Slices } from '../core/slices.js';
+import type { Slices } from '../model/slices.js';
 import { aimed, type Goal, goalInCore } from './best-plan.js';
 import { addCliqueCuts } from './cliques.js';
 import { Domain } from './domain.js';

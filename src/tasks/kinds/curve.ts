@@ -2,7 +2,7 @@ import type { CurveReply } from '../../../schemas/replies.js';
 import type { Network } from '../../formats/read-network.js';
 import { writeCsv } from '../../formats/writers/csv.js';
 import { profitsOf } from '../../problem/profit.js';
-import { reachesShare, solveCurve } from '../../solver/curve.js';
+import { reachesShare, solveCurve } from '../../solver/analyses/curve/curve.js';
 import { curveUnderRules } from '../../solver/questions/curve.js';
 import type { Control, Curve, CurveSoFar, SolveOptions } from '../../solver/types.js';
 import { planAllowances } from '../allowances.js';

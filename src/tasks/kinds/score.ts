@@ -4,7 +4,7 @@ import { brokenRule } from '../../problem/broken-rule.js';
 import { profitOf } from '../../problem/profit.js';
 import { cameraBytes, linearCost, sizesOf, totalsBytes } from '../cost.js';
 import { judgeAnswer, type JudgedAnswer } from '../judge.js';
-import { describeSet } from '../planning.js';
+import { describeSet } from '../plan-replies.js';
 import { explanationOf, scored, summarizeInstance } from '../replies.js';
 import { describeBreach } from '../rule-words.js';
 import { resolveRules, type Ruled } from '../rules.js';

@@ -10,7 +10,7 @@ import { hasPlan } from '../../solver/rows/solve.js';
 import type { Control, Progress, SolveOptions } from '../../solver/types.js';
 import { cameraBytes, NUMBER_BYTES, searchCost, sizesOf, totalsBytes } from '../cost.js';
 import { mapBytes, writeMap } from '../map.js';
-import { answersOf, describeSet, questionWarnings } from '../planning.js';
+import { answersOf, describeSet, questionWarnings } from '../plan-replies.js';
 import {
   describeRun,
   explanationOf,

@@ -1,5 +1,5 @@
 // Frees a few patches of the network, holds the best set everywhere else, and solves what is left by branch and cut.
-import type { Slices } from '../../core/slices.js';
+import type { Slices } from '../../model/slices.js';
 import { goalInCore } from '../best-plan.js';
 import type { RowContext, RowMethod } from '../method.js';
 import { Core, FREE, passWork, SHORT_ROW } from '../program.js';

@@ -1,5 +1,5 @@
 // Branch and cut on the linear relaxation.
-import type { Slices } from '../../core/slices.js';
+import type { Slices } from '../../model/slices.js';
 import { aimLower } from '../aim.js';
 import { type RowContext, type RowMethod, suggester, tighten, weightByBound } from '../method.js';
 import { relaxationBytes } from '../memory.js';

@@ -1,8 +1,8 @@
 // Chooses prices. Each set that has been met is a plane under the priced bound, and the prices go where the highest plane
 // is lowest, within a box round the best so far. The box keeps them from leaping about while the planes are few.
 import { RowList } from '../../../../problem/row-list.js';
-import { Basis } from '../../simplex/basis.js';
-import { DualSimplex } from '../../simplex/dual-simplex.js';
+import { Basis } from '../../../exact/lp/basis.js';
+import { DualSimplex } from '../../../exact/lp/dual-simplex.js';
 
 /** A set, its profit, and by how much it is over each row. */
 export interface Plane {

@@ -4,17 +4,17 @@
 //
 // and that best is bounded by the usual proofs. They need whole numbers, so everything is scaled by a power of two, and
 // each junction's price is rounded down, which can only raise the bound.
-import { Incumbent } from '../../../core/incumbent.js';
-import { magnitude, type Model, modelOf, typicalSpread, withAllowance } from '../../../core/model.js';
-import { optimisticBound } from '../../../core/optimistic.js';
-import { presolve } from '../../../core/presolve.js';
-import { roundingMargin } from '../../../core/rounding.js';
-import type { Slices } from '../../../core/slices.js';
-import { Standing } from '../../../core/standing.js';
+import { Incumbent } from '../../../run/incumbent.js';
+import { magnitude, type Model, modelOf, typicalSpread, withAllowance } from '../../../model/model.js';
+import { optimisticBound } from '../../../model/optimistic.js';
+import { presolve } from '../../../model/presolve.js';
+import { roundingMargin } from '../../../model/rounding.js';
+import type { Slices } from '../../../model/slices.js';
+import { Bounds } from '../../../run/bounds.js';
 import { PLACED, RULED_OUT, UNDECIDED } from '../../../kernel/exports.generated.js';
-import { forProof, portfolio } from '../../../schedule/portfolio.js';
-import { prove } from '../../../schedule/prove.js';
-import { Roster } from '../../../schedule/roster.js';
+import { forProof, portfolio } from '../../../run/schedule/portfolio.js';
+import { prove } from '../../../run/schedule/prove.js';
+import { MethodLog } from '../../../run/schedule/method-log.js';
 import type { RowContext } from '../../method.js';
 import { allowanceOf, FREE, passWork } from '../../program.js';
 
@@ -36,7 +36,7 @@ export class PricedModel {
   readonly spread: number;
   readonly #model: Model;
   readonly #scale: number;
-  readonly #roster = new Roster();
+  readonly #log = new MethodLog();
 
   constructor(private readonly context: RowContext) {
     const { arena } = context;
@@ -61,7 +61,7 @@ export class PricedModel {
     const limits = { ...given.limits, workLeft: () => work, spentShare: () => spent / work };
     let spent = 0;
     for (const slice of work > 0 && !incumbent.isProved
-      ? portfolio({ ...given, limits }, this.#roster, false)
+      ? portfolio({ ...given, limits }, this.#log, false)
       : []) {
       yield slice;
       if ((spent += slice) >= work) break;
@@ -83,15 +83,15 @@ export class PricedModel {
     const boundAt = (scaled: number) => constant + (reduction.offset + scaled) / this.#scale;
     const toBeat =
       cutoff === undefined ? 0 : Math.ceil((cutoff - constant) * this.#scale) - reduction.offset - 2;
-    const standing = new Aimed(reduction.model, incumbent, toBeat);
-    standing.tighten(incumbent.upperBound, 'optimistic');
+    const bounds = new Aimed(reduction.model, incumbent, toBeat);
+    bounds.tighten(incumbent.upperBound, 'optimistic');
     yield priced.work;
-    for (const slice of prove(forProof({ ...given, standing }, this.#roster), this.#roster)) {
-      report(boundAt(standing.upperBound));
+    for (const slice of prove(forProof({ ...given, bounds }, this.#log), this.#log)) {
+      report(boundAt(bounds.upperBound));
       yield slice;
-      if (standing.isProved || (cutoff !== undefined && incumbent.profit > toBeat)) break;
+      if (bounds.isProved || (cutoff !== undefined && incumbent.profit > toBeat)) break;
     }
-    report(boundAt(standing.upperBound));
+    report(boundAt(bounds.upperBound));
     const found = reduction.expand(incumbent.chosen);
     this.context.arena.rewind(mark);
     return found;
@@ -129,7 +129,7 @@ export class PricedModel {
     const given = {
       arena,
       model,
-      standing: incumbent,
+      bounds: incumbent,
       random,
       limits: { ...own, patience: limits.patience },
     };
@@ -138,7 +138,7 @@ export class PricedModel {
 }
 
 /** A standing whose proofs are content to show that no set earns more than `toBeat`, whether or not one earns that much. */
-class Aimed extends Standing {
+class Aimed extends Bounds {
   constructor(
     model: Model,
     private readonly incumbent: Incumbent,

@@ -1,6 +1,6 @@
 // Branch and price. The search chooses the prices, and a proof is run only where they promise a bound below the cutoff;
 // anywhere else the node is split. A node is left only on a proved bound, broken rows, or a single set that was offered.
-import type { Slices } from '../../../core/slices.js';
+import type { Slices } from '../../../model/slices.js';
 import { aimLower } from '../../aim.js';
 import type { Goal } from '../../best-plan.js';
 import { Domain } from '../../domain.js';

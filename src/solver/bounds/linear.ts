@@ -1,0 +1,72 @@
+// The roof dual: the linear relaxation's bound, in time linear in the roads. For 0-1 values and any m from 0 to |tax|,
+//
+//     −tax · x_i x_j ≤ m − m x_i − m x_j                 on a positive road,
+//     −tax · x_i x_j ≤ (|tax| − m) x_i + m x_j           on a negative one.
+//
+// So profit ≤ constant + Σ worth_i x_i, and for any price ≥ 0 that is at most
+// constant + price · k + Σ max(0, worth_i − price). Every choice of multipliers gives a true bound; better ones only
+// lower it. A set that goes against the sign of worth_i − price gives up that much of the bound.
+import type { BoundMethod, ProofContext } from '../run/method.js';
+import { isSparse, magnitude, typicalSpread } from '../model/model.js';
+import { FEW_JUNCTIONS } from '../run/proof-stats.js';
+import { roundingMargin } from '../model/rounding.js';
+import { inSlices, type Slices } from '../model/slices.js';
+
+const METHOD = 'linear';
+const ROAD_WORK = 5;
+const ROOF_SWEEPS = 10;
+/** How softly a junction's value follows its worth, as a share of the typical spread. */
+const ROOF_WIDTH = 0.4;
+/** The method ends when a round closes less than this share of the gap: early, if a minimum cut can go on from its price. */
+const PROGRESS = { alone: 0.04, beforeCut: 0.5 };
+/** For each junction and road, about twice what a first cut takes. */
+const CUT_WORK = 1000;
+/** On a dense network it is slow and weak, so there it is kept for those that are too large for anything else. */
+const MAX_DENSE_JUNCTIONS = 1000;
+
+export const linear: BoundMethod = {
+  name: METHOD,
+  kind: 'bound',
+  whyNot({ model }) {
+    if (model.n <= FEW_JUNCTIONS) return 'a tree is quicker on so few junctions';
+    return isSparse(model) || model.n > MAX_DENSE_JUNCTIONS ? undefined : 'it is weak on a dense network';
+  },
+  bytes: ({ n, roadCount }) => 24 * roadCount + 32 * n,
+  run: roofBound,
+};
+
+function* roofBound(context: ProofContext): Slices {
+  const { arena, model, bounds, limits, stats } = context;
+  const { kernel } = arena;
+  const { n, roadCount } = model;
+  const [worth, centre] = [arena.float64(n), arena.float64(n)];
+  const roof = kernel.createRoof(model.address, worth, centre);
+  const width = ROOF_WIDTH * typicalSpread(model);
+  const hasCut = isSparse(model) && CUT_WORK * (n + roadCount) <= limits.workLeft();
+  const progress = hasCut ? PROGRESS.beforeCut : PROGRESS.alone;
+  const size = 4 * magnitude(model);
+  yield* inSlices(n, (4 * ROAD_WORK * roadCount) / n, (first, end) => kernel.listRoofRoads(roof, first, end));
+
+  for (let price = 0, lastBound = Infinity; ;) {
+    let bound = price * model.k + roundingMargin(n + roadCount, size + 2 * price * n);
+    worth.set(model.gain);
+    yield* inSlices(roadCount, ROAD_WORK, (first, end) => (bound += kernel.addRoofWorth(roof, first, end)));
+    for (let junction = 0; junction < n; junction++) bound += Math.max(0, worth[junction] - price);
+    if (bound < bounds.upperBound) stats.price = price;
+    bounds.tightenAtPrice(bound, price, METHOD);
+    for (let junction = 0; junction < n; junction++) {
+      bounds.tightenIf(junction, Number(worth[junction] < price), bound - Math.abs(worth[junction] - price));
+    }
+    if (bounds.isProved || lastBound - bound < progress * (bound - bounds.profit)) break;
+    lastBound = bound;
+
+    kernel.levelRoof(roof);
+    for (let sweep = 0; sweep < ROOF_SWEEPS; sweep++) {
+      price = kernel.recentreRoof(roof, width);
+      yield 10 * n;
+      yield* inSlices(roadCount, ROAD_WORK, (first, end) => kernel.relaxRoofRoads(roof, first, end, width));
+    }
+  }
+  const rounded = new Uint8Array(n).map((_, junction) => Number(centre[junction] > width / 2));
+  yield bounds.suggest(rounded, METHOD);
+}

@@ -1,0 +1,40 @@
+import type { Context, SearchContext, SearchMethod } from '../run/method.js';
+import { SLICE_WORK, type Slices } from '../model/slices.js';
+
+/** Each step looks at every junction, and it takes about fifty steps for each before it beats annealing. */
+const WORK_PER_PAIR = 25;
+/** Each step also weighs every unwatched road, so there must be few of them. */
+const UNWATCHED_PER_JUNCTION = 0.2;
+
+export const weighting: SearchMethod = {
+  name: 'weighting',
+  kind: 'search',
+  whyNot,
+  bytes: ({ n, roadCount }) => 56 * roadCount + 48 * n,
+  weight: ({ stats }) => stats.weightOf(true, ['weighting']),
+  run: weighRoads,
+};
+
+function whyNot({ model, bounds, limits }: Context): string | undefined {
+  const { n, k, roadCount, gain, positive, negative } = model;
+  if (WORK_PER_PAIR * n ** 2 > limits.workLeft()) return 'the budget is too short for its steps';
+  if (negative.some(Boolean)) return 'some taxes are negative';
+  const sum = (values: Float64Array) => values.reduce((total, value) => total + value, 0);
+  const roadTaxes = sum(positive) / 2;
+  const unwatched = sum(gain) - roadTaxes - bounds.profit;
+  const isNearlyWatched = k > 0 && unwatched <= (UNWATCHED_PER_JUNCTION * n * roadTaxes) / roadCount;
+  return isNearlyWatched ? undefined : 'there are too few cameras to watch nearly every road';
+}
+
+function* weighRoads({ arena, model, random, stats }: SearchContext): Slices {
+  const { kernel } = arena;
+  const best = arena.uint8(model.n);
+  best.set(stats.incumbent.chosen);
+  const search = kernel.createWeighting(model.address, best, random.uint32());
+  yield 20 * model.roadCount;
+  for (;;) {
+    const work = kernel.runWeighting(search, SLICE_WORK / 2);
+    stats.report(best, kernel.weightingBestProfit(search), 'weighting');
+    yield work;
+  }
+}
