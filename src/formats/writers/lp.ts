@@ -1,6 +1,7 @@
 // The model in CPLEX LP format. Variables are named by number, so no junction's name can break the file.
-import type { RuleRows } from '../../problem/rows.js';
-import type { Rule } from '../../problem/rules.js';
+import { factorAt } from '../../problem/constraints.js';
+import type { RuleConstraint } from '../../problem/rule-constraints.js';
+import { forEachSpacedSet } from '../../problem/spacing.js';
 import { labeller } from '../values/names.js';
 import type { Network } from '../read-network.js';
 import { TextWriter } from './text-writer.js';
@@ -26,14 +27,10 @@ function commented(name: string | number): string {
     .slice(0, NAME_CHARACTERS);
 }
 
-const rowName = (rule: Rule, row: number) =>
-  'group' in rule
-    ? `${rule.name}_group${rule.group + 1}`
-    : ['apart', 'minHops'].includes(rule.name)
-      ? `${rule.name}${row}`
-      : `rule_${rule.name}`;
-
-export function writeLp({ instance, names, details }: Network, { rows, rules }: RuleRows): Buffer {
+export function writeLp(
+  { instance, names, details }: Network,
+  constraints: readonly RuleConstraint[],
+): Buffer {
   const { n, from, to, tax, value, decimals } = instance;
   const text = new TextWriter(
     '\\ Camera placement. xJ is 1 if junction J has a camera, and wR is 1 if road R is watched.\n',
@@ -57,16 +54,30 @@ export function writeLp({ instance, names, details }: Network, { rows, rules }: 
   tax.forEach((own, road) => own !== 0 && term(own, decimals, `w${road + 1}`));
 
   text.write('\nSubject To\n');
-  for (let row = 0; row < rows.count; row++) {
-    const rule = rules[rows.tag[row]];
+  let row = 0;
+  for (const constraint of constraints) {
+    const { rule } = constraint;
+    if (constraint.kind !== 'linear') {
+      // These can have millions of terms, all alike.
+      forEachSpacedSet(instance, constraint, (members) => {
+        let sum = '';
+        for (let at = 0; at < members.length; at++)
+          sum += ((at + 1) % TERMS_PER_LINE === 0 ? '\n  + x' : ' + x') + (members[at] + 1);
+        text.write(` ${rule.name}${row++}:${sum} <= 1\n`);
+      });
+      continue;
+    }
     const unit = rule.name === 'moneyBudget' ? (details?.costDecimals ?? 0) : 0;
     // A row that needs cameras reads better the other way round.
-    const sign = rows.limit[row] < 0 ? -1 : 1;
+    const sign = constraint.limit < 0 ? -1 : 1;
     terms = 0;
-    text.write(` ${rowName(rule, row)}:`);
-    for (let at = rows.first[row]; at < rows.first[row + 1]; at++)
-      term(sign * rows.factor[at], unit, `x${rows.column[at] + 1}`);
-    text.write(`${terms === 0 ? ' 0 x1' : ''} ${sign < 0 ? '>=' : '<='} ${decimal(rows.limit[row], unit)}\n`);
+    row++;
+    text.write('group' in rule ? ` ${rule.name}_group${rule.group + 1}:` : ` rule_${rule.name}:`);
+    for (let at = 0; at < constraint.junctions.length; at++)
+      term(sign * factorAt(constraint, at), unit, `x${constraint.junctions[at] + 1}`);
+    text.write(
+      `${terms === 0 ? ' 0 x1' : ''} ${sign < 0 ? '>=' : '<='} ${decimal(constraint.limit, unit)}\n`,
+    );
   }
   // A road that pays needs a camera to be watched, and one that costs is watched by either.
   tax.forEach((own, road) => {

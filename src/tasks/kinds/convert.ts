@@ -3,7 +3,7 @@ import type { Network } from '../../formats/read-network.js';
 import { writeJsonInstance } from '../../formats/writers/instance.js';
 import { writeLp } from '../../formats/writers/lp.js';
 import { LP_TYPE } from '../../media-types.js';
-import { rowsOf } from '../../problem/rows.js';
+import { constraintsOf } from '../../problem/rule-constraints.js';
 import { junctionBytes, labelBytes, linearCost, NUMBER_BYTES, type Sizes, sizesOf } from '../cost.js';
 import { resolveRules, type Ruled } from '../rules.js';
 import type { Scheduling } from '../task.js';
@@ -47,6 +47,6 @@ export const convertKind: Kind<'convert', ConvertTask, ConvertTask> = {
 
   writers: {
     'application/json': (task) => writeJsonInstance(task, { reading: task.reading, warnings: task.warnings }),
-    [LP_TYPE]: (task) => writeLp(task, rowsOf(task.instance, task.options, task.options.rules ?? {})),
+    [LP_TYPE]: (task) => writeLp(task, constraintsOf(task.instance, task.options, task.options.rules ?? {})),
   },
 };
