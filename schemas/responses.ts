@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { ERROR_CATALOGUE, type ErrorCode } from '../src/errors.js';
 import { problemSchema } from './problem.js';
 
-const ANY_ROUTE: ErrorCode[] = ['unauthorized', 'rate_limited', 'internal'];
+const ANY_ROUTE: ErrorCode[] = ['unauthorized', 'forbidden', 'rate_limited', 'internal'];
 export const QUEUE_ERRORS: ErrorCode[] = [
   'invalid_option',
   'too_large',

@@ -93,5 +93,9 @@ export const environmentSchema = z.object({
   ),
   RATE_LIMIT_PER_MINUTE: whole(1, 1e9).optional(),
   CORS_ORIGINS: list(isOrigin, 'must be * or origins such as https://example.com, joined by commas'),
+  ALLOWED_HOSTS: list(
+    (name) => /^(\*|\.?[\w-]+(\.[\w-]+)*)$/.test(name),
+    'must be * or names without a port, such as maps.example.com or .example.com, joined by commas',
+  ),
   TRUST_PROXY: list(isSubnet, 'must be addresses or subnets such as 10.0.0.0/8, joined by commas'),
 });

@@ -45,7 +45,7 @@ export async function buildApp(service: Service): Promise<FastifyInstance> {
     routerOptions: { maxParamLength: maxHeaderSize },
     frameworkErrors: answerRouterError,
     clientErrorHandler: answerClientError,
-    // Node would refuse a request without Host in plain text, and nothing here reads that header.
+    // Node would refuse a request without Host in plain text. No browser sends one.
     http: { requireHostHeader: false },
     // By the time that the app closes, the service has drained.
     return503OnClosing: false,

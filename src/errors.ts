@@ -5,6 +5,7 @@ export const ERROR_CATALOGUE = {
   invalid_answer: { status: 400, title: 'The answer cannot be read' },
   bad_request: { status: 400, title: 'The request is malformed' },
   unauthorized: { status: 401, title: 'An API key is needed' },
+  forbidden: { status: 403, title: 'Another site may not call the service' },
   not_found: { status: 404, title: 'Not found' },
   method_not_allowed: { status: 405, title: 'The route does not take this method' },
   not_acceptable: { status: 406, title: 'No acceptable reply format' },

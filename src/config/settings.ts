@@ -97,6 +97,7 @@ export function readSettings(environment: Environment, role: Role = 'server', qu
       apiKeys: keysOf(env.API_KEYS),
       requestsPerMinute: env.RATE_LIMIT_PER_MINUTE,
       corsOrigins: env.CORS_ORIGINS,
+      allowedHosts: env.ALLOWED_HOSTS.map((name) => name.toLowerCase()),
       trustedProxies: env.TRUST_PROXY,
     },
   };

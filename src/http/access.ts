@@ -1,9 +1,10 @@
-// Who may call: CORS, rate limits and API keys, in that order. Each is off until it is configured.
+// Who may call: CORS, rate limits and API keys, in that order. Without keys, other sites' pages are kept out.
 import { timingSafeEqual } from 'node:crypto';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { type ApiKey, digestOf } from '../config/callers.js';
 import { Problem } from '../errors.js';
 import type { Service } from '../service.js';
+import { otherSiteProblem } from './other-sites.js';
 
 declare module 'fastify' {
   interface FastifyRequest {
@@ -53,6 +54,7 @@ export async function controlAccess(app: FastifyInstance, service: Service): Pro
     });
   }
   if (apiKeys.length > 0) identifyCallers(app, apiKeys);
+  else refuseOtherSites(app, service);
   // Between the two halves of the key check, so that guessing at keys is limited too.
   if (requestsPerMinute) await limitRate(app, requestsPerMinute, service);
   if (apiKeys.length > 0) refuseStrangers(app);
@@ -66,6 +68,13 @@ function identifyCallers(app: FastifyInstance, apiKeys: readonly ApiKey[]): void
     request.owner = known.filter(({ digest }) => timingSafeEqual(digest, sent))[0]?.owner ?? ANYONE;
     done();
   });
+}
+
+/** A browser never adds a key by itself, so a service with keys needs none of this. */
+function refuseOtherSites(app: FastifyInstance, { settings }: Service): void {
+  app.addHook('onRequest', (request, _reply, done) =>
+    done(isGuarded(request) ? otherSiteProblem(request, settings.access) : undefined),
+  );
 }
 
 function refuseStrangers(app: FastifyInstance): void {
