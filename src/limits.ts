@@ -31,8 +31,8 @@ export const FIXED_LIMITS = {
   matrixColumns: 10_000,
   jsonDepth: 16,
   jsonKeys: 1000,
-  /** The lists, objects and keys within the options of a JSON body. */
-  optionParts: 100_000,
+  /** The lists, objects and keys within the options of a JSON body: 100,000 quotas of three keys, and the lists. */
+  optionParts: 400_100,
   /** A list of junctions may be this long even where the limit on junctions is lower. */
   listItems: 10_000,
   xmlDepth: 64,

@@ -83,6 +83,8 @@ function finish(document: Document, schemas: JsonSchemas): object {
   // How a parameter is written, such as `explode`, comes in its schema but belongs beside the schema.
   for (const operation of Object.values(document.paths ?? {}).flatMap((path) => Object.values(path))) {
     for (const parameter of operation.parameters ?? []) {
+      // Some generators join a list by commas unless they are told in so many words to repeat the parameter.
+      if (parameter.schema.type === 'array') Object.assign(parameter, { style: 'form', explode: true });
       Object.assign(parameter, parameter.schema['x-param']);
       delete parameter.schema['x-param'];
       if (operation.requestBody) leaveUnset(parameter);

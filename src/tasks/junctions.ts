@@ -21,7 +21,7 @@ export class Junctions {
     return number !== undefined && number >= 1 && number <= this.network.instance.n ? number - 1 : undefined;
   }
 
-  /** Splits "2,3" into its numbers, unless it is a name, and drops the empty value of `required=`. */
+  /** Splits "2,3" and "Mill,Farm" at their commas, unless the whole is a name, and drops the empty value of `required=`. */
   expand(labels: readonly Junction[]): Junction[] {
     const most = Math.max(this.network.instance.n, FIXED_LIMITS.listItems, labels.length);
     const expanded: Junction[] = [];
@@ -35,8 +35,13 @@ export class Junctions {
     return expanded;
   }
 
+  /** A text that cannot be split into names stays whole, so that its error quotes it as it was sent. */
   private isName(label: string): boolean {
-    return this.network.names !== undefined && (/[^\d\s,]/.test(label) || this.find(label) !== undefined);
+    if (!this.network.names) return false;
+    if (this.find(label) !== undefined) return true;
+    if (!/[^\d\s,]/.test(label)) return false;
+    for (const [part] of label.matchAll(/[^,]+/g)) if (this.find(part) === undefined) return true;
+    return false;
   }
 
   describe(junctions: readonly number[]): string {
@@ -49,8 +54,10 @@ export class Junctions {
     const wanted = looseKeyOf(keyOf(label));
     for (const key of this.index().keys())
       if (looseKeyOf(key) === wanted) return `Did you mean ${quote(key)}?`;
-    return String(label).includes(',')
-      ? 'To give several names, repeat the option.'
+    const parts = String(label).split(',', FIXED_LIMITS.listItems);
+    const unknown = parts.length > 1 && parts.find((part) => this.find(part) === undefined);
+    return unknown
+      ? `Read as a list, it has ${quote(unknown)}, which is no name either. To give several names that hold commas, repeat the option.`
       : 'Spell each name as it stands in the roads.';
   }
 

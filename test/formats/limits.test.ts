@@ -23,7 +23,7 @@ test.each([
   ['an endless list in one string', { n: 1, roads: [], start: '1,'.repeat(1e6) }, 413, /10001 junctions/],
   [
     'an option of endless parts',
-    { roads: [], a: rows(1e4, () => ({ b: { c: { d: { e: { f: {} } } } } })) },
+    { roads: [], a: rows(1e4, () => Object.fromEntries(rows(40, (key) => [key, 0]))) },
     413,
     /keys/,
   ],

@@ -253,3 +253,10 @@ it('keeps cameras apart on a dense network without listing its pairs, and refuse
   const tooLarge = refusal({ n: 2000, k: 9, roads: ring }, { minHops: 500 }, { limits });
   expect(tooLarge).toMatchObject({ code: 'too_large', errors: [{ path: '/minHops' }] });
 });
+
+it('takes 100,000 quotas in a body', () => {
+  const junctions = Array.from({ length: 100_000 }, (_, at) => ({ id: at + 1, group: `g${at}` }));
+  const quotas = junctions.map(({ group }) => ({ group, min: 0, max: 1 }));
+  const { rules } = read({ n: 100_000, k: 1, roads: [], junctions, quotas, required: [1] }).options;
+  expect(rules.quotas.max.length).toBe(100_000);
+});

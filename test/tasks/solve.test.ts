@@ -115,12 +115,14 @@ describe('required, forbidden and start', () => {
     }
   });
 
-  test('take numbers joined by commas, and names with commas in them', () => {
+  test('take numbers and names joined by commas, and names with commas in them', () => {
     expect(read(SAMPLE, { forbidden: ['1, 2', '2', '4'], required: '' }).options).toMatchObject({
       forbidden: [0, 1, 3],
       required: [],
     });
     expect(read(TOWN, { start: [' Inn, old', 'Well'] }).options.start).toEqual([1, 3]);
+    expect(read(TOWN, { required: 'Mill,Well' }).options.required).toEqual([0, 3]);
+    expect(read('u;v;c\na;b;1\na,b;b;1\n', { k: '2', required: 'a,b' }).options.required).toEqual([2]);
     expect(read('u,v,c\n007,8,1\n', { k: '2', required: '8,007' }).options.required).toEqual([1, 0]);
   });
 
@@ -130,7 +132,7 @@ describe('required, forbidden and start', () => {
     [{ required: ['Mill', 'Pit', 'Well'] }, /3 cameras \("Mill", "Pit", "Well"\), but K is 2/],
     [{ required: 'Mill', start: ['Pit', 'Well'] }, /`start` and `required` need 3/],
     [{ forbidden: 'mill' }, /"mill".*Did you mean "Mill"/],
-    [{ forbidden: 'Mill,Pit' }, /repeat the option/],
+    [{ forbidden: 'Mill,Pot' }, /"Pot".*repeat the option/],
   ])('refuse %j', (query, cause) => {
     expect(refusal(TOWN, query)).toMatchObject({
       code: 'invalid_option',
