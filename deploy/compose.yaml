@@ -39,7 +39,8 @@ services:
     deploy:
       replicas: 2
       resources:
-        limits: { cpus: '1', memory: 1g }
+        # As much memory as the API, which accepts any job that would fit into its own.
+        limits: { cpus: '1', memory: 2g }
 
   valkey:
     image: valkey/valkey:9-alpine

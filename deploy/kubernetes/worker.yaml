@@ -29,10 +29,10 @@ spec:
           env:
             - { name: REDIS_URL, value: 'redis://leafwatch-valkey:6379' }
             - { name: SHUTDOWN_GRACE_MS, value: '10000' }
-          # The number of threads and every limit follow from these.
+          # As much memory as the API, which accepts any job that would fit into its own.
           resources:
-            requests: { cpu: '1', memory: 1Gi }
-            limits: { cpu: '1', memory: 1Gi }
+            requests: { cpu: '1', memory: 2Gi }
+            limits: { cpu: '1', memory: 2Gi }
           securityContext:
             readOnlyRootFilesystem: true
             allowPrivilegeEscalation: false

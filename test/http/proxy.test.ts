@@ -1,5 +1,7 @@
 // The service behind the nginx configuration that it ships, and the corners of HTTP that proxies and browsers reach.
-import { beforeAll, describe, expect, it } from 'vitest';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { startLeafwatch } from '../../bench/support/processes.js';
 import { LeafwatchClient } from '../../src/client/index.js';
 import { describeWithNginx, startNginx } from '../support/nginx.js';
@@ -47,6 +49,30 @@ describeWithNginx('behind nginx, under a prefix', () => {
 
   it.each(['/openapi.json', '/docs/json'])('names the prefix as the server in %s', async (path) => {
     expect((await (await fetch(url + path)).json()).servers).toEqual([{ url: '/leafwatch' }]);
+  });
+
+  it('makes one job of a submission that nginx sends again after a 503', async () => {
+    const replica = await startTestServer();
+    let arrivals = 0;
+    // It stands for a replica that has stored the job, and has lost the store's reply.
+    const failing = createServer(async (request, response) => {
+      const headers = { 'idempotency-key': request.headers['idempotency-key'] ?? '' };
+      await replica.post(request.url, Buffer.concat(await request.toArray()), { headers });
+      response.writeHead(503).end(`${++arrivals}`);
+    });
+    await once(failing.listen(0, '127.0.0.1'), 'listening');
+    onTestFinished(() => void failing.close().closeAllConnections());
+    const balanced = await startNginx({ url: `http://127.0.0.1:${failing.address().port}` }, replica);
+    const submit = async (headers) =>
+      (await (await fetch(`${balanced}/v1/jobs`, { method: 'POST', body: SAMPLE, headers })).json()).id;
+    arrivals = 0;
+    const own = { 'idempotency-key': 'own' };
+    const ids = new Set([await submit(), await submit(), await submit(own), await submit(own)]);
+    expect([ids.size, (await replica.api.get('/v1/jobs')).body.jobs.length, arrivals > 0]).toEqual([
+      3,
+      3,
+      true,
+    ]);
   });
 
   it('drops and cuts short nothing while both replicas are replaced under load', async () => {
