@@ -798,12 +798,13 @@ components:
           type: string
           description: "Stable, but may gain values: `invalid_instance` (400),
             `invalid_option` (400), `invalid_answer` (400), `bad_request` (400),
-            `unauthorized` (401), `not_found` (404), `method_not_allowed` (405),
-            `not_acceptable` (406), `request_timeout` (408), `conflict` (409),
-            `too_large` (413), `unsupported_media_type` (415), `infeasible`
-            (422), `no_plan_found` (422), `rate_limited` (429), `worker_failed`
-            (500), `internal` (500), `queue_full` (503), `queue_timeout` (503),
-            `shutting_down` (503), `store_unavailable` (503)."
+            `unauthorized` (401), `forbidden` (403), `not_found` (404),
+            `method_not_allowed` (405), `not_acceptable` (406),
+            `request_timeout` (408), `conflict` (409), `too_large` (413),
+            `unsupported_media_type` (415), `infeasible` (422), `no_plan_found`
+            (422), `rate_limited` (429), `worker_failed` (500), `internal`
+            (500), `queue_full` (503), `queue_timeout` (503), `shutting_down`
+            (503), `store_unavailable` (503)."
         detail:
           type: string
           description: The cause and the fix.
@@ -2338,6 +2339,8 @@ paths:
           name: required
           required: false
           description: Junctions that must have a camera. They count towards K.
+          style: form
+          explode: true
           example: []
         - schema:
             type: array
@@ -2347,6 +2350,8 @@ paths:
           name: forbidden
           required: false
           description: Junctions that must not have a camera.
+          style: form
+          explode: true
           example: []
         - schema:
             type: array
@@ -2356,6 +2361,8 @@ paths:
           name: start
           required: false
           description: The present plan. If it obeys the rules, the answer is never worse.
+          style: form
+          explode: true
           example: []
         - schema:
             type: number
@@ -2374,6 +2381,8 @@ paths:
           required: false
           description: "The fewest and the most cameras in a group. In a query: North:2:5,
             or North::5."
+          style: form
+          explode: true
           example: []
         - schema:
             type: integer
@@ -2410,6 +2419,8 @@ paths:
           required: false
           description: "Pairs of junctions that may not both have a camera. In a query:
             Mill,Inn."
+          style: form
+          explode: true
           example: []
         - schema:
             type: array
@@ -2419,6 +2430,8 @@ paths:
           name: candidates
           required: false
           description: Only these, and the required ones, may have a camera.
+          style: form
+          explode: true
           example: []
         - schema:
             type: integer
@@ -2558,6 +2571,7 @@ paths:
           description: The fields that hold from, to and the tax, by name or by position
             from 1. One names the tax alone. Two name the ends, and every road
             counts 1.
+          style: form
           explode: false
         - schema:
             minItems: 1
@@ -2573,6 +2587,7 @@ paths:
           required: false
           description: "The fields of the junctions, where they have unusual names:
             id=NodeNo,x=East,y=North,cost=Price."
+          style: form
           explode: false
         - schema:
             anyOf:
@@ -2680,6 +2695,12 @@ paths:
                 $ref: "#/components/schemas/Problem"
         "401":
           description: "`unauthorized`: An API key is needed."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "403":
+          description: "`forbidden`: Another site may not call the service."
           content:
             application/problem+json:
               schema:
@@ -2840,6 +2861,8 @@ paths:
           name: cameras
           required: false
           description: The camera set to judge, unless the body or an answer file gives it.
+          style: form
+          explode: true
           examples:
             unset:
               summary: As the JSON body or the answer file says
@@ -2856,6 +2879,8 @@ paths:
           name: required
           required: false
           description: Junctions that must have a camera. They count towards K.
+          style: form
+          explode: true
           example: []
         - schema:
             type: array
@@ -2865,6 +2890,8 @@ paths:
           name: forbidden
           required: false
           description: Junctions that must not have a camera.
+          style: form
+          explode: true
           example: []
         - schema:
             type: array
@@ -2874,6 +2901,8 @@ paths:
           name: start
           required: false
           description: The present plan. If it obeys the rules, the answer is never worse.
+          style: form
+          explode: true
           example: []
         - schema:
             type: number
@@ -2892,6 +2921,8 @@ paths:
           required: false
           description: "The fewest and the most cameras in a group. In a query: North:2:5,
             or North::5."
+          style: form
+          explode: true
           example: []
         - schema:
             type: integer
@@ -2928,6 +2959,8 @@ paths:
           required: false
           description: "Pairs of junctions that may not both have a camera. In a query:
             Mill,Inn."
+          style: form
+          explode: true
           example: []
         - schema:
             type: array
@@ -2937,6 +2970,8 @@ paths:
           name: candidates
           required: false
           description: Only these, and the required ones, may have a camera.
+          style: form
+          explode: true
           example: []
         - schema:
             type: integer
@@ -3026,6 +3061,7 @@ paths:
           description: The fields that hold from, to and the tax, by name or by position
             from 1. One names the tax alone. Two name the ends, and every road
             counts 1.
+          style: form
           explode: false
         - schema:
             minItems: 1
@@ -3041,6 +3077,7 @@ paths:
           required: false
           description: "The fields of the junctions, where they have unusual names:
             id=NodeNo,x=East,y=North,cost=Price."
+          style: form
           explode: false
         - schema:
             anyOf:
@@ -3104,6 +3141,12 @@ paths:
                 $ref: "#/components/schemas/Problem"
         "401":
           description: "`unauthorized`: An API key is needed."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "403":
+          description: "`forbidden`: Another site may not call the service."
           content:
             application/problem+json:
               schema:
@@ -3303,6 +3346,8 @@ paths:
           name: required
           required: false
           description: Junctions that must have a camera. They count towards K.
+          style: form
+          explode: true
           example: []
         - schema:
             type: array
@@ -3312,6 +3357,8 @@ paths:
           name: forbidden
           required: false
           description: Junctions that must not have a camera.
+          style: form
+          explode: true
           example: []
         - schema:
             type: array
@@ -3321,6 +3368,8 @@ paths:
           name: start
           required: false
           description: The present plan. If it obeys the rules, the answer is never worse.
+          style: form
+          explode: true
           example: []
         - schema:
             type: number
@@ -3339,6 +3388,8 @@ paths:
           required: false
           description: "The fewest and the most cameras in a group. In a query: North:2:5,
             or North::5."
+          style: form
+          explode: true
           example: []
         - schema:
             type: integer
@@ -3375,6 +3426,8 @@ paths:
           required: false
           description: "Pairs of junctions that may not both have a camera. In a query:
             Mill,Inn."
+          style: form
+          explode: true
           example: []
         - schema:
             type: array
@@ -3384,6 +3437,8 @@ paths:
           name: candidates
           required: false
           description: Only these, and the required ones, may have a camera.
+          style: form
+          explode: true
           example: []
         - schema:
             type: integer
@@ -3472,6 +3527,7 @@ paths:
           description: The fields that hold from, to and the tax, by name or by position
             from 1. One names the tax alone. Two name the ends, and every road
             counts 1.
+          style: form
           explode: false
         - schema:
             minItems: 1
@@ -3487,6 +3543,7 @@ paths:
           required: false
           description: "The fields of the junctions, where they have unusual names:
             id=NodeNo,x=East,y=North,cost=Price."
+          style: form
           explode: false
         - schema:
             anyOf:
@@ -3556,6 +3613,12 @@ paths:
                 $ref: "#/components/schemas/Problem"
         "401":
           description: "`unauthorized`: An API key is needed."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "403":
+          description: "`forbidden`: Another site may not call the service."
           content:
             application/problem+json:
               schema:
@@ -3712,6 +3775,8 @@ paths:
           name: required
           required: false
           description: Junctions that must have a camera. They count towards K.
+          style: form
+          explode: true
           example: []
         - schema:
             type: array
@@ -3721,6 +3786,8 @@ paths:
           name: forbidden
           required: false
           description: Junctions that must not have a camera.
+          style: form
+          explode: true
           example: []
         - schema:
             type: array
@@ -3730,6 +3797,8 @@ paths:
           name: start
           required: false
           description: The present plan. If it obeys the rules, the answer is never worse.
+          style: form
+          explode: true
           example: []
         - schema:
             type: number
@@ -3748,6 +3817,8 @@ paths:
           required: false
           description: "The fewest and the most cameras in a group. In a query: North:2:5,
             or North::5."
+          style: form
+          explode: true
           example: []
         - schema:
             type: integer
@@ -3784,6 +3855,8 @@ paths:
           required: false
           description: "Pairs of junctions that may not both have a camera. In a query:
             Mill,Inn."
+          style: form
+          explode: true
           example: []
         - schema:
             type: array
@@ -3793,6 +3866,8 @@ paths:
           name: candidates
           required: false
           description: Only these, and the required ones, may have a camera.
+          style: form
+          explode: true
           example: []
         - schema:
             type: integer
@@ -3875,6 +3950,7 @@ paths:
           description: The fields that hold from, to and the tax, by name or by position
             from 1. One names the tax alone. Two name the ends, and every road
             counts 1.
+          style: form
           explode: false
         - schema:
             minItems: 1
@@ -3890,6 +3966,7 @@ paths:
           required: false
           description: "The fields of the junctions, where they have unusual names:
             id=NodeNo,x=East,y=North,cost=Price."
+          style: form
           explode: false
         - schema:
             anyOf:
@@ -3959,6 +4036,12 @@ paths:
                 $ref: "#/components/schemas/Problem"
         "401":
           description: "`unauthorized`: An API key is needed."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "403":
+          description: "`forbidden`: Another site may not call the service."
           content:
             application/problem+json:
               schema:
@@ -4147,6 +4230,12 @@ paths:
                 $ref: "#/components/schemas/Problem"
         "401":
           description: "`unauthorized`: An API key is needed."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "403":
+          description: "`forbidden`: Another site may not call the service."
           content:
             application/problem+json:
               schema:
@@ -4360,6 +4449,8 @@ paths:
           name: required
           required: false
           description: Junctions that must have a camera. They count towards K.
+          style: form
+          explode: true
           example: []
         - schema:
             type: array
@@ -4369,6 +4460,8 @@ paths:
           name: forbidden
           required: false
           description: Junctions that must not have a camera.
+          style: form
+          explode: true
           example: []
         - schema:
             type: array
@@ -4378,6 +4471,8 @@ paths:
           name: start
           required: false
           description: The present plan. If it obeys the rules, the answer is never worse.
+          style: form
+          explode: true
           example: []
         - schema:
             type: number
@@ -4396,6 +4491,8 @@ paths:
           required: false
           description: "The fewest and the most cameras in a group. In a query: North:2:5,
             or North::5."
+          style: form
+          explode: true
           example: []
         - schema:
             type: integer
@@ -4432,6 +4529,8 @@ paths:
           required: false
           description: "Pairs of junctions that may not both have a camera. In a query:
             Mill,Inn."
+          style: form
+          explode: true
           example: []
         - schema:
             type: array
@@ -4441,6 +4540,8 @@ paths:
           name: candidates
           required: false
           description: Only these, and the required ones, may have a camera.
+          style: form
+          explode: true
           example: []
         - schema:
             type: integer
@@ -4529,6 +4630,7 @@ paths:
           description: The fields that hold from, to and the tax, by name or by position
             from 1. One names the tax alone. Two name the ends, and every road
             counts 1.
+          style: form
           explode: false
         - schema:
             minItems: 1
@@ -4544,6 +4646,7 @@ paths:
           required: false
           description: "The fields of the junctions, where they have unusual names:
             id=NodeNo,x=East,y=North,cost=Price."
+          style: form
           explode: false
         - schema:
             anyOf:
@@ -4674,6 +4777,12 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+        "403":
+          description: "`forbidden`: Another site may not call the service."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         "406":
           description: "`not_acceptable`: No acceptable reply format."
           content:
@@ -4794,6 +4903,12 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+        "403":
+          description: "`forbidden`: Another site may not call the service."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         "429":
           description: "`rate_limited`: Too many requests."
           headers:
@@ -4863,6 +4978,12 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+        "403":
+          description: "`forbidden`: Another site may not call the service."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         "404":
           description: "`not_found`: Not found."
           content:
@@ -4915,6 +5036,12 @@ paths:
           description: The job is gone.
         "401":
           description: "`unauthorized`: An API key is needed."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "403":
+          description: "`forbidden`: Another site may not call the service."
           content:
             application/problem+json:
               schema:
@@ -5031,6 +5158,12 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+        "403":
+          description: "`forbidden`: Another site may not call the service."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         "404":
           description: "`not_found`: Not found."
           content:
@@ -5045,6 +5178,12 @@ paths:
                 $ref: "#/components/schemas/Problem"
         "409":
           description: "`conflict`: The request conflicts with an earlier one."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "413":
+          description: "`too_large`: The request is over a limit."
           content:
             application/problem+json:
               schema:
@@ -5117,6 +5256,12 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+        "403":
+          description: "`forbidden`: Another site may not call the service."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         "404":
           description: "`not_found`: Not found."
           content:
@@ -5179,6 +5324,12 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+        "403":
+          description: "`forbidden`: Another site may not call the service."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         "404":
           description: "`not_found`: Not found."
           content:
@@ -5228,6 +5379,12 @@ paths:
                 $ref: "#/components/schemas/Info"
         "401":
           description: "`unauthorized`: An API key is needed."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "403":
+          description: "`forbidden`: Another site may not call the service."
           content:
             application/problem+json:
               schema:
@@ -5308,6 +5465,12 @@ paths:
                   leafwatch_queue_depth 0
         "401":
           description: "`unauthorized`: An API key is needed."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "403":
+          description: "`forbidden`: Another site may not call the service."
           content:
             application/problem+json:
               schema:

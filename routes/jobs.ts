@@ -15,9 +15,11 @@ import { parseFields } from '../src/http/validation.js';
 import { demandListed } from '../src/jobs/callbacks.js';
 import { Jobs } from '../src/jobs/jobs.js';
 import type { JobRecord } from '../src/jobs/record.js';
-import { rewrite, rewrittenBytes } from '../src/jobs/rewrite.js';
+import { rewrite } from '../src/jobs/rewrite.js';
+import { demandOf } from '../src/jobs/run.js';
 import { jobJson, lastEvent, noResult, resultJson, summarizeJob } from '../src/jobs/view.js';
 import { JSON_TYPE } from '../src/media-types.js';
+import { fit } from '../src/queue/footprint.js';
 import { bytesOf } from '../src/queue/messages/packed-task.js';
 import { mediaTypesOf } from '../src/tasks/kinds/index.js';
 
@@ -62,6 +64,13 @@ export const jobRoutes: Routes = (app, service) => {
     };
     const { held, read } = await receiveTask(service, reply, how);
     demandListed(read.job?.callbackUrl, settings.jobs.callbacks);
+    const { leastBytes } = demandOf({
+      ...read.summary,
+      owner: request.owner,
+      sizes: read.summary,
+      taskBytes: bytesOf(read.payload),
+    });
+    fit(service, { heldBytes: 0, leastBytes });
     held.claim(COPIES_ON_THE_WAY_IN * bytesOf(read.payload));
     const origin = { requestId: request.id, traceparent: traceparentOf(request.raw) };
     const record = await request.exchange.outlast(jobsOf(request).submit(read, origin, idempotencyKey));
@@ -89,9 +98,11 @@ export const jobRoutes: Routes = (app, service) => {
     if (!result) throw noResult(record);
     if (mediaType === JSON_TYPE) return deliver(settings, reply, mediaType, resultJson(record, result));
 
-    const { ticket, held } = admit(service, request);
-    held.claim(rewrittenBytes(record, mediaType));
-    const { body, warningCodes } = await rewrite(service, ticket, { record, result, mediaType });
+    const { body, warningCodes } = await rewrite(service, admit(service, request), {
+      record,
+      result,
+      mediaType,
+    });
     listWarnings(reply, warningCodes);
     return deliver(settings, reply, mediaType, body ? [body] : []);
   });

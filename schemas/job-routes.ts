@@ -61,6 +61,7 @@ export const getJobResult = {
       'invalid_option',
       'not_acceptable',
       'conflict',
+      'too_large',
       'queue_timeout',
       'worker_failed',
       ...cannotWait,

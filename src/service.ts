@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import type { Settings } from './config/settings.js';
 import { JobRunner } from './jobs/runner.js';
@@ -6,8 +7,8 @@ import { JobStore } from './jobs/store.js';
 import { openStorage } from './jobs/stores/open.js';
 import { Metrics } from './metrics.js';
 import { builtFile } from './package.js';
-import { Account } from './queue/account.js';
 import { Admission } from './queue/admission.js';
+import { QueueBytes } from './queue/held-bytes.js';
 import { Reader } from './queue/reader.js';
 import { Solvers } from './queue/solvers.js';
 import { WorkMemory } from './queue/work-memory.js';
@@ -22,7 +23,7 @@ export interface Service {
   /** Places for requests that wait on a job. */
   readonly watchers: Admission;
   /** What the HTTP thread holds for callers: bodies, tasks, replies and jobs' results. */
-  readonly queueBytes: Account;
+  readonly queueBytes: QueueBytes;
   readonly workMemory: WorkMemory;
   readonly reader: Reader;
   readonly solvers: Solvers;
@@ -60,7 +61,7 @@ export async function createService(settings: Settings, log: Logger, files = THR
   const callers = Math.max(1, new Set(settings.access.apiKeys.map(({ owner }) => owner)).size);
   const metrics = new Metrics();
   const store = new JobStore(await openStorage(jobs, log), jobs.capacity, callers);
-  const queueBytes = new Account(queue.bytes, callers);
+  const queueBytes = new QueueBytes(isServer ? queue.bytes : 0, callers);
   // One portion is left over, for the readers and for spare threads.
   const memory = new WorkMemory(settings.workBytes, callers, (isServer ? workers : 0) + jobs.workers + 1);
 
@@ -107,16 +108,24 @@ export function poolsOf({ reader, solvers, jobSolvers }: Service) {
   return [reader.pool, solvers.pool, jobSolvers.pool];
 }
 
-/** A scrape reads all gauges at once, so those that ask the store the same thing can share its answer. */
-function shared<Value>(read: () => Promise<Value>): () => Promise<Value> {
+/** Prometheus gives a scrape ten seconds by default, and a store that hangs must show within them. */
+const STORE_SCRAPE_MS = 3000;
+
+/** Gives `absent` if the store fails or hangs. Gauges and scrapes that ask at the same time share one question. */
+function askingStore<Value>(ask: () => Promise<Value>, absent: Value): () => Promise<Value> {
   let pending: Promise<Value> | undefined;
-  return () => (pending ??= read().finally(() => (pending = undefined)));
+  return () => {
+    pending ??= ask()
+      .catch(() => absent)
+      .finally(() => (pending = undefined));
+    return Promise.race([pending, sleep(STORE_SCRAPE_MS, absent, { ref: false })]);
+  };
 }
 
 function addGauges(service: Service): void {
   const { metrics, admission, watchers, queueBytes, workMemory, reader, solvers, jobSolvers } = service;
   const { storage } = service.store;
-  const usage = shared(() => storage.usage().catch(() => ({ jobs: NaN, bytes: NaN })));
+  const usage = askingStore(() => storage.usage(), { jobs: NaN, bytes: NaN });
   const waiting = () => reader.scheduler.waiting + solvers.scheduler.waiting;
   metrics.gauge('queue_requests', 'Requests admitted and not yet answered.', () => admission.requests);
   metrics.gauge('queue_bytes', 'Bytes of their bodies, tasks and replies.', () => queueBytes.total);
@@ -126,7 +135,7 @@ function addGauges(service: Service): void {
   metrics.gauge('workers_busy', 'Workers on a request.', () => solvers.pool.busy);
   metrics.gauge('job_workers_busy', 'Threads on a job.', () => jobSolvers.pool.busy);
   metrics.gauge('job_watchers', 'Requests waiting on a job.', () => watchers.requests);
-  const backlog = shared(() => service.jobRunner.backlog().catch(() => ({ waiting: NaN, oldestMs: NaN })));
+  const backlog = askingStore(() => service.jobRunner.backlog(), { waiting: NaN, oldestMs: NaN });
   metrics.gauge(
     'jobs_waiting',
     'Jobs in the store that no worker has.',
@@ -137,12 +146,8 @@ function addGauges(service: Service): void {
     'The age of the oldest of them, or 0.',
     async () => (await backlog()).oldestMs / 1000,
   );
-  metrics.gauge('store_up', 'Whether the job store can be written.', () =>
-    storage.probe().then(
-      () => 1,
-      () => 0,
-    ),
-  );
+  const isUp = askingStore(() => storage.probe().then(() => 1), 0);
+  metrics.gauge('store_up', 'Whether the job store can be written.', isUp);
   metrics.gauge('store_jobs', 'Jobs in the store, finished or not.', async () => (await usage()).jobs);
   metrics.gauge('store_bytes', 'Bytes of their instances and results.', async () => (await usage()).bytes);
 }

@@ -2,7 +2,9 @@
 import type { FastifyReply, FastifyRequest, FastifySchema, RouteShorthandOptions } from 'fastify';
 import { maxWaitSchema } from '../../schemas/options.js';
 import { JSON_TYPE } from '../media-types.js';
-import { HeldBytes, type Ticket } from '../queue/admission.js';
+import type { Ticket } from '../queue/admission.js';
+import { fit } from '../queue/footprint.js';
+import { HeldBytes } from '../queue/held-bytes.js';
 import { bytesOf } from '../queue/messages/packed-task.js';
 import type { Goal, ReadRequest, WorkerResult } from '../queue/messages/requests.js';
 import type { Read } from '../queue/reader.js';
@@ -34,13 +36,20 @@ export function answerTask(service: Service, kind: KindName, { isStreamed = fals
     const withProgress = accepted === EVENT_STREAM;
     const mediaType = withProgress ? JSON_TYPE : accepted;
     const { ticket, held, read } = await receiveTask(service, reply, { kind, limits, mediaType });
-    const { summary, payload, readMs, queuedMs } = read;
-    held.claim(bytesOf(payload) + (withProgress ? STREAMED_COPIES : 1) * summary.replyBytes);
+    const { summary, payload, readMs } = read;
+    const { heldBytes, leastBytes } = fit(service, {
+      heldBytes: bytesOf(payload) + (withProgress ? STREAMED_COPIES : 1) * summary.replyBytes,
+      leastBytes: summary.leastBytes,
+    });
+    const waitingSince = performance.now() - read.queuedMs;
+    held.record(bytesOf(payload));
+    await held.claimWithin(heldBytes, summary.maxWaitMs - read.queuedMs, ticket.signal);
+    const queuedMs = performance.now() - waitingSince;
 
     const { facts } = request.exchange;
     const run = async (onProgress?: (result: WorkerResult) => void) => {
       const goal: Goal = { to: 'reply', mediaType, withProgress };
-      const { runMs, leastBytes, mostBytes } = summary;
+      const { runMs, mostBytes } = summary;
       const work = {
         summary,
         payload,

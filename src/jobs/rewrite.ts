@@ -1,22 +1,25 @@
 // A job's result in another format than the JSON in which it is stored.
 import { GEOJSON_TYPE } from '../media-types.js';
 import type { Ticket } from '../queue/admission.js';
+import { type Accounts, fit } from '../queue/footprint.js';
+import type { HeldBytes } from '../queue/held-bytes.js';
 import { type Payload, share } from '../queue/messages/packed-task.js';
 import type { WorkerResult } from '../queue/messages/requests.js';
 import type { Solvers } from '../queue/solvers.js';
-import { linearCost } from '../tasks/cost.js';
+import { linearCost, TEXT_WRITER_COPIES } from '../tasks/cost.js';
 import type { Task } from '../tasks/kinds/index.js';
 import { noCoordinates } from '../tasks/map.js';
 import { noSuchJob } from './jobs.js';
 import type { JobRecord } from './record.js';
+import { TASK_COPIES } from './run.js';
 import type { JobStore } from './store.js';
 
 const MAX_WAIT_MS = 10_000;
-/** The result as bytes, as text and as objects; and likewise the task. */
+/** The result as bytes, as text and as objects. */
 const COPIES = 6;
 
 /** No reply is larger. Throws if the job cannot be had in this format. */
-export function rewrittenBytes({ rewriting, snapshotBytes }: JobRecord, mediaType: string): number {
+function rewrittenBytes({ rewriting, snapshotBytes }: JobRecord, mediaType: string): number {
   if (mediaType !== GEOJSON_TYPE) return snapshotBytes;
   if (rewriting?.mapBytes === undefined) throw noCoordinates();
   return rewriting.mapBytes;
@@ -24,14 +27,24 @@ export function rewrittenBytes({ rewriting, snapshotBytes }: JobRecord, mediaTyp
 
 /** Nothing is copied until the work has its turn, and so its memory. */
 export async function rewrite(
-  { store, solvers }: { store: JobStore; solvers: Solvers },
-  { owner, signal }: Ticket,
+  service: Accounts & { store: JobStore; solvers: Solvers },
+  { ticket: { owner, signal }, held }: { ticket: Ticket; held: HeldBytes },
   { record, result, mediaType }: { record: JobRecord; result: Uint8Array; mediaType: string },
 ): Promise<WorkerResult> {
   const isMap = mediaType === GEOJSON_TYPE;
-  const { runMs, leastBytes } = linearCost(record.sizes, rewrittenBytes(record, mediaType), 0);
-  const bytes = leastBytes + COPIES * (result.length + (isMap ? record.taskBytes : 0));
-  const demand = { owner, runMs, leastBytes: bytes, mostBytes: bytes };
+  const { store, solvers } = service;
+  const { runMs, ...cost } = linearCost(
+    record.sizes,
+    rewrittenBytes(record, mediaType),
+    0,
+    TEXT_WRITER_COPIES,
+  );
+  const { heldBytes, leastBytes } = fit(service, {
+    heldBytes: cost.replyBytes,
+    leastBytes: cost.leastBytes + COPIES * result.length + (isMap ? TASK_COPIES * record.taskBytes : 0),
+  });
+  await held.claimWithin(heldBytes, MAX_WAIT_MS, signal);
+  const demand = { owner, runMs, leastBytes, mostBytes: leastBytes };
   const turn = await solvers.scheduler.wait(demand, { signal, maxWaitMs: MAX_WAIT_MS });
   try {
     return await solvers.runIn(turn, {

@@ -17,9 +17,14 @@ const SAVE_MS = 1000;
 /** A run that lasts this long shows that the job is not what killed the earlier workers. */
 const HEALTHY_RUN_MS = 60_000;
 /** The task as the store sends it, in shared memory, and as the thread's own. */
-const TASK_COPIES = 3;
+export const TASK_COPIES = 3;
 
-export function demandOf({ owner, sizes, taskBytes, replyBytes }: JobRecord): Demand {
+export function demandOf({
+  owner,
+  sizes,
+  taskBytes,
+  replyBytes,
+}: Pick<JobRecord, 'owner' | 'sizes' | 'taskBytes' | 'replyBytes'>): Demand {
   const { runMs, leastBytes, mostBytes } = searchCost(sizes, sizes.timeBudgetMs, replyBytes);
   const heldBytes = TASK_COPIES * taskBytes + 2 * replyBytes;
   return { owner, runMs, leastBytes: leastBytes + heldBytes, mostBytes: mostBytes + heldBytes };

@@ -1,5 +1,4 @@
-import type { Account } from '../queue/account.js';
-import { HeldBytes } from '../queue/admission.js';
+import { HeldBytes, type QueueBytes } from '../queue/held-bytes.js';
 import type { JobRecord } from './record.js';
 import type { JobStore } from './store.js';
 
@@ -25,7 +24,7 @@ export class SharedParts {
 
   constructor(
     private readonly store: JobStore,
-    private readonly account: Account,
+    private readonly account: QueueBytes,
   ) {}
 
   /** The part as `record` knew it, or a later one. Throws `queue_full` if there is no room for it. */

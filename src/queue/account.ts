@@ -19,7 +19,7 @@ export function shareOut(capacity: number, callers: number): Shares {
 
 /** An amount that one caller has of an account. It starts at 0, and must be set back to that. */
 export interface Holding {
-  /** Changes the amount if there is room. One too large for the account fits only while nobody else uses it. */
+  /** Changes the amount if there is room. None counts for more than the common share. */
   claim(amount: number): boolean;
   /** Changes the amount of something that already exists, which refusing would not free. */
   record(amount: number): void;

@@ -1,5 +1,5 @@
 import { Problem } from '../errors.js';
-import { Account, type Holding } from './account.js';
+import { Account } from './account.js';
 import { shuttingDown } from './interruption.js';
 
 /** A request's place in the service, from its first byte to the end of its reply. */
@@ -55,39 +55,10 @@ export class Admission {
   }
 }
 
-/** Bytes that the HTTP thread holds for a caller: a body, a task or a reply. */
-export class HeldBytes {
-  readonly #holding: Holding;
-  #isReleased = false;
-
-  constructor(
-    private readonly account: Account,
-    owner: string,
-  ) {
-    this.#holding = account.open(owner);
-  }
-
-  /** Call it before the bytes are made. Throws `queue_full` if they do not fit. */
-  claim(bytes: number): void {
-    if (this.#isReleased || this.#holding.claim(bytes)) return;
-    const held = `The queue holds ${this.account.total} bytes${limitOf(this.account)}`;
-    throw queueFull(`${held}, and this request needs ${Math.ceil(bytes)}.`);
-  }
-
-  record(bytes: number): void {
-    if (!this.#isReleased) this.#holding.record(bytes);
-  }
-
-  release(): void {
-    this.record(0);
-    this.#isReleased = true;
-  }
-}
-
-function limitOf({ shares: { capacity, common } }: Account): string {
+export function limitOf({ shares: { capacity, common } }: Account): string {
   return ` of its ${capacity}${common < capacity ? `, of which ${capacity - common} are kept for other API keys` : ''}`;
 }
 
-function queueFull(cause: string): Problem {
+export function queueFull(cause: string): Problem {
   return new Problem('queue_full', `${cause} Send it again after the time in Retry-After.`);
 }

@@ -2,7 +2,7 @@ import { mayInflate, readingBytes } from '../formats/cost.js';
 import type { Upload } from '../tasks/task.js';
 import { interrupted, onAbort } from './interruption.js';
 import { movable } from './messages/protocol.js';
-import { isForm, read } from './messages/read.js';
+import { isForm, readOrReturn } from './messages/read.js';
 import type { ReadOutcome, ReadRequest, ReadResult } from './messages/requests.js';
 import type { Wait } from './scheduler.js';
 import { LARGE_WORK_BYTES, Workforce } from './workforce.js';
@@ -10,8 +10,9 @@ import { LARGE_WORK_BYTES, Workforce } from './workforce.js';
 /** Up to these sizes, reading takes about as long as the trip to a thread and back. */
 const INLINE_BYTES = 2 * 1024;
 const INLINE_JUDGE_TEXT_BYTES = 32 * 1024;
-/** A header of three small numbers, which keeps the work that grows with N small as well. */
-const SMALL_JUDGE_HEADER = /^\d{1,4} +\d{1,4} +\d+\r?\n/;
+const JUDGE_HEADER = /^\d+ +\d+ +\d+\r?\n/;
+/** A few bytes can declare a large network. One that passes these limits in place is read again on a thread. */
+const INLINE_LIMITS = { junctions: 10_000, roads: 10_000 };
 /** The speed of the slowest format. The watchdog allows for a tenth of it. */
 const SLOWEST_BYTES_PER_MS = 5000;
 /** About how far text inflates. Memory is reserved for a guess, which grows by this much until the body fits. */
@@ -28,7 +29,8 @@ export class Reader extends Workforce<ReadRequest, ReadOutcome> {
     signal: AbortSignal,
     maxWaitMs: () => number,
   ): Promise<Read> {
-    if (isQuick(request.upload)) return { queuedMs: 0, ...(await read(request)) };
+    const inPlace = isQuick(request.upload) && (await readOrReturn(withInlineLimits(request)));
+    if (inPlace && !('unread' in inPlace)) return { queuedMs: 0, ...inPlace };
 
     const { bodyBytes } = request.limits;
     const wait = { signal, maxWaitMs: maxWaitMs(), waitedMs: 0 };
@@ -84,7 +86,13 @@ function firstGuess(body: Uint8Array): number {
 function isQuick(upload: Upload): boolean {
   const { body } = upload;
   if (body.length > INLINE_JUDGE_TEXT_BYTES || mayGrow(upload)) return false;
-  // Sizing up this rule can take far longer than reading the network.
-  if ('minHops' in upload.query) return false;
-  return body.length <= INLINE_BYTES || SMALL_JUDGE_HEADER.test(String.fromCharCode(...body.subarray(0, 32)));
+  return body.length <= INLINE_BYTES || JUDGE_HEADER.test(String.fromCharCode(...body.subarray(0, 32)));
+}
+
+/** The two limits also bound the rows that a rule such as `minHops` may make. A recipe has no network to read. */
+function withInlineLimits(request: ReadRequest): ReadRequest {
+  if (request.kind === 'generate') return request;
+  const junctions = Math.min(request.limits.junctions, INLINE_LIMITS.junctions);
+  const roads = Math.min(request.limits.roads, INLINE_LIMITS.roads);
+  return { ...request, limits: { ...request.limits, junctions, roads }, isGuess: true };
 }

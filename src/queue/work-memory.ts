@@ -17,7 +17,11 @@ export class WorkMemory {
   readonly #listeners: (() => void)[] = [];
   #largeGrants = 0;
 
-  constructor(capacity: number, callers: number, threads: number) {
+  constructor(
+    readonly capacity: number,
+    callers: number,
+    threads: number,
+  ) {
     this.#account = new Account(capacity, callers);
     this.#portionBytes = Math.floor(this.#account.shares.common / threads);
   }
@@ -30,7 +34,7 @@ export class WorkMemory {
     this.#listeners.push(listener);
   }
 
-  /** Work that is too large for the account is not refused: it runs while no other large work does. */
+  /** Work that is larger than a caller's share runs while no other large work does. `fit` bounds how large. */
   take(owner: string, { leastBytes, mostBytes }: Pick<Cost, 'leastBytes' | 'mostBytes'>): Grant | undefined {
     const room = this.#account.room(owner);
     const isLarge = leastBytes > SMALL_BYTES;

@@ -31,15 +31,22 @@ const [INSTANT_JUNCTIONS, INSTANT_UNDER_ROWS] = [48, 16];
 /** A reply's scores, timings, warnings and trace. */
 const REPLY_FRAME_BYTES = 16 * 1024;
 /** While a reply is written it exists as objects, as text and as bytes. */
-const WRITING_BYTES_PER_REPLY_BYTE = 3;
+const JSON_COPIES = 3;
+/** One that is written in batches exists as those, and as the batches joined. */
+export const TEXT_WRITER_COPIES = 2;
 /** The longest spelling of a double, and a comma. */
 export const NUMBER_BYTES = 25;
 
 export const sizesOf = ({ instance }: Network): Sizes => ({ n: instance.n, m: instance.tax.length });
 
 /** A task that makes a few passes over its network. */
-export function linearCost({ n, m }: Sizes, listedBytes: number, bytesPerItem = 16): Cost {
-  const bytes = bytesPerItem * (n + m) + WRITING_BYTES_PER_REPLY_BYTE * listedBytes;
+export function linearCost(
+  { n, m }: Sizes,
+  listedBytes: number,
+  bytesPerItem = 16,
+  copies = JSON_COPIES,
+): Cost {
+  const bytes = bytesPerItem * (n + m) + copies * listedBytes;
   const replyBytes = REPLY_FRAME_BYTES + listedBytes;
   const runMs = LINEAR_MS_PER_ITEM * (n + m) + listedBytes / WRITTEN_BYTES_PER_MS;
   return { n, m, runMs, leastBytes: bytes, mostBytes: bytes, replyBytes };
@@ -70,6 +77,20 @@ export function labelBytes({ instance, names }: Network): number {
   return names ? longestNameBytes(names) : String(instance.n).length + 1;
 }
 
+/** The bytes of so many different junctions in a list, whichever they are. */
+export function labelsBytes(network: Network, count: number): number {
+  const all = network.names ? nameBytes(network.names).reduce((sum, bytes) => sum + bytes, 0) : Infinity;
+  return Math.min(all, count * labelBytes(network));
+}
+
+/** The bytes of both ends of every road. One long name must not count as if all were so long. */
+export function endsBytes(network: Network): number {
+  const { from, to } = network.instance;
+  if (!network.names) return 2 * from.length * labelBytes(network);
+  const bytes = nameBytes(network.names);
+  return from.reduce((sum, junction, road) => sum + bytes[junction] + bytes[to[road]], 0);
+}
+
 /** The bytes of all that a reply may say of one junction, beside its name. */
 export function junctionBytes({ instance, details }: Network): number {
   const value = instance.value ? '"value":'.length + NUMBER_BYTES : 0;
@@ -77,16 +98,23 @@ export function junctionBytes({ instance, details }: Network): number {
   return '{"id":},'.length + value + (details ? detailed + longestNameBytes(details.groupNames) : 0);
 }
 
-function longestNameBytes(names: PackedNames): number {
+const NAME_FRAME_BYTES = '"\'",'.length;
+const measured = new WeakMap<PackedNames, Int32Array>();
+
+/** Of each name in a list. */
+function nameBytes(names: PackedNames): Int32Array {
+  if (measured.has(names)) return measured.get(names) as Int32Array;
   const text = new Uint16Array(names.text.buffer, names.text.byteOffset, names.text.length / 2);
-  let longest = 0;
-  for (let junction = 0; junction < names.isNumber.length; junction++) {
-    let bytes = 0;
+  const bytes = new Int32Array(names.isNumber.length).fill(NAME_FRAME_BYTES);
+  for (let junction = 0; junction < bytes.length; junction++)
     for (let at = names.offsets[junction] / 2; at < names.offsets[junction + 1] / 2; at++)
-      bytes += writtenBytes(text[at]);
-    longest = Math.max(longest, bytes);
-  }
-  return longest + '"\'",'.length;
+      bytes[junction] += writtenBytes(text[at]);
+  measured.set(names, bytes);
+  return bytes;
+}
+
+function longestNameBytes(names: PackedNames): number {
+  return nameBytes(names).reduce((longest, bytes) => Math.max(longest, bytes), NAME_FRAME_BYTES);
 }
 
 /** At most, in UTF-8 and with the escapes of JSON or CSV. */
@@ -105,7 +133,9 @@ export function totalsBytes({ details }: Network): number {
 
 /** The bytes of so many cameras in a reply, and in its explanation. */
 export function cameraBytes(network: Network, count: number, isExplained = false): number {
-  const label = labelBytes(network);
-  const explained = '{"junction":"roads":12345678,"lossIfRemoved":},'.length + label + NUMBER_BYTES;
-  return Math.min(count, network.instance.n) * (label + (isExplained ? explained : 0)) + 20 * label;
+  const cameras = Math.min(count, network.instance.n);
+  const labels = labelsBytes(network, cameras);
+  const explained =
+    labels + cameras * ('{"junction":"roads":12345678,"lossIfRemoved":},'.length + NUMBER_BYTES);
+  return labels + (isExplained ? explained : 0) + 20 * labelBytes(network);
 }

@@ -4,7 +4,7 @@ import { Problem } from '../errors.js';
 import { plural } from '../formats/diagnostics.js';
 import type { Network } from '../formats/read-network.js';
 import { writeGeoJson } from '../formats/writers/geojson.js';
-import { junctionBytes, labelBytes, NUMBER_BYTES } from './cost.js';
+import { endsBytes, junctionBytes, labelsBytes, NUMBER_BYTES } from './cost.js';
 
 /** A feature without its names and numbers. */
 const FEATURE_BYTES = 160;
@@ -26,8 +26,9 @@ export function noCoordinates(): Problem {
 export function mapBytes(network: Network): number {
   if (!hasCoordinates(network)) throw noCoordinates();
   const { n, k, tax } = network.instance;
-  const feature = FEATURE_BYTES + 2 * labelBytes(network) + 5 * NUMBER_BYTES;
-  return tax.length * feature + Math.min(k, n) * (feature + junctionBytes(network));
+  const [feature, cameras] = [FEATURE_BYTES + 5 * NUMBER_BYTES, Math.min(k, n)];
+  const names = endsBytes(network) + 2 * labelsBytes(network, cameras);
+  return names + tax.length * feature + cameras * (feature + junctionBytes(network));
 }
 
 export function writeMap(reply: SolveReply, network: Network): Uint8Array {

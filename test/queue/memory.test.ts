@@ -1,5 +1,5 @@
 import { gzipSync } from 'node:zlib';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { costOf, mediaTypesOf, render } from '../../src/tasks/kinds/index.js';
 import { jobsAt } from '../jobs/client.js';
 import { DENSE, eventually, expectProblem, FOR_EVER, openSocket, SAMPLE } from '../support/server.js';
@@ -14,6 +14,18 @@ function askAndStall(url, path) {
   return socket;
 }
 
+it.each(['maxTax=-1&minTax=-1000', 'minTax=1000000000&maxTax=1000000000'])(
+  'reserves enough for a model with %s, and less than twice as much',
+  (taxes) => {
+    const recipe = read('', Object.fromEntries(new URLSearchParams(`n=900&m=9000&${taxes}`)), {
+      kind: 'generate',
+    });
+    const task = read(render(recipe, perform(recipe), 'text/plain').toString(), {}, { kind: 'convert' });
+    const share = render(task, task, 'text/x-lp').length / costOf(task, 'text/x-lp').replyBytes;
+    expect(share).toSatisfy((value) => value > 0.5 && value <= 1);
+  },
+);
+
 describe('what is reserved for a reply holds it', () => {
   const names = (v) => `${'"\\\u0001é😀='.repeat(1 + (v % 5))}${v}`;
   const junctions = Array.from({ length: 3000 }, (_, v) => ({ id: names(v), x: -v / 7, y: v / 13 }));
@@ -24,6 +36,7 @@ describe('what is reserved for a reply holds it', () => {
     ['score', { explain: 'true', cameras: junctions.map(({ id }) => id) }],
     ['curve', { share: '0.5', step: '300', workLimit: '1' }],
     ['convert', {}],
+    ['convert', { minHops: '3' }],
     ['generate', { n: '9999', m: '20000', minTax: '-999999999', maxTax: '-100000000' }],
   ])('for a %s, in each of its formats', (kind, query) => {
     const task = read({ k: 3000, roads, junctions }, query, { kind });
@@ -34,14 +47,49 @@ describe('what is reserved for a reply holds it', () => {
   });
 });
 
-it('refuses a reply that would not fit before it is made', async () => {
-  const { url, api, service, logs } = await startTestServer({ QUEUE_LIMIT_BYTES: 30_000_000 });
+it('makes a reply wait for room before it is made, and lets small requests by', async () => {
+  const { url, api, post, service, logs } = await startTestServer({ QUEUE_LIMIT_BYTES: 15_000_000 });
   const large = '/v1/generate?n=100000&m=1000000';
-  askAndStall(url, large);
+  const stalled = askAndStall(url, large);
   await eventually(() => expect(service.queueBytes.total).toBeGreaterThan(10_000_000));
-  await expectProblem(api.get(large), 503, 'queue_full', /bytes/);
+  await expectProblem(api.get(`${large}&maxWaitMs=50`), 503, 'queue_full', /bytes/);
   await eventually(() => expect(logs.at(-1).code).toBe('queue_full'));
   expect(logs.at(-1).queuedMs).toBeUndefined();
+
+  const waiting = fetch(`${url}${large}&maxWaitMs=60000`);
+  await eventually(() => expect(service.queueBytes.waiters.size).toBe(1));
+  expect((await post('/v1/solve', SAMPLE)).status).toBe(200);
+  stalled.destroy();
+  expect((await (await waiting).text()).length).toBeGreaterThan(10_000_000);
+  await eventually(() => expect(service.queueBytes.total).toBe(0));
+});
+
+describe('work that the memory cannot hold', async () => {
+  const { post } = await startTestServer({ QUEUE_LIMIT_BYTES: 5_000_000, WORK_LIMIT_BYTES: 10_000_000 });
+  const complete = (nameOf) => {
+    const names = Array.from({ length: 150 }, (_, v) => nameOf(v));
+    return `,${names}\n${names.map((name, u) => `${name},${names.map((_, v) => Number(u !== v))}`).join('\n')}\n`;
+  };
+  const long = (v) => `${v}`.padStart(256, '東');
+
+  it('is refused for its reply, which one long name does not make large', async () => {
+    const convert = (nameOf) => post('/v1/convert?k=1&format=matrix', complete(nameOf));
+    await expectProblem(convert(long), 413, 'too_large', /MiB of memory/);
+    expect((await convert((v) => (v === 0 ? long(v) : `J${v}`))).status).toBe(200);
+  });
+
+  it.each(['/v1/solve', '/v1/jobs'])('is refused for its search on %s', (path) =>
+    expectProblem(post(path, '100000 0 1\n'), 413, 'too_large', /MiB of memory/),
+  );
+});
+
+it('reads a small body on a thread if it declares a large network', async () => {
+  const { post, service } = await startTestServer();
+  const calls = vi.spyOn(service.reader.scheduler, 'wait');
+  const solve = async (n) => (await post('/v1/solve', `{"n":${n},"k":1,"roads":[[1,2,3]]}`)).json();
+  expect([(await solve(100)).score.profit, calls.mock.calls.length]).toEqual([3, 0]);
+  expect([(await solve(50_000)).score.profit, calls.mock.calls.length]).toEqual([3, 1]);
+  expect((await solve(1_000_001)).detail).toMatch(/\b1000000\b/);
 });
 
 it('cuts off a caller who takes a reply too slowly as a whole', async () => {

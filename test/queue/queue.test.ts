@@ -97,16 +97,14 @@ describe('the queue', () => {
 });
 
 describe('uploads', () => {
-  it('count towards the bytes while they arrive', async () => {
+  it('count towards the bytes while they arrive, and leave room for small requests', async () => {
     const { socket } = openSocket(url);
     socket.write(postHead('/v1/solve', QUEUE_BYTES) + ' '.repeat(QUEUE_BYTES - 10));
-    await eventually(() => expect(queueBytes.total).toBe(QUEUE_BYTES - 10));
-    await expectProblem(post('/v1/solve', SAMPLE), 503, 'queue_full', /bytes/);
-    await expectProblem(
-      post('/v1/solve', new Blob([SAMPLE]).stream(), { duplex: 'half' }),
-      503,
-      'queue_full',
-    );
+    await eventually(() => expect(queueBytes.total).toBe(queueBytes.largestBytes));
+    expect((await post('/v1/score?cameras=4', SAMPLE)).status).toBe(200);
+    const large = SAMPLE + ' '.repeat(QUEUE_BYTES / 10);
+    await expectProblem(post('/v1/solve', large), 503, 'queue_full', /bytes/);
+    await expectProblem(post('/v1/solve', new Blob([large]).stream(), { duplex: 'half' }), 503, 'queue_full');
     socket.destroy();
   });
 

@@ -24,13 +24,7 @@ export function readOrReturn(request: ReadRequest): Promise<ReadOutcome> {
   });
 }
 
-export async function read({
-  kind,
-  upload: sent,
-  limits,
-  mediaType,
-  store,
-}: ReadRequest): Promise<ReadResult> {
+async function read({ kind, upload: sent, limits, mediaType, store }: ReadRequest): Promise<ReadResult> {
   const start = performance.now();
   let upload = sent;
   if (isForm(sent)) {

@@ -15,7 +15,7 @@ export interface ReadRequest {
   readonly mediaType: string;
   /** Asks for a job in the stored format, with fingerprints or without. */
   readonly store?: { readonly withFingerprints: boolean };
-  /** `limits.bodyBytes` is only a guess at how far the body inflates. */
+  /** The limits are lower than the service's own: a guess at how large the network is, or how far its body inflates. */
   readonly isGuess?: boolean;
 }
 

@@ -4,7 +4,8 @@ import { writeJsonInstance } from '../../formats/writers/instance.js';
 import { writeLp } from '../../formats/writers/lp.js';
 import { LP_TYPE } from '../../media-types.js';
 import { constraintsOf } from '../../problem/rule-constraints.js';
-import { junctionBytes, labelBytes, linearCost, NUMBER_BYTES, type Sizes, sizesOf } from '../cost.js';
+import { endsBytes, junctionBytes, labelsBytes, linearCost, NUMBER_BYTES } from '../cost.js';
+import { sizesOf, TEXT_WRITER_COPIES, totalsBytes } from '../cost.js';
 import { resolveRules, type Ruled } from '../rules.js';
 import type { Scheduling } from '../task.js';
 import type { Consuming, Kind } from './kind.js';
@@ -18,9 +19,25 @@ export interface ConvertTask extends Network {
 /** A term, with its share of its row's name and limit. */
 const LP_ENTRY_BYTES = 60;
 
-/** A name's comment may spell each of its bytes as an escape of three. */
-function lpBytes({ n, m, entries }: Required<Sizes>, nameBytes: number): number {
-  return n * (LP_ENTRY_BYTES + 20 + 3 * nameBytes) + 2 * m * (LP_ENTRY_BYTES + 20) + entries * LP_ENTRY_BYTES;
+/** The longest spelling of any of these amounts. */
+function amountBytes(amounts: Float64Array | undefined, decimals: number): number {
+  const largest = amounts?.reduce((most, units) => Math.max(most, Math.abs(units)), 0) ?? 0;
+  return Math.max(largest.toFixed(0).length, decimals + 1) + '.'.length;
+}
+
+/** The lines that `writeLp` gives each junction, road and entry. A model may be as large as the memory, so this is close. */
+function lpBytes(task: ConvertTask): number {
+  const { n, tax, value, decimals } = task.instance;
+  const [x, w] = [`x${n}`, `w${tax.length}`];
+  const term = (variable: string, amounts?: Float64Array) =>
+    `\n + ${variable} `.length + amountBytes(amounts, decimals);
+  const road = term(w, tax) + 2 * ` road${tax.length}a: ${x} - ${w} <= 0\n`.length + ` ${w} <= 1\n`.length;
+  const junction = term(x, value) + ` ${x}\n`.length;
+  // A comment may spell each byte of a name as an escape of two.
+  const comments =
+    2 * totalsBytes(task) + (task.names ? n * `\\ ${x} is \n`.length + 2 * labelsBytes(task, n) : 0);
+  const rows = task.options.rules ? task.options.rules.entries * LP_ENTRY_BYTES : 2 * n * term(x);
+  return tax.length * road + n * junction + comments + rows;
 }
 
 export const convertKind: Kind<'convert', ConvertTask, ConvertTask> = {
@@ -32,15 +49,15 @@ export const convertKind: Kind<'convert', ConvertTask, ConvertTask> = {
 
   cost(task, mediaType) {
     const sizes = sizesOf(task);
-    const label = labelBytes(task);
     if (mediaType === LP_TYPE) {
       const entries = task.options.rules?.entries ?? 2 * sizes.n;
-      const bytes = lpBytes({ ...sizes, entries }, label + junctionBytes(task));
       // The rows themselves take about as much as their text.
-      return linearCost(sizes, bytes, 16 + (LP_ENTRY_BYTES * entries) / (1 + sizes.n + sizes.m));
+      const bytesPerItem = 16 + (LP_ENTRY_BYTES * entries) / (1 + sizes.n + sizes.m);
+      return linearCost(sizes, lpBytes(task), bytesPerItem, TEXT_WRITER_COPIES);
     }
     const listed = task.names || task.instance.value ? sizes.n : (task.details?.junction.length ?? 0);
-    return linearCost(sizes, sizes.m * (2 * label + NUMBER_BYTES) + listed * (label + junctionBytes(task)));
+    const roads = endsBytes(task) + sizes.m * NUMBER_BYTES;
+    return linearCost(sizes, roads + labelsBytes(task, listed) + listed * junctionBytes(task));
   },
 
   run: (task) => task,
