@@ -2098,6 +2098,15 @@ components:
         - instance
         - warnings
       description: The result of a job with `kind=curve`.
+    CallbackSecrets:
+      type: object
+      properties:
+        secrets:
+          type: array
+          items:
+            type: string
+      required:
+        - secrets
     Info:
       type: object
       properties:
@@ -2192,6 +2201,23 @@ components:
           const: ok
       required:
         - status
+    CallbackEvent:
+      type: object
+      properties:
+        type:
+          type: string
+          description: "`job.succeeded`, `job.cancelled` or `job.failed`."
+        timestamp:
+          type: string
+          description: When the job ended.
+          format: date-time
+        data:
+          $ref: "#/components/schemas/JobSummary"
+      required:
+        - type
+        - timestamp
+        - data
+      description: A job has ended. It may gain fields.
     Progress:
       type: object
       properties:
@@ -4842,6 +4868,60 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+      callbacks:
+        jobEnded:
+          "{$request.query.callbackUrl}":
+            post:
+              operationId: receiveCallback
+              summary: A job has ended
+              description: Signed as Standard Webhooks sets out. It can arrive twice.
+                `callbackUrl` may also stand in a JSON body.
+              security: []
+              parameters:
+                - name: webhook-id
+                  in: header
+                  required: true
+                  description: "`job_` and the id of the job. It is the same at each attempt."
+                  schema:
+                    type: string
+                - name: webhook-timestamp
+                  in: header
+                  required: true
+                  description: The time of this attempt, in seconds since the epoch.
+                  schema:
+                    type: string
+                - name: webhook-signature
+                  in: header
+                  required: true
+                  description: For each secret, `v1,` and the HMAC-SHA256 of `ID.TIMESTAMP.BODY`
+                    in base64. Spaces part them.
+                  schema:
+                    type: string
+                - name: traceparent
+                  in: header
+                  required: false
+                  description: That of the submission, if it had one.
+                  schema:
+                    type: string
+              requestBody:
+                required: true
+                content:
+                  application/json:
+                    schema:
+                      $ref: "#/components/schemas/CallbackEvent"
+              responses:
+                "410":
+                  description: No further attempt is made.
+                2XX:
+                  description: Delivered.
+                default:
+                  description: It is tried again, eight times in all, as it is after ten seconds
+                    without a reply.
+                  headers:
+                    Retry-After:
+                      description: Seconds or a date, up to a day ahead.
+                      schema:
+                        type: string
     get:
       operationId: listJobs
       summary: List your jobs
@@ -5360,6 +5440,57 @@ paths:
               schema:
                 type: integer
               description: Seconds to wait before trying again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/callback-secrets:
+    get:
+      operationId: getCallbackSecrets
+      summary: Get the secrets that sign your callbacks
+      tags:
+        - Jobs
+      description: They belong to your API key. No other caller's callback is signed
+        with them.
+      responses:
+        "200":
+          description: There are two while the operator changes `CALLBACK_SECRET`. Either
+            checks a callback.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/CallbackSecrets"
+        "401":
+          description: "`unauthorized`: An API key is needed."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "403":
+          description: "`forbidden`: Another site may not call the service."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "404":
+          description: "`not_found`: Not found."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "429":
+          description: "`rate_limited`: Too many requests."
+          headers:
+            Retry-After:
+              schema:
+                type: integer
+              description: Seconds to wait before trying again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "500":
+          description: "`internal`: Internal error."
           content:
             application/problem+json:
               schema:

@@ -12,7 +12,7 @@ import { prefixOf } from '../src/http/prefix.js';
 import type { Routes } from '../src/http/routes.js';
 import { admit, checkedByReader, listWarnings, receiveTask } from '../src/http/tasks.js';
 import { parseFields } from '../src/http/validation.js';
-import { demandListed } from '../src/jobs/callbacks.js';
+import { demandListed } from '../src/jobs/callbacks/hosts.js';
 import { Jobs } from '../src/jobs/jobs.js';
 import type { JobRecord } from '../src/jobs/record.js';
 import { rewrite } from '../src/jobs/rewrite.js';
@@ -33,14 +33,14 @@ function ifThereIsRoom(error: unknown): undefined {
 }
 
 export const jobRoutes: Routes = (app, service) => {
-  const { settings, store, sharedParts, watchers } = service;
+  const { settings, store, jobEngine, sharedParts, watchers } = service;
   const limits = { ...settings.limits, timeBudgetMs: settings.jobs.timeBudgetMs };
   const jobsOf = ({ owner }: FastifyRequest) => new Jobs(store, owner);
   const summaryOf = async (record: JobRecord) => {
     // A job that has just been stored must not be refused for want of its position.
-    const place =
-      record.state === 'queued' ? await store.storage.placeInLane(record).catch(() => undefined) : undefined;
-    return { ...summarizeJob(record, settings.jobs.retentionMs), position: place?.ahead };
+    const position =
+      record.state === 'queued' ? await jobEngine.ahead(record).catch(() => undefined) : undefined;
+    return { ...summarizeJob(record, settings.jobs.retentionMs), position };
   };
   const startWaiting = ({ exchange, owner }: FastifyRequest) => exchange.enter(watchers, owner).signal;
   const waitFor = (request: FastifyRequest, id: string, waitMs: number) =>
@@ -63,7 +63,8 @@ export const jobRoutes: Routes = (app, service) => {
       store: { withFingerprints: !!idempotencyKey },
     };
     const { held, read } = await receiveTask(service, reply, how);
-    demandListed(read.job?.callbackUrl, settings.jobs.callbacks);
+    const url = read.job?.callbackUrl;
+    demandListed(url, settings.jobs.callbacks.hosts);
     const { leastBytes } = demandOf({
       ...read.summary,
       owner: request.owner,
@@ -72,7 +73,8 @@ export const jobRoutes: Routes = (app, service) => {
     });
     fit(service, { heldBytes: 0, leastBytes });
     held.claim(COPIES_ON_THE_WAY_IN * bytesOf(read.payload));
-    const origin = { requestId: request.id, traceparent: traceparentOf(request.raw) };
+    const callback = url ? { url, attempts: 0, hasOnlyOwnSecrets: settings.access.callers > 1 } : undefined;
+    const origin = { requestId: request.id, traceparent: traceparentOf(request.raw), callback };
     const record = await request.exchange.outlast(jobsOf(request).submit(read, origin, idempotencyKey));
     request.exchange.facts.jobId = record.id;
     return reply

@@ -1,5 +1,6 @@
 import { maxHeaderSize } from 'node:http';
 import Fastify, { type FastifyBaseLogger, type FastifyInstance, LogController } from 'fastify';
+import { callbackRoutes } from '../routes/callbacks.js';
 import { convertRoutes } from '../routes/convert.js';
 import { curveRoutes } from '../routes/curve.js';
 import { generateRoutes } from '../routes/generate.js';
@@ -24,6 +25,7 @@ const SERVER_ROUTES: Routes[] = [
   convertRoutes,
   generateRoutes,
   jobRoutes,
+  callbackRoutes,
   infoRoutes,
   probeRoutes,
   pageRoutes,

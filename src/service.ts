@@ -1,10 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import type { Settings } from './config/settings.js';
+import type { Engine } from './jobs/engine.js';
 import { JobRunner } from './jobs/runner.js';
 import { SharedParts } from './jobs/shared-parts.js';
-import { JobStore } from './jobs/store.js';
-import { openStorage } from './jobs/stores/open.js';
+import type { JobStore } from './jobs/store.js';
+import { openStore } from './jobs/stores/open.js';
 import { Metrics } from './metrics.js';
 import { builtFile } from './package.js';
 import { Admission } from './queue/admission.js';
@@ -29,6 +30,7 @@ export interface Service {
   readonly solvers: Solvers;
   readonly jobSolvers: Solvers;
   readonly store: JobStore;
+  readonly jobEngine: Engine;
   readonly sharedParts: SharedParts;
   readonly jobRunner: JobRunner;
   /** While `leaving` it serves as usual, but tells the balancer that it is not ready. */
@@ -58,9 +60,9 @@ const JOB_SPARE_AFTER_MS = 300;
 export async function createService(settings: Settings, log: Logger, files = THREAD_FILES): Promise<Service> {
   const { role, workers, queue, jobs } = settings;
   const isServer = role === 'server';
-  const callers = Math.max(1, new Set(settings.access.apiKeys.map(({ owner }) => owner)).size);
+  const { callers } = settings.access;
   const metrics = new Metrics();
-  const store = new JobStore(await openStorage(jobs, log), jobs.capacity, callers);
+  const { store, engine } = await openStore(jobs, callers, log);
   const queueBytes = new QueueBytes(isServer ? queue.bytes : 0, callers);
   // One portion is left over, for the readers and for spare threads.
   const memory = new WorkMemory(settings.workBytes, callers, (isServer ? workers : 0) + jobs.workers + 1);
@@ -97,7 +99,15 @@ export async function createService(settings: Settings, log: Logger, files = THR
     admission: new Admission(queue.requests + workers, callers),
     watchers: new Admission(jobs.watchers, callers),
     sharedParts: new SharedParts(store, queueBytes),
-    jobRunner: new JobRunner(store, jobSolvers, jobs, log, metrics),
+    jobEngine: engine,
+    jobRunner: new JobRunner(
+      store,
+      engine,
+      { solvers: jobSolvers, queueBytes, workMemory: memory },
+      jobs,
+      log,
+      metrics,
+    ),
     phase: 'warming',
   };
   addGauges(service);
@@ -135,7 +145,7 @@ function addGauges(service: Service): void {
   metrics.gauge('workers_busy', 'Workers on a request.', () => solvers.pool.busy);
   metrics.gauge('job_workers_busy', 'Threads on a job.', () => jobSolvers.pool.busy);
   metrics.gauge('job_watchers', 'Requests waiting on a job.', () => watchers.requests);
-  const backlog = askingStore(() => service.jobRunner.backlog(), { waiting: NaN, oldestMs: NaN });
+  const backlog = askingStore(() => service.jobEngine.backlog(), { waiting: NaN, oldestMs: NaN });
   metrics.gauge(
     'jobs_waiting',
     'Jobs in the store that no worker has.',

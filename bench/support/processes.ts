@@ -68,6 +68,10 @@ export class Program {
     });
   }
 
+  get pid(): number | undefined {
+    return this.#child?.pid;
+  }
+
   signal(signal: NodeJS.Signals): void {
     this.#child?.kill(signal);
   }
@@ -89,7 +93,7 @@ export class Program {
 
   /** A line of Linux's `/proc/PID/status` in megabytes: resident now, at its peak, or without mapped files. */
   memoryMb(field: 'VmRSS' | 'VmHWM' | 'RssAnon' = 'VmRSS'): number {
-    const status = readFileSync(`/proc/${this.#child?.pid}/status`, 'utf8');
+    const status = readFileSync(`/proc/${this.pid}/status`, 'utf8');
     return (Number(new RegExp(`${field}:\\s*(\\d+)`).exec(status)?.[1]) * 1024) / 1e6;
   }
 }

@@ -4,6 +4,9 @@ import { createHash } from 'node:crypto';
 /** What is left of a caller's first key once that has been withdrawn. */
 const WITHDRAWN = /^sha256:([\da-f]{64})$/i;
 
+/** The owner of everything in a service without API keys. */
+export const ANYONE = 'anyone';
+
 export const digestOf = (key: string): Buffer => createHash('sha256').update(key).digest();
 
 export interface ApiKey {

@@ -54,6 +54,7 @@ export function readSettings(environment: Environment, role: Role = 'server', qu
     'CALLBACK_SECRET must be set with CALLBACK_HOSTS. Make one with: echo whsec_$(openssl rand -base64 32)',
   );
 
+  const apiKeys = keysOf(env.API_KEYS);
   return {
     role,
     host: env.HOST,
@@ -94,7 +95,8 @@ export function readSettings(environment: Environment, role: Role = 'server', qu
       },
     },
     access: {
-      apiKeys: keysOf(env.API_KEYS),
+      apiKeys,
+      callers: Math.max(1, new Set(apiKeys.map(({ owner }) => owner)).size),
       requestsPerMinute: env.RATE_LIMIT_PER_MINUTE,
       corsOrigins: env.CORS_ORIGINS,
       allowedHosts: env.ALLOWED_HOSTS.map((name) => name.toLowerCase()),

@@ -1,7 +1,7 @@
 // Who may call: CORS, rate limits and API keys, in that order. Without keys, other sites' pages are kept out.
 import { timingSafeEqual } from 'node:crypto';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { type ApiKey, digestOf } from '../config/callers.js';
+import { ANYONE, type ApiKey, digestOf } from '../config/callers.js';
 import { Problem } from '../errors.js';
 import type { Service } from '../service.js';
 import { otherSiteProblem } from './other-sites.js';
@@ -17,7 +17,6 @@ declare module 'fastify' {
   }
 }
 
-const ANYONE = 'anyone';
 const EXPOSED_HEADERS = [
   'Leafwatch-Warnings',
   'Location',

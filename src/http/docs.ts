@@ -1,6 +1,7 @@
 import swagger from '@fastify/swagger';
 import swaggerUi from '@fastify/swagger-ui';
 import type { FastifyInstance, FastifyRequest, FastifySchema } from 'fastify';
+import { jobEnded } from '../../schemas/callback.js';
 import { progressSchema } from '../../schemas/replies.js';
 import { version } from '../package.js';
 import { openEveryRoute } from './access.js';
@@ -21,7 +22,10 @@ interface Parameter {
 }
 
 interface Document {
-  paths?: Record<string, Record<string, { parameters?: Parameter[]; requestBody?: object }>>;
+  paths?: Record<
+    string,
+    Record<string, { parameters?: Parameter[]; requestBody?: object; callbacks?: unknown }>
+  >;
   components?: object;
 }
 
@@ -90,6 +94,8 @@ function finish(document: Document, schemas: JsonSchemas): object {
       if (operation.requestBody) leaveUnset(parameter);
     }
   }
+  const submission = document.paths?.['/v1/jobs']?.post;
+  if (submission) submission.callbacks = schemas.convertAll({ jobEnded });
   // Events are text to OpenAPI, so nothing else would name this one.
   schemas.convert(progressSchema);
   return { ...document, components: { ...document.components, schemas: schemas.components } };

@@ -26,7 +26,7 @@ export class Jobs {
 
   async submit(
     read: ReadResult,
-    origin: Pick<JobRecord, 'requestId' | 'traceparent'>,
+    origin: Pick<JobRecord, 'requestId' | 'traceparent' | 'callback'>,
     idempotencyKey?: string,
   ): Promise<JobRecord> {
     const { payload, fingerprints } = read;

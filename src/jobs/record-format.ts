@@ -1,5 +1,5 @@
-// A job's record as text. Format 2 is `{"format":2,"checksum":C,"job":JOB}`, where C is the CRC-32 of the text JOB.
-// Format 1 was the bare JSON of fewer fields. Stored names never change; a new field is `optional`.
+// A job's record as text: `{"format":3,"checksum":C,"job":JOB}`, where C is the CRC-32 of the text JOB. Stored names
+// never change, and a new field is `optional`. Earlier formats are read as what format 3 would have stored.
 import { crc32 } from 'node:zlib';
 import { JOB_STATES } from '../../schemas/job-names.js';
 import type { ProblemBody } from '../errors.js';
@@ -10,8 +10,10 @@ import { published, text, UnknownFormat } from '../stored/codec.js';
 import { storedKind } from '../stored/task.js';
 import type { Callback, JobRecord, JobSizes } from './record.js';
 
-export const RECORD_FORMAT = 2;
-const ENVELOPE = /^\{"format":2,"checksum":(\d+),"job":(.*)\}$/s;
+export const RECORD_FORMAT = 3;
+/** Such jobs waited in one line, and so they still do. The scheduler goes by their real length. */
+export const LANE_OF_FORMAT_1 = 3;
+const ENVELOPE = /^\{"format":([23]),"checksum":(\d+),"job":(.*)\}$/s;
 
 const sizes = object<JobSizes>({
   n: ['n', number],
@@ -31,14 +33,13 @@ const idempotency = object<NonNullable<JobRecord['idempotency']>>({
 const callback = object<Callback>({
   url: ['url', text],
   attempts: ['attempts', number],
-  attemptId: ['attemptId', optional(text)],
+  hasOnlyOwnSecrets: ['hasOnlyOwnSecrets', optional(flag)],
   retryAt: ['retryAt', optional(number)],
   outcome: ['outcome', optional(oneOf(['delivered', 'failed']))],
 });
 
-const inBothFormats = {
+const job = object<JobRecord>({
   id: ['id', text],
-  revision: ['revision', number],
   owner: ['owner', text],
   position: ['position', text],
   idempotency: ['idempotency', optional(idempotency)],
@@ -57,14 +58,8 @@ const inBothFormats = {
   cancelRequested: ['cancelRequested', optional(flag)],
   stopReason: ['stopReason', optional(text as Codec<StopReason>)],
   error: ['error', optional(published<ProblemBody>())],
-} as const;
-
-const format1 = object<Pick<JobRecord, keyof typeof inBothFormats>>(inBothFormats);
-
-const format2 = object<Omit<JobRecord, 'format'>>({
-  ...inBothFormats,
   kind: ['kind', storedKind],
-  lane: ['lane', optional(number)],
+  lane: ['lane', number],
   replyBytes: ['replyBytes', number],
   rewriting: [
     'rewriting',
@@ -89,27 +84,63 @@ const format2 = object<Omit<JobRecord, 'format'>>({
 });
 
 export function encodeRecord(record: JobRecord): string {
-  if (record.format === 1) return JSON.stringify({ format: 1, ...(format1.write(record, []) as object) });
-  const job = JSON.stringify(format2.write(record, []));
-  return `{"format":2,"checksum":${crc32(job)},"job":${job}}`;
+  const json = JSON.stringify(job.write(record, []));
+  return `{"format":${RECORD_FORMAT},"checksum":${crc32(json)},"job":${json}}`;
 }
 
 /** Throws `Damaged` or `UnknownFormat`. */
 export function decodeRecord(stored: string): JobRecord {
-  const [, checksum, job] = ENVELOPE.exec(stored) ?? [];
-  if (job && crc32(job) === Number(checksum)) return { format: 2, ...format2.read(JSON.parse(job), []) };
+  const fields = fieldsOf(stored);
+  return job.read({ lane: LANE_OF_FORMAT_1, ...fields }, []);
+}
+
+export function recordIfReadable(stored: string): JobRecord | undefined {
+  try {
+    return decodeRecord(stored);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The record, if it can be read and was stored without a lane. Such a one is not yet in its owner's indexes. */
+export function withLane(stored: string): JobRecord | undefined {
+  const record = recordIfReadable(stored);
+  return record && fieldsOf(stored).lane === undefined ? record : undefined;
+}
+
+interface StoredFields {
+  [name: string]: unknown;
+  callback?: { attemptId?: string };
+}
+
+function fieldsOf(stored: string): StoredFields {
+  const [, inEnvelope, checksum, json] = ENVELOPE.exec(stored) ?? [];
+  if (json && crc32(json) === Number(checksum)) {
+    const fields = JSON.parse(json) as StoredFields;
+    return inEnvelope === '2' ? fromFormat2(fields) : fields;
+  }
 
   let format: unknown;
   try {
-    let fields;
-    ({ format, ...fields } = JSON.parse(stored) as { format: unknown });
-    if (format === 1) {
-      const record = format1.read(fields, []);
-      return { format, kind: 'solve', replyBytes: record.snapshotBytes, ...record };
-    }
+    let fields: StoredFields;
+    ({ format, ...fields } = JSON.parse(stored) as StoredFields);
+    if (format === 1) return fromFormat1(fields);
   } catch {
     // Format 1 gains no fields, so whatever is amiss in it is damage.
   }
   if (typeof format === 'number' && format > RECORD_FORMAT) throw new UnknownFormat(`format ${format}`);
   throw new Damaged('record');
+}
+
+/** Format 1 was bare JSON, and only solved. Without a checksum, only reading it shows that it is whole. */
+function fromFormat1(old: StoredFields): StoredFields {
+  const fields = fromFormat2({ kind: 'solve', replyBytes: old.snapshotBytes, ...old });
+  job.read({ lane: LANE_OF_FORMAT_1, ...fields }, []);
+  return fields;
+}
+
+function fromFormat2(fields: StoredFields): StoredFields {
+  delete fields.revision;
+  delete fields.callback?.attemptId;
+  return fields;
 }

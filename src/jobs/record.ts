@@ -15,26 +15,23 @@ export type JobSizes = Pick<TaskSummary, 'n' | 'm' | 'entries' | 'timeBudgetMs' 
 export interface Callback {
   readonly url: string;
   readonly attempts: number;
-  /** Chosen by whoever makes the latest attempt. */
-  readonly attemptId?: string;
+  /** The service had several callers, so its own secrets do not sign this one. */
+  readonly hasOnlyOwnSecrets?: boolean;
+  /** By the store's clock. */
   readonly retryAt?: number;
   readonly outcome?: 'delivered' | 'failed';
 }
 
 /** The small part of a job. Times are milliseconds since the epoch. */
 export interface JobRecord {
-  /** A job of format 1 stays so until this version runs it, as a worker of its own version may be doing. */
-  readonly format: 1 | 2;
   readonly id: string;
   readonly kind: JobKind;
-  /** Rises with every write. */
-  readonly revision: number;
   /** A digest of the API key that submitted the job. */
   readonly owner: string;
   /** Sorts as text in order of submission. */
   readonly position: string;
-  /** The scheduler's lane when it was submitted. Jobs from format 1 have none. */
-  readonly lane?: number;
+  /** The scheduler's lane when it was submitted. */
+  readonly lane: number;
   /** Digests of the owner with the Idempotency-Key, and of the request as it was sent and as it was meant. */
   readonly idempotency?: { readonly key: string; readonly sent: string; readonly meant?: string };
   readonly label?: string;
@@ -52,7 +49,7 @@ export interface JobRecord {
   readonly snapshotBytes: number;
   /** How many snapshots have been saved. */
   readonly snapshots: number;
-  /** The CRC-32 of each part that was written in format 2. */
+  /** The CRC-32 of each part that was written in format 2 or later. */
   readonly checksums?: Partial<Record<Part, number>>;
 
   readonly state: JobState;
@@ -78,21 +75,20 @@ export const newId = (): string => randomBytes(16).toString('hex');
 let lastPositionUs = 0;
 
 export function createRecord(
-  { summary, readMs, rewriting, job: { label, callbackUrl } = {} }: Omit<ReadResult, 'payload'>,
-  job: Pick<JobRecord, 'owner' | 'idempotency' | 'taskBytes' | 'requestId' | 'traceparent'>,
+  { summary, readMs, rewriting, job: { label } = {} }: Omit<ReadResult, 'payload'>,
+  job: Pick<JobRecord, 'owner' | 'idempotency' | 'taskBytes' | 'requestId' | 'traceparent' | 'callback'>,
 ): JobRecord {
   const { kind, n, m, entries, timeBudgetMs, maxWaitMs, threads, runMs, replyBytes } = summary;
   const [id, createdAt] = [newId(), Date.now()];
   lastPositionUs = Math.max(lastPositionUs + 1, createdAt * 1000);
   return {
-    ...{ format: 2, id, kind: storedKind.read(kind, []), state: 'queued', createdAt, ...job },
+    ...{ id, kind: storedKind.read(kind, []), state: 'queued', createdAt, ...job },
     position: `${String(lastPositionUs).padStart(17, '0')}-${id}`,
     lane: laneOf(runMs),
     rewriting,
     label,
-    callback: callbackUrl === undefined ? undefined : { url: callbackUrl, attempts: 0 },
     sizes: { n, m, entries, timeBudgetMs, maxWaitMs, threads },
-    ...{ readMs, replyBytes, revision: 1, snapshotBytes: 0, snapshots: 0, runs: 0, crashes: 0, spentMs: 0 },
+    ...{ readMs, replyBytes, snapshotBytes: 0, snapshots: 0, runs: 0, crashes: 0, spentMs: 0 },
   };
 }
 

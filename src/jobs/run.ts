@@ -48,7 +48,7 @@ export class Run {
   /** `record` is the job as this run claimed it. */
   constructor(
     private readonly store: JobStore,
-    private readonly record: JobRecord,
+    readonly record: JobRecord,
   ) {}
 
   /** Gives what the run starts from, or the change that ends it if the task is damaged or gone. */
@@ -118,7 +118,8 @@ export class Run {
     if (!(error instanceof Problem)) throw error;
     if (this.#stop.signal.reason === 'cancelled') return stopped('cancelled');
     // A part with a checksum was whole when it was read, so only its novelty can have stopped the decoder.
-    this.isBeyondThisVersion = error.code === 'store_unavailable' && this.record.lane !== undefined;
+    this.isBeyondThisVersion =
+      error.code === 'store_unavailable' && this.record.checksums?.task !== undefined;
     if (error.code === 'shutting_down' || this.isBeyondThisVersion) return { state: 'queued' };
     // The job stays `running`, so that the next claim counts a crash, as it would after the death of a process.
     return error.code === 'worker_failed' ? {} : failed(error);

@@ -1,7 +1,8 @@
 // What lmdb and Valkey each provide: a few atomic writes on records that they hold as text and never look into.
 import { Problem } from '../errors.js';
 import type { Shares } from '../queue/account.js';
-import type { Part } from './record.js';
+import { encodeRecord } from './record-format.js';
+import { callbackDueAt, type JobRecord, type Part, partsOf } from './record.js';
 
 export const PARTS: readonly Part[] = ['task', 'resume', 'result', 'progress'];
 
@@ -17,17 +18,23 @@ export interface Usage {
 export interface Entry {
   readonly id: string;
   readonly text: string;
-  readonly revision: number;
   readonly owner: string;
   readonly position: string;
-  /** Without one, the job is from format 1: it waits in the list that all such share, and counts towards no owner. */
-  readonly lane?: number;
+  readonly lane: number;
   readonly finishedAt?: number;
   readonly callbackDueAt?: number;
   readonly idempotencyKey?: string;
   /** Those that the job still needs. */
   readonly parts: readonly Part[];
   readonly bytes: number;
+}
+
+export function entryOf(record: JobRecord, text = encodeRecord(record)): Entry {
+  const { id, owner, position, lane, finishedAt, idempotency } = record;
+  const parts = partsOf(record);
+  const bytes = record.snapshotBytes + (parts.includes('task') ? record.taskBytes : 0);
+  const indexed = { owner, position, lane, finishedAt, idempotencyKey: idempotency?.key };
+  return { id, text, parts, bytes, ...indexed, callbackDueAt: callbackDueAt(record) };
 }
 
 export const droppedFrom = (entry?: Entry): Part[] => PARTS.filter((part) => !entry?.parts.includes(part));
@@ -48,20 +55,12 @@ export interface Storage {
   /** The positions of an owner's jobs, newest first, starting below `before`. */
   positions(owner: string, before: string | undefined, count: number): Promise<string[]>;
   finishedBefore(time: number): Promise<string[]>;
-  callbacksDue(time: number, count: number): Promise<string[]>;
-  /** How many unfinished jobs are before this one in its lane, and how many the lane has. */
-  placeInLane(entry: Pick<Entry, 'owner' | 'lane' | 'position'>): Promise<{ ahead: number; length: number }>;
-  /** In each lane of each owner, the oldest job that no process has leased and that is not among `skippedIds`. */
-  heads(skippedIds: readonly string[]): Promise<{ position: string; text: string }[]>;
-  /** Keeps other processes off a job until `release`, or until this one falls silent. */
-  lease(id: string): Promise<boolean>;
-  release(id: string): Promise<void>;
   usage(): Promise<Usage>;
   /** Rejects unless a new job could be written. */
   probe(): Promise<void>;
   close(): Promise<void>;
-  /** How often to look for jobs that other processes have added or given up. */
-  readonly pollMs: number;
+  /** By a clock that all processes on the store share. */
+  now(): number;
 }
 
 /**

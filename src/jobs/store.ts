@@ -3,17 +3,9 @@ import { Problem } from '../errors.js';
 import { shareOut } from '../queue/account.js';
 import type { Snapshot } from '../queue/messages/requests.js';
 import { Damaged, UnknownFormat } from '../stored/codec.js';
-import { decodeRecord, encodeRecord } from './record-format.js';
-import {
-  type Callback,
-  callbackDueAt,
-  type Change,
-  isFinished,
-  type JobRecord,
-  type Part,
-  partsOf,
-} from './record.js';
-import type { Entry, Parts, Storage, StoreShares, Usage } from './storage.js';
+import { decodeRecord } from './record-format.js';
+import { type Callback, type Change, isFinished, type JobRecord, type Part, partsOf } from './record.js';
+import { type Entry, entryOf, type Parts, type Storage, type StoreShares, type Usage } from './storage.js';
 
 /** A result of format 1 has no checksum. Up to this size it is parsed instead. */
 const LARGEST_PARSED_BYTES = 2 ** 20;
@@ -23,8 +15,8 @@ export const isUnreadable = (error: unknown): error is Problem =>
 
 /** Jobs on either storage. Nothing that fails its checksum gets past it. */
 export class JobStore {
-  /** Called when this process has added a job. */
-  onInsert?: () => void;
+  /** Called after each of this process's writes, and waited for. */
+  onWrite?: (before: JobRecord | undefined, after: JobRecord | undefined) => Promise<void>;
   readonly #shares: StoreShares;
 
   constructor(
@@ -40,7 +32,7 @@ export class JobStore {
     const entry = entryOf({ ...record, checksums: checksumsOf({ task }) });
     const id = await this.storage.insert(entry, task, this.#shares);
     if (id === undefined) throw storeFull(this.#shares);
-    this.onInsert?.();
+    if (id === record.id) await this.onWrite?.(undefined, record);
     return id;
   }
 
@@ -79,21 +71,17 @@ export class JobStore {
         snapshotBytes: snapshot.result.length + snapshot.progress.length,
         checksums: { ...record.checksums, ...checksumsOf(snapshot) },
       };
-      const next = { ...record, ...change, ...saved, revision: record.revision + 1 };
-      return (await this.storage.replace(previous, entryOf(next), snapshot)) && next;
+      const next = { ...record, ...change, ...saved };
+      return (await this.#replace(record, previous, next, snapshot)) && next;
     });
   }
 
-  /** The same for the one thing that still changes once a job has finished. */
-  updateCallback(
-    id: string,
-    decide: (callback: Callback, record: JobRecord) => Partial<Callback> | undefined,
-  ) {
+  /** Changes the one thing that still changes once a job has finished, unless that has ended too. */
+  updateCallback(id: string, change: Partial<Callback>) {
     return this.#untilWritten(id, async (record, previous) => {
-      const change = record.callback && isFinished(record) && decide(record.callback, record);
-      if (!record.callback || !change) return record;
-      const next = { ...record, callback: { ...record.callback, ...change }, revision: record.revision + 1 };
-      return (await this.storage.replace(previous, entryOf(next))) && next;
+      if (!record.callback || record.callback.outcome) return record;
+      const next = { ...record, callback: { ...record.callback, ...change } };
+      return (await this.#replace(record, previous, next)) && next;
     });
   }
 
@@ -102,12 +90,18 @@ export class JobStore {
     const isOwn = (record?: JobRecord) => !!record && (owner ?? record.owner) === record.owner;
     try {
       const remove = async (record: JobRecord, previous: Entry) =>
-        (!isOwn(record) || (await this.storage.replace(previous, undefined))) && record;
+        (!isOwn(record) || (await this.#replace(record, previous, undefined))) && record;
       return isOwn(await this.#untilWritten(id, remove));
     } catch (error) {
       if (error instanceof Damaged) return this.storage.discard(id, owner);
       throw error;
     }
+  }
+
+  async #replace(record: JobRecord, previous: Entry, next: JobRecord | undefined, parts?: Parts) {
+    const isWritten = await this.storage.replace(previous, next && entryOf(next), parts);
+    if (isWritten) await this.onWrite?.(record, next);
+    return isWritten;
   }
 
   async #untilWritten(id: string, write: (record: JobRecord, previous: Entry) => Promise<JobRecord | false>) {
@@ -132,21 +126,6 @@ export function recordIn(id: string, text: string): JobRecord {
   const record = decodeRecord(text);
   if (record.id === id) return record;
   throw new Damaged('record');
-}
-
-function entryOf(record: JobRecord, text = encodeRecord(record)): Entry {
-  const { id, revision, owner, position, lane, finishedAt, idempotency } = record;
-  const parts = partsOf(record);
-  const bytes = record.snapshotBytes + (parts.includes('task') ? record.taskBytes : 0);
-  const indexed = {
-    owner,
-    position,
-    lane,
-    finishedAt,
-    idempotencyKey: idempotency?.key,
-    callbackDueAt: callbackDueAt(record),
-  };
-  return { id, text, revision, parts, bytes, ...indexed };
 }
 
 function checksumsOf(parts: Parts): JobRecord['checksums'] {

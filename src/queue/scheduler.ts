@@ -10,6 +10,7 @@ const LANE_LIMITS_MS = [100, 2000, 120_000];
 /** With more, each would get too little of a core to be worth starting. */
 const MAX_SPARES = 8;
 
+export const LANES = [0, ...LANE_LIMITS_MS].map((_, lane) => lane);
 export const laneOf = (runMs: number): number => LANE_LIMITS_MS.filter((limit) => runMs > limit).length;
 
 export interface Demand extends Pick<Cost, 'runMs' | 'leastBytes' | 'mostBytes'> {
@@ -74,6 +75,11 @@ export class Scheduler {
 
   get waiting(): number {
     return [...this.#waitingLanes].reduce((sum, { waiters }) => sum + waiters.size, 0);
+  }
+
+  /** Whether new work could only have a spare thread. */
+  get isFull(): boolean {
+    return this.#running >= this.options.slots;
   }
 
   wait(demand: Demand, { signal, maxWaitMs = Infinity, waitedMs = 0 }: Wait): Promise<Turn> {
@@ -199,7 +205,7 @@ export class Scheduler {
     let caller = this.#callers.get(owner);
     if (caller) return caller;
     this.#callers.set(owner, (caller = { lanes: [], running: 0, servedAt: 0 }));
-    while (caller.lanes.length <= LANE_LIMITS_MS.length)
+    while (caller.lanes.length < LANES.length)
       caller.lanes.push({ caller, waiters: new Set(), running: 0, servedAt: 0 });
     return caller;
   }

@@ -62,10 +62,10 @@ export function optional<Value>(codec: Codec<Value>): Codec<Value | undefined> {
   };
 }
 
-/** For a field that was added later. It is left out while it has its default, so earlier versions still take the job. */
+/** For a field that was added later, and that has this value in what was stored before. */
 export function defaulted<Value>(codec: Codec<Value>, fallback: Value): Codec<Value> {
   return {
-    write: (value, sections) => ((value ?? fallback) === fallback ? undefined : codec.write(value, sections)),
+    ...optional(codec),
     read: (stored, sections) => (stored === undefined ? fallback : codec.read(stored, sections)),
   };
 }

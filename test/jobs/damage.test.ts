@@ -1,5 +1,13 @@
 import { spawnSync } from 'node:child_process';
-import { copyFileSync, readdirSync, rmSync, statSync, truncateSync, writeFileSync } from 'node:fs';
+import {
+  copyFileSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  truncateSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { scratchFolder, startLeafwatch } from '../../bench/support/processes.js';
@@ -94,6 +102,20 @@ describe('the embedded store', () => {
     }
     copyFileSync(backup, file);
     await eventually(async () => expect((await jobs.list()).jobs).toHaveLength(7));
+  });
+
+  it.skipIf(process.platform !== 'linux')('shows in the metrics while it hangs', async () => {
+    const { server, jobs } = await start({});
+    await jobs.submit(SAMPLE);
+    const children = `/proc/${server.pid}/task/${server.pid}/children`;
+    const store = Number(readFileSync(children, 'utf8'));
+    process.kill(store, 'SIGSTOP');
+    const { text } = await Promise.resolve(callersOf(server.url).api.get('/metrics')).finally(() =>
+      process.kill(store, 'SIGCONT'),
+    );
+    expect(text).toMatch(/^leafwatch_store_up 0/m);
+    // Its process is killed only after a far longer silence.
+    expect(Number(readFileSync(children, 'utf8'))).toBe(store);
   });
 
   it('is refused to a second process by name, until the first has gone', async () => {

@@ -3,38 +3,16 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { createServer as createTlsServer } from 'node:tls';
-import { Redis } from 'ioredis';
 import { expect, it, onTestFinished } from 'vitest';
-import { scratchFolder, startLeafwatch, startValkey } from '../../bench/support/processes.js';
+import { scratchFolder, startLeafwatch } from '../../bench/support/processes.js';
 import { findProgram } from '../support/programs.js';
 import { startProxy } from '../support/proxy.js';
-import {
-  completeGraph,
-  DENSE,
-  eventually,
-  expectProblem,
-  SAMPLE,
-  startTestServer,
-} from '../support/server.js';
+import { completeGraph, DENSE, eventually, expectProblem } from '../support/server.js';
 import { jobsAt } from './client.js';
 import { describeWithValkey } from './stores.js';
-
-async function newValkey(options = {}) {
-  const server = await startValkey({ appendonly: 'no', 'repl-diskless-sync-delay': 0, ...options });
-  const client = new Redis(server.url);
-  onTestFinished(() => (client.disconnect(), server.stop('SIGKILL')));
-  return { url: server.url, port: Number(new URL(server.url).port), client };
-}
-
-async function serveOn(REDIS_URL, env = {}) {
-  const server = await startTestServer({ REDIS_URL, JOB_WORKERS: 1, JOB_ATTEMPTS: 1, ...env });
-  onTestFinished(() => server.close());
-  return { ...server, jobs: jobsAt(server.url) };
-}
+import { expectAJobToRun, newValkey, serveOn } from './valkey.js';
 
 const through = ({ port }) => `redis://127.0.0.1:${port}`;
-const expectAJobToRun = ({ jobs }) =>
-  eventually(async () => expect((await jobs.end(await jobs.submit(SAMPLE))).state).toBe('succeeded'));
 
 describeWithValkey('on Valkey', () => {
   it('many threads run each job of a backlog once', async () => {

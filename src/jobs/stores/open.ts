@@ -1,17 +1,26 @@
 import type { Logger } from 'pino';
 import type { Settings } from '../../config/settings.js';
-import type { Storage } from '../storage.js';
+import type { Engine } from '../engine.js';
+import { JobStore } from '../store.js';
+import { EmbeddedEngine } from './embedded/engine.js';
 import { EmbeddedStorage } from './embedded/storage.js';
 
-export async function openStorage(
-  { redis, dataDir, ...settings }: Settings['jobs'],
-  log: Logger,
-): Promise<Storage> {
-  if (redis === undefined) return new EmbeddedStorage(dataDir, log);
-  // A service without Redis need not load its client.
+export async function openStore(settings: Settings['jobs'], callers: number, log: Logger) {
+  const { redis, redisPrefix: prefix, leaseMs, capacity } = settings;
+  const joined = (store: JobStore, engine: Engine) => {
+    store.onWrite = (before, after) => engine.notice(before, after);
+    return { store, engine };
+  };
+  if (redis === undefined) {
+    const storage = new EmbeddedStorage(settings.dataDir, log);
+    const store = new JobStore(storage, capacity, callers);
+    return joined(store, new EmbeddedEngine(storage, store, log));
+  }
+  // A service without Redis need not load its client, or BullMQ.
+  const { Connection } = await import('./redis/connection.js');
   const { RedisStorage } = await import('./redis/storage.js');
-  return RedisStorage.connect(
-    { address: redis, prefix: settings.redisPrefix, leaseMs: settings.leaseMs },
-    log,
-  );
+  const { BullEngine } = await import('./redis/engine.js');
+  const connection = await Connection.open({ address: redis, prefix, leaseMs }, log);
+  const store = new JobStore(new RedisStorage(connection), capacity, callers);
+  return joined(store, new BullEngine(connection, store, log));
 }

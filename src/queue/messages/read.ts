@@ -64,7 +64,11 @@ function digestSent({ body, junctions, query }: Upload): string {
 
 /** It is the same however the request was compressed, encoded or spelt. */
 function digestMeant(task: Task, { label, callbackUrl }: JobOptions = {}): string {
-  const meant = { ...task, warnings: [], options: { ...task.options, maxWaitMs: 0 } } as Task;
+  // A flag that is off means the same as none, so a stored digest still holds once a later version has added flags.
+  const options = Object.entries({ ...task.options, maxWaitMs: 0 }).filter(
+    ([, value]) => value !== (false as unknown),
+  );
+  const meant = { ...task, warnings: [], options: Object.fromEntries(options) } as unknown as Task;
   return createHash('sha256')
     .update(JSON.stringify([label, callbackUrl]))
     .update(encodeTask(meant))

@@ -23,8 +23,6 @@ interface Pending {
 
 /** Jobs in one lmdb file, behind a child process. Both come with the first job: a service without any has neither. */
 export class EmbeddedStorage implements Storage {
-  /** No other process adds jobs, so this only finds a store that has been mended or let go. */
-  readonly pollMs = 1000;
   readonly #path: string;
   readonly #pending: Pending[] = [];
   readonly #silence = setTimeout(
@@ -66,20 +64,21 @@ export class EmbeddedStorage implements Storage {
     return this.#exists() ? this.#call('finishedBefore', time) : [];
   }
 
-  async callbacksDue(time: number, count: number) {
-    return this.#exists() ? this.#call('callbacksDue', time, count) : [];
+  async callbacksDue(time: number) {
+    return this.#exists() ? this.#call('callbacksDue', time) : [];
   }
 
+  /** How many unfinished jobs are before this one in its lane, and how many the lane has. */
   placeInLane({ owner, lane, position }: Pick<Entry, 'owner' | 'lane' | 'position'>) {
     return this.#call('placeInLane', { owner, lane, position });
   }
 
+  /** In each lane of each owner, the oldest job that is not among `skippedIds`. */
   async heads(skippedIds: readonly string[]) {
     return this.#exists() ? this.#call('heads', skippedIds) : [];
   }
 
-  lease = () => Promise.resolve(true);
-  release = () => Promise.resolve();
+  now = () => Date.now();
 
   async usage() {
     return this.#exists() ? this.#call('usage') : { jobs: 0, bytes: 0 };

@@ -3,14 +3,23 @@ import { collectWhenIdle } from '../../../garbage.js';
 import { storeFailed } from '../../storage.js';
 import { StoreFile } from './file.js';
 import type { StoreAnswer, StoreCall } from './messages.js';
+import { migrate } from './migration.js';
 import { Tables } from './tables.js';
 
 const path = process.argv[2];
+let file: StoreFile | undefined;
 let tables: Tables | undefined;
+
+async function open(): Promise<Tables> {
+  file ??= await StoreFile.open(path);
+  const opened = new Tables(file);
+  migrate(file, opened);
+  return opened;
+}
 
 async function answer({ method, parameters }: StoreCall): Promise<StoreAnswer> {
   try {
-    tables ??= new Tables(await StoreFile.open(path));
+    tables ??= await open();
     return { result: (tables[method] as (...parameters: unknown[]) => unknown).apply(tables, parameters) };
   } catch (error) {
     const { detail, cause } = storeFailed(error);

@@ -1,13 +1,13 @@
 // Jobs in lmdb. `parts` has the keys `[id, part]`. `index` has text under these:
 //   ['record', id]   ['owner', owner, position]   ['idempotency', key]   ['finished', time, id]   ['callback', time, id]
-//   ['lane', owner, lane, position], or ['unfinished', position] for format 1   ['usage'] and ['usage', owner]
+//   ['lane', owner, lane, position]   ['usage'] and ['usage', owner]   ['format']
 import type { Key } from 'lmdb';
 import type { Part } from '../../record.js';
 import { COUNTED_PARTS, type Entry, hasRoom, PARTS, droppedFrom, type Parts } from '../../storage.js';
 import type { StoreShares, Usage } from '../../storage.js';
 import type { StoreFile } from './file.js';
 
-const LAST = '~';
+export const LAST = '~';
 /** More than a record and its entries in the index take. */
 const RECORD_BYTES = 4096;
 
@@ -60,7 +60,7 @@ export class Tables {
     this.file.write(() => {
       for (const part of PARTS) parts.removeSync([id, part]);
       for (const key of [...keys, ['record', id]]) index.removeSync(key);
-      this.#count({ owner: foundOwner, lane: 0, bytes }, -1);
+      this.#count({ owner: foundOwner, bytes }, -1);
     });
     return true;
   }
@@ -77,8 +77,8 @@ export class Tables {
     );
   }
 
-  callbacksDue(time: number, count: number): string[] {
-    return [...this.file.index.getRange({ start: ['callback'], end: ['callback', time], limit: count })].map(
+  callbacksDue(time: number): string[] {
+    return [...this.file.index.getRange({ start: ['callback'], end: ['callback', time] })].map(
       ({ value }) => value,
     );
   }
@@ -93,16 +93,14 @@ export class Tables {
     const { index } = this.file;
     const skipped = new Set(skippedIds);
     const heads = [];
-    for (const table of ['unfinished', 'lane']) {
-      for (let start: Key = [table]; ;) {
-        const [head] = index
-          .getRange({ start, end: [table, LAST] })
-          .filter(({ value }) => !skipped.has(value));
-        if (!head) break;
-        const key = head.key as string[];
-        heads.push({ position: key[key.length - 1], text: index.get(['record', head.value]) ?? '' });
-        start = [...key.slice(0, -1), LAST];
-      }
+    for (let start: Key = ['lane']; ;) {
+      const [head] = index
+        .getRange({ start, end: ['lane', LAST] })
+        .filter(({ value }) => !skipped.has(value));
+      if (!head) break;
+      const key = head.key as string[];
+      heads.push({ position: key[key.length - 1], text: index.get(['record', head.value]) ?? '' });
+      start = [...key.slice(0, -1), LAST];
     }
     return heads;
   }
@@ -118,25 +116,29 @@ export class Tables {
     this.file.write(() => this.file.index.putSync(['probe'], ''), RECORD_BYTES);
   }
 
-  #add(entry: Entry): void {
+  /** Writes a record and its place in the indexes. */
+  put(entry: Entry): void {
     for (const [key, value] of keysOf(entry)) this.file.index.putSync(key, value);
+  }
+
+  /** Adds to an owner's counters, or without one to those of the whole store. */
+  count(owner: string | undefined, jobs: number, bytes: number): void {
+    const before = this.usage(owner);
+    const after = { jobs: Math.max(0, before.jobs + jobs), bytes: Math.max(0, before.bytes + bytes) };
+    this.file.index.putSync(owner === undefined ? ['usage'] : ['usage', owner], JSON.stringify(after));
+  }
+
+  #add(entry: Entry): void {
+    this.put(entry);
     this.#count(entry, 1);
   }
 
-  #count({ owner, lane, bytes }: Pick<Entry, 'owner' | 'lane' | 'bytes'>, sign: 1 | -1): void {
-    for (const whose of lane === undefined ? [undefined] : [undefined, owner]) {
-      const before = this.usage(whose);
-      const after = {
-        jobs: Math.max(0, before.jobs + sign),
-        bytes: Math.max(0, before.bytes + sign * bytes),
-      };
-      this.file.index.putSync(whose === undefined ? ['usage'] : ['usage', whose], JSON.stringify(after));
-    }
+  #count({ owner, bytes }: Pick<Entry, 'owner' | 'bytes'>, sign: 1 | -1): void {
+    for (const whose of [undefined, owner]) this.count(whose, sign, sign * bytes);
   }
 }
 
-const laneKeyOf = ({ owner, lane }: Pick<Entry, 'owner' | 'lane'>) =>
-  lane === undefined ? ['unfinished'] : ['lane', owner, lane];
+const laneKeyOf = ({ owner, lane }: Pick<Entry, 'owner' | 'lane'>) => ['lane', owner, lane];
 
 function keysOf(entry: Entry): [Key, string][] {
   const { id, text, owner, position, finishedAt, idempotencyKey, callbackDueAt } = entry;

@@ -1,146 +1,164 @@
-import { isIP } from 'node:net';
+import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Redis } from 'ioredis';
+import type { Logger } from 'pino';
 import type { RedisAddress } from '../../../config/redis-address.js';
+import { SettingsError } from '../../../config/settings.js';
+import { pause } from '../../pause.js';
 import { storeFailed } from '../../storage.js';
+import { type Client, clusterClient, clusterNodesOf, serverClient, SILENCE_MS } from './clients.js';
+import { Keys } from './keys.js';
+import { migrate } from './migration.js';
+import { CLOCK, run } from './scripts.js';
 
-/** How long the server may be silent while a reply is due. A reply that trickles in is no silence. */
-const SILENCE_MS = 3000;
-/** Nothing comes back while a command is being sent, so each is allowed the time that this speed would take. */
-const SLOWEST_BYTES_PER_MS = 50;
-const CHECK_MS = 250;
-const reconnectDelayMs = (attempt: number) => Math.min(100 * attempt, 1000);
+/** A process waits this long for the server, and then starts without it. */
+const FIRST_CONNECTION_MS = 1000;
+/** Nothing comes back while a large part is being sent. */
+const BULK_SILENCE_MS = 120_000;
+const BEAT_MS = 250;
 
-export interface ConnectionEvents {
-  onUp(): void;
-  onDown(cause: Error): void;
+export interface RedisSettings {
+  readonly address: RedisAddress;
+  readonly prefix: string;
+  /** How long a job stays with a worker that has gone silent. */
+  readonly leaseMs: number;
 }
 
-/** The server answered, and refused the database. */
-export class DatabaseRefused extends Error {}
+export interface Link {
+  /** Records and locks do not wait behind a large part on a slow network. */
+  readonly control: Client;
+  readonly bulk: Client;
+  readonly keys: Keys;
+}
 
-/** One connection, which is made anew when it breaks, falls silent or turns out to lead to a replica. */
+/** The link to the server, and a heartbeat on it, by which this process knows whether the server works and what its time is. */
 export class Connection {
   readonly #closed = new AbortController();
-  readonly #checker = setInterval(() => this.#check(), CHECK_MS).unref();
-  #redis?: Redis;
-  #upSince?: number;
-  #cause = new Error('There is no connection yet.');
-  #due = { replies: 0, sentBytes: 0 };
-  #heard = { bytes: 0, silentMs: 0 };
+  readonly #clients: Client[] = [];
+  #link?: Link;
+  #isMigrated = false;
+  #cause?: Error;
+  #isAway = false;
+  #beats = { since: Infinity, last: -Infinity };
+  #clockOffsetMs = 0;
 
-  constructor(
-    private readonly address: RedisAddress,
-    private readonly events?: ConnectionEvents,
-  ) {
-    void this.#stayConnected();
+  static async open(settings: RedisSettings, log: Logger): Promise<Connection> {
+    const connection = new Connection(settings, log);
+    const deadline = performance.now() + FIRST_CONNECTION_MS;
+    const isWorthWaiting = () => !connection.#isAway && (connection.#link || performance.now() < deadline);
+    while (!connection.#isMigrated && isWorthWaiting()) await sleep(5);
+    if (!(connection.#cause instanceof SettingsError)) return connection;
+    connection.close();
+    throw connection.#cause;
   }
 
-  /** How long it has been up, or -1. */
-  get upMs(): number {
-    return this.#upSince === undefined ? -1 : performance.now() - this.#upSince;
+  private constructor(
+    readonly settings: RedisSettings,
+    private readonly log: Logger,
+  ) {
+    void this.#beatForEver();
+  }
+
+  get closed(): AbortSignal {
+    return this.#closed.signal;
+  }
+
+  /** Whether the server has taken writes for a whole lease, so that any living worker has had time to renew its locks. */
+  get isSteady(): boolean {
+    const now = performance.now();
+    return now - this.#beats.since >= this.settings.leaseMs && this.#isUnbroken(now);
+  }
+
+  /** By the server's clock, which all processes share. */
+  now(): number {
+    return Date.now() + this.#clockOffsetMs;
   }
 
   /** Fails at once while the server is away, instead of running after its caller has gone. */
-  async send<Reply>(command: (redis: Redis) => Promise<Reply>, sentBytes = 0): Promise<Reply> {
-    const redis = this.#redis;
-    if (!redis || this.upMs < 0) throw storeFailed(this.#cause);
+  async send<Reply>(command: (link: Link) => Promise<Reply> | Reply): Promise<Reply> {
     try {
-      return await this.#expect(command(redis), sentBytes);
+      if (!this.#link || !this.#isMigrated) throw new Error('There is no connection yet.');
+      return await command(this.#link);
     } catch (error) {
-      // After a failover the address leads to the new primary, and this connection still to the old one.
-      if (/\bREADONLY\b/.test((error as Error).message) && redis === this.#redis) this.drop(error as Error);
-      throw storeFailed(redis.status === 'ready' ? error : this.#cause);
+      throw storeFailed(this.#explain(error as Error));
     }
-  }
-
-  drop(cause: Error): void {
-    this.#cause = cause;
-    this.#upSince = undefined;
-    this.#redis?.stream?.destroy();
   }
 
   close(): void {
     this.#closed.abort();
-    clearInterval(this.#checker);
-    this.#redis?.disconnect();
-    this.drop(new Error('The store is closed.'));
+    for (const client of this.#clients) client.disconnect();
   }
 
-  async #stayConnected(): Promise<void> {
-    const { signal } = this.#closed;
-    for (let attempt = 1; !signal.aborted; attempt++) {
-      const redis = (this.#redis = this.#create());
-      const ended = new Promise((resolve) => redis.once('end', resolve));
-      let isExplained = false;
-      redis.on('error', (error) => {
-        if (!isExplained) this.#cause = error;
-        isExplained = true;
-      });
+  async #beatForEver(): Promise<void> {
+    const first = this.#watch(serverClient(this.settings.address, SILENCE_MS));
+    await once(first, 'ready', { signal: this.closed }).catch(() => undefined);
+    for (; !this.closed.aborted; await pause(BEAT_MS, this.closed)) {
       try {
-        await this.#expect(this.#greet(redis));
-        [attempt, this.#upSince, this.#cause] = [0, performance.now(), new Error('The connection closed.')];
-        this.events?.onUp();
+        await this.#beat((this.#link ??= await this.#linkFrom(first)));
+        // One line when the server goes and one when it is back, however many attempts lie between.
+        if (this.#isAway) this.log.info('the job store is back');
+        [this.#isAway, this.#cause] = [false, undefined];
       } catch (error) {
-        this.drop(error instanceof DatabaseRefused ? error : this.#cause);
+        this.#beats.since = Infinity;
+        if (this.#isAway || this.closed.aborted) continue;
+        this.log.error({ cause: this.#explain(error as Error).message }, 'the job store is away');
+        this.#isAway = true;
+        // Whatever has broken the one connection has broken the other, which would take minutes to notice by itself.
+        if ((error as Error).name !== 'ReplyError' && this.#link?.bulk.status === 'ready')
+          this.#link.bulk.disconnect(true);
       }
-      await ended;
-      this.#upSince = undefined;
-      if (!signal.aborted) this.events?.onDown(this.#cause);
-      await sleep(reconnectDelayMs(attempt), undefined, { signal }).catch(() => undefined);
     }
   }
 
-  #create(): Redis {
-    const { host, port, username, password, family, usesTls } = this.address;
-    return new Redis({
-      ...{ host, port, username, password, family },
-      tls: usesTls ? { servername: isIP(host) ? undefined : host } : undefined,
-      lazyConnect: true,
-      retryStrategy: null,
-      enableOfflineQueue: false,
-      // These would need INFO and CLIENT, which a careful operator forbids.
-      enableReadyCheck: false,
-      disableClientInfo: true,
-      protocol: 2,
-    });
+  /** A server that is loading, a replica or one whose disk is full all answer, and none takes a write. */
+  async #beat(link: Link): Promise<void> {
+    const [seconds, microseconds] = (await run(link.control, link.keys, CLOCK)) as [string, string];
+    this.#clockOffsetMs = Math.round(1000 * Number(seconds) + Number(microseconds) / 1000) - Date.now();
+    const now = performance.now();
+    this.#beats = { since: this.#isUnbroken(now) ? Math.min(now, this.#beats.since) : now, last: now };
+    if (this.#isMigrated) return;
+    await migrate(link, this.log);
+    this.#isMigrated = true;
   }
 
-  /** Left to ioredis, a refused SELECT would carry on in database 0. */
-  async #greet(redis: Redis): Promise<void> {
-    const { database } = this.address;
-    await redis.connect();
-    if (database === 0) return void (await redis.exists('leafwatch').catch(unlessReply));
-    await redis.select(database).catch((error: Error) => {
-      if (error.name !== 'ReplyError' || /^(LOADING|BUSY)/.test(error.message)) throw error;
-      throw new DatabaseRefused(
+  #isUnbroken(now: number): boolean {
+    return now - this.#beats.last <= BEAT_MS + this.settings.leaseMs / 2;
+  }
+
+  async #linkFrom(first: ReturnType<typeof serverClient>): Promise<Link> {
+    const { address, prefix } = this.settings;
+    const nodes = await clusterNodesOf(first, prefix);
+    this.closed.throwIfAborted();
+    const create = (silenceMs: number): Client =>
+      this.#watch(
+        nodes?.length
+          ? clusterClient(address, [...address.hosts, ...nodes], silenceMs)
+          : serverClient(address, silenceMs),
+      );
+    const [control, bulk] = [create(SILENCE_MS), create(BULK_SILENCE_MS)];
+    first.disconnect();
+    await Promise.allSettled([control, bulk].map((client) => once(client, 'ready', { signal: this.closed })));
+    return { control, bulk, keys: new Keys(prefix, nodes !== undefined) };
+  }
+
+  #watch<Watched extends Client>(client: Watched): Watched {
+    this.#clients.push(client);
+    client.on('error', (error: Error & { command?: { name: string } }) => {
+      this.#cause = error;
+      if (error.command?.name !== 'select') return;
+      // Left to itself, ioredis would carry on in database 0.
+      client.disconnect(true);
+      const { database } = this.settings.address;
+      if (/^(LOADING|BUSY)/.test(error.message)) return;
+      this.#cause = new SettingsError(
         `REDIS_URL names database ${database}, and the server refuses it: ${error.message}`,
       );
     });
+    return client;
   }
 
-  async #expect<Reply>(reply: Promise<Reply>, sentBytes = 0): Promise<Reply> {
-    if (this.#due.replies++ === 0) this.#heard.silentMs = 0;
-    this.#due.sentBytes += sentBytes;
-    try {
-      return await reply;
-    } finally {
-      this.#due.replies--;
-      this.#due.sentBytes -= sentBytes;
-    }
+  /** A command that found no connection does not say why there is none. */
+  #explain(error: Error): Error {
+    const isReply = error.name === 'ReplyError' || error.name === 'Problem';
+    return isReply ? error : (this.#cause ?? error);
   }
-
-  /** Silence is counted in checks, so that a pause of this process is not held against the server. */
-  #check(): void {
-    const bytes = this.#redis?.stream?.bytesRead ?? 0;
-    const isSilent = this.#due.replies > 0 && bytes === this.#heard.bytes;
-    this.#heard = { bytes, silentMs: isSilent ? this.#heard.silentMs + CHECK_MS : 0 };
-    if (this.#heard.silentMs >= SILENCE_MS + this.#due.sentBytes / SLOWEST_BYTES_PER_MS)
-      this.drop(new Error(`The server was silent for ${this.#heard.silentMs} ms.`));
-  }
-}
-
-/** Any answer, a refusal too, shows that a server is there. */
-function unlessReply(error: Error): void {
-  if (error.name !== 'ReplyError') throw error;
 }

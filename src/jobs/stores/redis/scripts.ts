@@ -1,15 +1,22 @@
-// The atomic steps of the Redis store. A job is one hash: `record`, its parts, `holder` and `until` while it is leased,
-// and `revision`, by which a process of format 1 tells that the record has changed. KEYS[1] is a key that never exists.
+// The atomic writes to records. KEYS[1] is a key that never exists.
+import type { Client } from './clients.js';
+import type { Keys } from './keys.js';
+
+export type Word = string | number | Buffer;
+export type Command = Word[];
+
+export function run(client: Client, keys: Keys, script: string, named: string[] = [], words: Word[] = []) {
+  return client.call('EVAL', [script, 1 + named.length, keys.of('nothing'), ...named, ...words]);
+}
+
+export const wordsOf = (commands: Command[]): Word[] =>
+  commands.flatMap((command) => [command.length, ...command]);
 
 /**
  * At `maxmemory` a script may go on writing if its first write takes no memory. So jobs can still be taken, finished
  * and deleted, which is how the memory comes back. On a replica it fails, which is how a failover is noticed.
  */
-const EVEN_WHEN_FULL = `redis.call('DEL', KEYS[1])`;
-
-const NOW = `
-  local time = redis.call('TIME')
-  local now = time[1] * 1000 + math.floor(time[2] / 1000)`;
+export const evenWhenFull = (nothing = 'KEYS[1]') => `redis.call('DEL', ${nothing})`;
 
 /** From argument `first` on, ARGV holds commands, each after its number of words. */
 const runCommands = (first: number) => `
@@ -24,8 +31,9 @@ const runCommands = (first: number) => `
 export const INSERT = `
   local usage, idempotency = KEYS[2], KEYS[3]
   local id, owner, jobPrefix = unpack(ARGV, 1, 3)
-  local earlier = idempotency and redis.call('GET', idempotency)
-  if earlier and redis.call('HEXISTS', jobPrefix .. earlier, 'record') == 1 then return earlier end
+  -- A cluster's client sends a command again if its reply is lost.
+  local earlier = idempotency and redis.call('GET', idempotency) or id
+  if redis.call('HEXISTS', jobPrefix .. earlier, 'record') == 1 then return earlier end
   local function used(field) return tonumber(redis.call('HGET', usage, field)) or 0 end
   local given = cjson.decode(ARGV[4])
   local jobs, bytes, added = given.jobs, given.bytes, given.taskBytes
@@ -39,50 +47,28 @@ export const INSERT = `
 
 /** Runs the commands if the record is ARGV[1], or if that is empty and the job exists. */
 export const WRITE = `
-  ${EVEN_WHEN_FULL}
+  ${evenWhenFull()}
   if redis.call('EXISTS', KEYS[2]) == 0 then return 0 end
   if ARGV[1] ~= '' and redis.call('HGET', KEYS[2], 'record') ~= ARGV[1] then return 0 end
   ${runCommands(2)}
   return 1`;
 
-/**
- * Returns the position and record of each lane's oldest free job. ARGV holds the prefix of jobs, that of the locks
- * by which workers of format 1 hold theirs, whether an expired lease frees a job, and then the ids to skip.
- */
-export const HEADS = `
-  ${EVEN_WHEN_FULL}
-  ${NOW}
-  local skipped, heads, lanes = {}, {}, redis.call('SMEMBERS', KEYS[2])
-  for at = 4, #ARGV do skipped[ARGV[at]] = true end
-  table.insert(lanes, KEYS[3])
-  for _, lane in ipairs(lanes) do
-    local rank = 0
-    while true do
-      local position = redis.call('ZRANGE', lane, rank, rank)[1]
-      if not position then break end
-      local id = string.match(position, '%-(.*)') or ''
-      local record, leasedUntil = unpack(redis.call('HMGET', ARGV[1] .. id, 'record', 'until'))
-      local isLeased = leasedUntil and (ARGV[3] == '0' or (tonumber(leasedUntil) or 0) > now)
-      if redis.call('EXISTS', ARGV[1] .. id) == 0 then
-        redis.call('ZREM', lane, position)
-      elseif skipped[id] or isLeased or redis.call('EXISTS', ARGV[2] .. id .. ':lock') == 1 then
-        rank = rank + 1
-      else
-        table.insert(heads, { position, record or '' })
-        break
-      end
-    end
-    if redis.call('EXISTS', lane) == 0 then redis.call('SREM', KEYS[2], lane) end
-  end
-  return heads`;
+export const WRITE_ANYWAY = `${evenWhenFull()} ${runCommands(1)}`;
 
-/** Takes or renews a lease for ARGV[2] milliseconds, or with 0 gives it back. ARGV[3] allows taking it. */
-export const LEASE = `
-  ${EVEN_WHEN_FULL}
-  ${NOW}
-  if redis.call('EXISTS', KEYS[2]) == 0 then return 0 end
-  local holder, leasedUntil = unpack(redis.call('HMGET', KEYS[2], 'holder', 'until'))
-  if holder ~= ARGV[1] and (ARGV[3] ~= '1' or (tonumber(leasedUntil) or 0) > now) then return 0 end
-  if ARGV[2] == '0' then redis.call('HDEL', KEYS[2], 'holder', 'until')
-  else redis.call('HSET', KEYS[2], 'holder', ARGV[1], 'until', string.format('%.0f', now + ARGV[2])) end
-  return 1`;
+export const CLOCK = `${evenWhenFull()} return redis.call('TIME')`;
+
+/** In a script, the question goes to the node of a cluster that has the jobs. */
+export const MEMORY_INFO = `return redis.call('INFO', 'memory')`;
+
+/**
+ * Gives a job its round: the one that its lane has reached, or else the one after its owner's last. Served in order of
+ * rounds, owners take turns. Returns nil if the job's note has gone from the outbox.
+ */
+export const ROUND = `
+  ${evenWhenFull()}
+  local outbox, reached, own = unpack(KEYS, 2)
+  local note, lane, position = unpack(ARGV)
+  if not redis.call('ZSCORE', outbox, note) then return nil end
+  local last = redis.call('ZRANGE', own, -1, -1, 'WITHSCORES')[2] or -1
+  redis.call('ZADD', own, 'NX', math.max(redis.call('HGET', reached, lane) or 0, last + 1), position)
+  return redis.call('ZSCORE', own, position)`;
