@@ -4,6 +4,7 @@ import { parseArgs } from 'node:util';
 import { chaos } from './chaos.js';
 import { command } from './command.js';
 import { kernel } from './kernel.js';
+import { largest } from './largest.js';
 import { memory } from './memory.js';
 import { methods } from './methods.js';
 import { page } from './page.js';
@@ -33,7 +34,7 @@ const QUICK: Record<string, Suite> = {
   planning,
   rules,
 };
-const SUITES: Record<string, Suite> = { ...QUICK, page, chaos, soak, scaling };
+const SUITES: Record<string, Suite> = { ...QUICK, page, chaos, soak, scaling, largest };
 
 const {
   positionals,
