@@ -209,6 +209,14 @@ components:
             - refuse
             - drop
             - keep
+        emptyTax:
+          default: refuse
+          description: "For a road without a tax: count it as 0, or leave it out."
+          type: string
+          enum:
+            - refuse
+            - zero
+            - drop
         columns:
           description: The fields that hold from, to and the tax, by name or by position
             from 1. One names the tax alone. Two name the ends, and every road
@@ -227,7 +235,7 @@ components:
           description: "The fields of the junctions, where they have unusual names:
             id=NodeNo,x=East,y=North,cost=Price."
           minItems: 1
-          maxItems: 7
+          maxItems: 8
           type: array
           items:
             anyOf:
@@ -236,16 +244,34 @@ components:
               - type: integer
           x-param:
             explode: false
+        spelling:
+          default: check
+          description: For names that look like slips, such as Mill beside mill, 012
+            beside 12, or NA. `check` refuses them, `exact` takes every name as
+            written, and `loose` makes similar names one.
+          type: string
+          enum:
+            - check
+            - exact
+            - loose
         sheet:
-          description: The sheet of a workbook, by name or by position from 1. By default,
-            the one that holds roads.
+          description: The sheet of a workbook, by name or by position from 1, where
+            several hold roads.
           anyOf:
             - type: string
               maxLength: 1000
             - type: integer
+        hiddenRows:
+          default: refuse
+          description: For rows of a workbook that are hidden, as by a filter.
+          type: string
+          enum:
+            - refuse
+            - keep
+            - drop
         charset:
-          description: The encoding of a file that is not Unicode, such as shift_jis. By
-            default, that of the Content-Type.
+          description: The encoding of text without a byte-order mark. By default, that of
+            the Content-Type, or else UTF-8.
           type: string
           maxLength: 40
         delimiter:
@@ -459,6 +485,9 @@ components:
           $ref: "#/components/schemas/Explanation"
         instance:
           $ref: "#/components/schemas/InstanceSummary"
+        reading:
+          description: For any file but judge text and a plain JSON instance.
+          $ref: "#/components/schemas/Reading"
         warnings:
           type: array
           items:
@@ -773,12 +802,109 @@ components:
         - m
         - k
         - withinContestLimits
+    Reading:
+      type: object
+      properties:
+        format:
+          type: string
+          description: A value of the option `format`. It may gain values.
+        sheet:
+          type: string
+        delimiter:
+          type: string
+        decimal:
+          description: "`point` or `comma`, where the amounts have a decimal mark."
+          type: string
+        fields:
+          type: array
+          items:
+            $ref: "#/components/schemas/Field"
+        unread:
+          description: The fields, sheets and layers that played no part.
+          type: array
+          items:
+            type: string
+        columns:
+          description: The fields that gave from, to and the tax, as the option `columns`
+            would name them.
+          type: array
+          items:
+            type:
+              - string
+              - integer
+        junctions:
+          description: How the list of junctions was read.
+          type: object
+          properties:
+            format:
+              type: string
+              description: A value of the option `format`. It may gain values.
+            sheet:
+              type: string
+            delimiter:
+              type: string
+            decimal:
+              description: "`point` or `comma`, where the amounts have a decimal mark."
+              type: string
+            fields:
+              type: array
+              items:
+                $ref: "#/components/schemas/Field"
+            unread:
+              description: The fields, sheets and layers that played no part.
+              type: array
+              items:
+                type: string
+            columns:
+              type: object
+              propertyNames:
+                type: string
+              additionalProperties:
+                type:
+                  - string
+                  - integer
+              description: By role, such as `id`.
+        options:
+          description: "In a conversion: the options of a solve that stood in a JSON body."
+          type: object
+          propertyNames:
+            type: string
+          additionalProperties: {}
+      required:
+        - format
+      description: How the file was read.
+    Field:
+      type: object
+      properties:
+        name:
+          type: string
+          description: Its header or key. A column without a header goes by its position
+            from 1.
+        examples:
+          type: array
+          items:
+            type:
+              - string
+              - number
+          description: Up to three of its first values.
+        isNumeric:
+          type: boolean
+          description: Whether its first values are all amounts.
+        emptyCount:
+          type: integer
+          description: In how many rows of the file it has no value.
+      required:
+        - name
+        - examples
+        - isNumeric
+        - emptyCount
+      description: A column, key, property or attribute of a file.
     Warning:
       type: object
       properties:
         code:
           type: string
-          description: Such as `skipped_line` or `similar_names`. It may gain values.
+          description: Such as `skipped_line` or `dropped_loops`. It may gain values.
         message:
           type: string
       required:
@@ -825,11 +951,20 @@ components:
                 description: A JSON Pointer, such as `/roads/4/2`.
                 type: string
               suggestions:
-                description: Other ways to read the file, the likeliest first. Each is a part of
-                  a query, such as `loops=drop&duplicates=sum`.
+                description: The readings that the file supports, in no order of merit. Each is
+                  a part of a query, such as `loops=drop&duplicates=sum`.
                 type: array
                 items:
                   type: string
+              fields:
+                description: In a refusal about columns, those to choose from.
+                type: array
+                items:
+                  $ref: "#/components/schemas/Field"
+              file:
+                description: Present if the fault is in the file of junctions.
+                type: string
+                const: junctions
             required:
               - message
       required:
@@ -965,6 +1100,14 @@ components:
             - refuse
             - drop
             - keep
+        emptyTax:
+          default: refuse
+          description: "For a road without a tax: count it as 0, or leave it out."
+          type: string
+          enum:
+            - refuse
+            - zero
+            - drop
         columns:
           description: The fields that hold from, to and the tax, by name or by position
             from 1. One names the tax alone. Two name the ends, and every road
@@ -983,7 +1126,7 @@ components:
           description: "The fields of the junctions, where they have unusual names:
             id=NodeNo,x=East,y=North,cost=Price."
           minItems: 1
-          maxItems: 7
+          maxItems: 8
           type: array
           items:
             anyOf:
@@ -992,16 +1135,34 @@ components:
               - type: integer
           x-param:
             explode: false
+        spelling:
+          default: check
+          description: For names that look like slips, such as Mill beside mill, 012
+            beside 12, or NA. `check` refuses them, `exact` takes every name as
+            written, and `loose` makes similar names one.
+          type: string
+          enum:
+            - check
+            - exact
+            - loose
         sheet:
-          description: The sheet of a workbook, by name or by position from 1. By default,
-            the one that holds roads.
+          description: The sheet of a workbook, by name or by position from 1, where
+            several hold roads.
           anyOf:
             - type: string
               maxLength: 1000
             - type: integer
+        hiddenRows:
+          default: refuse
+          description: For rows of a workbook that are hidden, as by a filter.
+          type: string
+          enum:
+            - refuse
+            - keep
+            - drop
         charset:
-          description: The encoding of a file that is not Unicode, such as shift_jis. By
-            default, that of the Content-Type.
+          description: The encoding of text without a byte-order mark. By default, that of
+            the Content-Type, or else UTF-8.
           type: string
           maxLength: 40
         delimiter:
@@ -1087,6 +1248,9 @@ components:
           $ref: "#/components/schemas/Explanation"
         instance:
           $ref: "#/components/schemas/InstanceSummary"
+        reading:
+          description: For any file but judge text and a plain JSON instance.
+          $ref: "#/components/schemas/Reading"
         warnings:
           type: array
           items:
@@ -1244,6 +1408,14 @@ components:
             - refuse
             - drop
             - keep
+        emptyTax:
+          default: refuse
+          description: "For a road without a tax: count it as 0, or leave it out."
+          type: string
+          enum:
+            - refuse
+            - zero
+            - drop
         columns:
           description: The fields that hold from, to and the tax, by name or by position
             from 1. One names the tax alone. Two name the ends, and every road
@@ -1262,7 +1434,7 @@ components:
           description: "The fields of the junctions, where they have unusual names:
             id=NodeNo,x=East,y=North,cost=Price."
           minItems: 1
-          maxItems: 7
+          maxItems: 8
           type: array
           items:
             anyOf:
@@ -1271,16 +1443,34 @@ components:
               - type: integer
           x-param:
             explode: false
+        spelling:
+          default: check
+          description: For names that look like slips, such as Mill beside mill, 012
+            beside 12, or NA. `check` refuses them, `exact` takes every name as
+            written, and `loose` makes similar names one.
+          type: string
+          enum:
+            - check
+            - exact
+            - loose
         sheet:
-          description: The sheet of a workbook, by name or by position from 1. By default,
-            the one that holds roads.
+          description: The sheet of a workbook, by name or by position from 1, where
+            several hold roads.
           anyOf:
             - type: string
               maxLength: 1000
             - type: integer
+        hiddenRows:
+          default: refuse
+          description: For rows of a workbook that are hidden, as by a filter.
+          type: string
+          enum:
+            - refuse
+            - keep
+            - drop
         charset:
-          description: The encoding of a file that is not Unicode, such as shift_jis. By
-            default, that of the Content-Type.
+          description: The encoding of text without a byte-order mark. By default, that of
+            the Content-Type, or else UTF-8.
           type: string
           maxLength: 40
         delimiter:
@@ -1399,6 +1589,9 @@ components:
             - work
         instance:
           $ref: "#/components/schemas/InstanceSummary"
+        reading:
+          description: For any file but judge text and a plain JSON instance.
+          $ref: "#/components/schemas/Reading"
         warnings:
           type: array
           items:
@@ -1539,6 +1732,14 @@ components:
             - refuse
             - drop
             - keep
+        emptyTax:
+          default: refuse
+          description: "For a road without a tax: count it as 0, or leave it out."
+          type: string
+          enum:
+            - refuse
+            - zero
+            - drop
         columns:
           description: The fields that hold from, to and the tax, by name or by position
             from 1. One names the tax alone. Two name the ends, and every road
@@ -1557,7 +1758,7 @@ components:
           description: "The fields of the junctions, where they have unusual names:
             id=NodeNo,x=East,y=North,cost=Price."
           minItems: 1
-          maxItems: 7
+          maxItems: 8
           type: array
           items:
             anyOf:
@@ -1566,16 +1767,34 @@ components:
               - type: integer
           x-param:
             explode: false
+        spelling:
+          default: check
+          description: For names that look like slips, such as Mill beside mill, 012
+            beside 12, or NA. `check` refuses them, `exact` takes every name as
+            written, and `loose` makes similar names one.
+          type: string
+          enum:
+            - check
+            - exact
+            - loose
         sheet:
-          description: The sheet of a workbook, by name or by position from 1. By default,
-            the one that holds roads.
+          description: The sheet of a workbook, by name or by position from 1, where
+            several hold roads.
           anyOf:
             - type: string
               maxLength: 1000
             - type: integer
+        hiddenRows:
+          default: refuse
+          description: For rows of a workbook that are hidden, as by a filter.
+          type: string
+          enum:
+            - refuse
+            - keep
+            - drop
         charset:
-          description: The encoding of a file that is not Unicode, such as shift_jis. By
-            default, that of the Content-Type.
+          description: The encoding of text without a byte-order mark. By default, that of
+            the Content-Type, or else UTF-8.
           type: string
           maxLength: 40
         delimiter:
@@ -1663,6 +1882,10 @@ components:
           description: The system of the coordinates, such as EPSG:32643, unless they are
             degrees.
           type: string
+        spelling:
+          description: Its names are settled, and need no second check.
+          type: string
+          const: exact
         reading:
           $ref: "#/components/schemas/Reading"
         warnings:
@@ -1674,34 +1897,6 @@ components:
         - reading
         - warnings
       description: An instance that can be posted back as it is, and how it was read.
-    Reading:
-      type: object
-      properties:
-        format:
-          type: string
-          description: A value of the option `format`. It may gain values.
-        columns:
-          description: The fields that gave from, to and the tax, as the option `columns`
-            would name them.
-          type: array
-          items:
-            type:
-              - string
-              - integer
-        delimiter:
-          type: string
-        sheet:
-          type: string
-        options:
-          description: The options of a solve that stood in a JSON body, apart from those
-            for reading it.
-          type: object
-          propertyNames:
-            type: string
-          additionalProperties: {}
-      required:
-        - format
-      description: How the file was read.
     Instance:
       type: object
       properties:
@@ -2013,6 +2208,9 @@ components:
           $ref: "#/components/schemas/Explanation"
         instance:
           $ref: "#/components/schemas/InstanceSummary"
+        reading:
+          description: For any file but judge text and a plain JSON instance.
+          $ref: "#/components/schemas/Reading"
         warnings:
           type: array
           items:
@@ -2087,6 +2285,9 @@ components:
             - work
         instance:
           $ref: "#/components/schemas/InstanceSummary"
+        reading:
+          description: For any file but judge text and a plain JSON instance.
+          $ref: "#/components/schemas/Reading"
         warnings:
           type: array
           items:
@@ -2583,6 +2784,17 @@ paths:
           description: For a road from a junction to itself. With `keep`, a camera on that
             junction watches it. By default "refuse".
         - schema:
+            type: string
+            enum:
+              - refuse
+              - zero
+              - drop
+          in: query
+          name: emptyTax
+          required: false
+          description: 'For a road without a tax: count it as 0, or leave it out. By
+            default "refuse".'
+        - schema:
             minItems: 1
             maxItems: 3
             type: array
@@ -2601,7 +2813,7 @@ paths:
           explode: false
         - schema:
             minItems: 1
-            maxItems: 7
+            maxItems: 8
             type: array
             items:
               anyOf:
@@ -2616,6 +2828,18 @@ paths:
           style: form
           explode: false
         - schema:
+            type: string
+            enum:
+              - check
+              - exact
+              - loose
+          in: query
+          name: spelling
+          required: false
+          description: For names that look like slips, such as Mill beside mill, 012
+            beside 12, or NA. `check` refuses them, `exact` takes every name as
+            written, and `loose` makes similar names one. By default "check".
+        - schema:
             anyOf:
               - type: string
                 maxLength: 1000
@@ -2623,16 +2847,27 @@ paths:
           in: query
           name: sheet
           required: false
-          description: The sheet of a workbook, by name or by position from 1. By default,
-            the one that holds roads.
+          description: The sheet of a workbook, by name or by position from 1, where
+            several hold roads.
+        - schema:
+            type: string
+            enum:
+              - refuse
+              - keep
+              - drop
+          in: query
+          name: hiddenRows
+          required: false
+          description: For rows of a workbook that are hidden, as by a filter. By default
+            "refuse".
         - schema:
             type: string
             maxLength: 40
           in: query
           name: charset
           required: false
-          description: The encoding of a file that is not Unicode, such as shift_jis. By
-            default, that of the Content-Type.
+          description: The encoding of text without a byte-order mark. By default, that of
+            the Content-Type, or else UTF-8.
         - schema:
             type: string
             enum:
@@ -3073,6 +3308,17 @@ paths:
           description: For a road from a junction to itself. With `keep`, a camera on that
             junction watches it. By default "refuse".
         - schema:
+            type: string
+            enum:
+              - refuse
+              - zero
+              - drop
+          in: query
+          name: emptyTax
+          required: false
+          description: 'For a road without a tax: count it as 0, or leave it out. By
+            default "refuse".'
+        - schema:
             minItems: 1
             maxItems: 3
             type: array
@@ -3091,7 +3337,7 @@ paths:
           explode: false
         - schema:
             minItems: 1
-            maxItems: 7
+            maxItems: 8
             type: array
             items:
               anyOf:
@@ -3106,6 +3352,18 @@ paths:
           style: form
           explode: false
         - schema:
+            type: string
+            enum:
+              - check
+              - exact
+              - loose
+          in: query
+          name: spelling
+          required: false
+          description: For names that look like slips, such as Mill beside mill, 012
+            beside 12, or NA. `check` refuses them, `exact` takes every name as
+            written, and `loose` makes similar names one. By default "check".
+        - schema:
             anyOf:
               - type: string
                 maxLength: 1000
@@ -3113,16 +3371,27 @@ paths:
           in: query
           name: sheet
           required: false
-          description: The sheet of a workbook, by name or by position from 1. By default,
-            the one that holds roads.
+          description: The sheet of a workbook, by name or by position from 1, where
+            several hold roads.
+        - schema:
+            type: string
+            enum:
+              - refuse
+              - keep
+              - drop
+          in: query
+          name: hiddenRows
+          required: false
+          description: For rows of a workbook that are hidden, as by a filter. By default
+            "refuse".
         - schema:
             type: string
             maxLength: 40
           in: query
           name: charset
           required: false
-          description: The encoding of a file that is not Unicode, such as shift_jis. By
-            default, that of the Content-Type.
+          description: The encoding of text without a byte-order mark. By default, that of
+            the Content-Type, or else UTF-8.
         - schema:
             type: string
             enum:
@@ -3539,6 +3808,17 @@ paths:
           description: For a road from a junction to itself. With `keep`, a camera on that
             junction watches it. By default "refuse".
         - schema:
+            type: string
+            enum:
+              - refuse
+              - zero
+              - drop
+          in: query
+          name: emptyTax
+          required: false
+          description: 'For a road without a tax: count it as 0, or leave it out. By
+            default "refuse".'
+        - schema:
             minItems: 1
             maxItems: 3
             type: array
@@ -3557,7 +3837,7 @@ paths:
           explode: false
         - schema:
             minItems: 1
-            maxItems: 7
+            maxItems: 8
             type: array
             items:
               anyOf:
@@ -3572,6 +3852,18 @@ paths:
           style: form
           explode: false
         - schema:
+            type: string
+            enum:
+              - check
+              - exact
+              - loose
+          in: query
+          name: spelling
+          required: false
+          description: For names that look like slips, such as Mill beside mill, 012
+            beside 12, or NA. `check` refuses them, `exact` takes every name as
+            written, and `loose` makes similar names one. By default "check".
+        - schema:
             anyOf:
               - type: string
                 maxLength: 1000
@@ -3579,16 +3871,27 @@ paths:
           in: query
           name: sheet
           required: false
-          description: The sheet of a workbook, by name or by position from 1. By default,
-            the one that holds roads.
+          description: The sheet of a workbook, by name or by position from 1, where
+            several hold roads.
+        - schema:
+            type: string
+            enum:
+              - refuse
+              - keep
+              - drop
+          in: query
+          name: hiddenRows
+          required: false
+          description: For rows of a workbook that are hidden, as by a filter. By default
+            "refuse".
         - schema:
             type: string
             maxLength: 40
           in: query
           name: charset
           required: false
-          description: The encoding of a file that is not Unicode, such as shift_jis. By
-            default, that of the Content-Type.
+          description: The encoding of text without a byte-order mark. By default, that of
+            the Content-Type, or else UTF-8.
         - schema:
             type: string
             enum:
@@ -3962,6 +4265,17 @@ paths:
           description: For a road from a junction to itself. With `keep`, a camera on that
             junction watches it. By default "refuse".
         - schema:
+            type: string
+            enum:
+              - refuse
+              - zero
+              - drop
+          in: query
+          name: emptyTax
+          required: false
+          description: 'For a road without a tax: count it as 0, or leave it out. By
+            default "refuse".'
+        - schema:
             minItems: 1
             maxItems: 3
             type: array
@@ -3980,7 +4294,7 @@ paths:
           explode: false
         - schema:
             minItems: 1
-            maxItems: 7
+            maxItems: 8
             type: array
             items:
               anyOf:
@@ -3995,6 +4309,18 @@ paths:
           style: form
           explode: false
         - schema:
+            type: string
+            enum:
+              - check
+              - exact
+              - loose
+          in: query
+          name: spelling
+          required: false
+          description: For names that look like slips, such as Mill beside mill, 012
+            beside 12, or NA. `check` refuses them, `exact` takes every name as
+            written, and `loose` makes similar names one. By default "check".
+        - schema:
             anyOf:
               - type: string
                 maxLength: 1000
@@ -4002,16 +4328,27 @@ paths:
           in: query
           name: sheet
           required: false
-          description: The sheet of a workbook, by name or by position from 1. By default,
-            the one that holds roads.
+          description: The sheet of a workbook, by name or by position from 1, where
+            several hold roads.
+        - schema:
+            type: string
+            enum:
+              - refuse
+              - keep
+              - drop
+          in: query
+          name: hiddenRows
+          required: false
+          description: For rows of a workbook that are hidden, as by a filter. By default
+            "refuse".
         - schema:
             type: string
             maxLength: 40
           in: query
           name: charset
           required: false
-          description: The encoding of a file that is not Unicode, such as shift_jis. By
-            default, that of the Content-Type.
+          description: The encoding of text without a byte-order mark. By default, that of
+            the Content-Type, or else UTF-8.
         - schema:
             type: string
             enum:
@@ -4642,6 +4979,17 @@ paths:
           description: For a road from a junction to itself. With `keep`, a camera on that
             junction watches it. By default "refuse".
         - schema:
+            type: string
+            enum:
+              - refuse
+              - zero
+              - drop
+          in: query
+          name: emptyTax
+          required: false
+          description: 'For a road without a tax: count it as 0, or leave it out. By
+            default "refuse".'
+        - schema:
             minItems: 1
             maxItems: 3
             type: array
@@ -4660,7 +5008,7 @@ paths:
           explode: false
         - schema:
             minItems: 1
-            maxItems: 7
+            maxItems: 8
             type: array
             items:
               anyOf:
@@ -4675,6 +5023,18 @@ paths:
           style: form
           explode: false
         - schema:
+            type: string
+            enum:
+              - check
+              - exact
+              - loose
+          in: query
+          name: spelling
+          required: false
+          description: For names that look like slips, such as Mill beside mill, 012
+            beside 12, or NA. `check` refuses them, `exact` takes every name as
+            written, and `loose` makes similar names one. By default "check".
+        - schema:
             anyOf:
               - type: string
                 maxLength: 1000
@@ -4682,16 +5042,27 @@ paths:
           in: query
           name: sheet
           required: false
-          description: The sheet of a workbook, by name or by position from 1. By default,
-            the one that holds roads.
+          description: The sheet of a workbook, by name or by position from 1, where
+            several hold roads.
+        - schema:
+            type: string
+            enum:
+              - refuse
+              - keep
+              - drop
+          in: query
+          name: hiddenRows
+          required: false
+          description: For rows of a workbook that are hidden, as by a filter. By default
+            "refuse".
         - schema:
             type: string
             maxLength: 40
           in: query
           name: charset
           required: false
-          description: The encoding of a file that is not Unicode, such as shift_jis. By
-            default, that of the Content-Type.
+          description: The encoding of text without a byte-order mark. By default, that of
+            the Content-Type, or else UTF-8.
         - schema:
             type: string
             enum:

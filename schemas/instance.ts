@@ -3,7 +3,8 @@ import * as z from 'zod';
 import { FORMATS } from '../src/formats/readers/index.js';
 import { junctionSchema, wholeNumber } from './fields.js';
 import { OPTION_SCHEMAS } from './options.js';
-import { readingSchema, warningSchema } from './replies.js';
+import { readingSchema } from './reading.js';
+import { warningSchema } from './replies.js';
 import { text } from './responses.js';
 
 const amountSchema = z.union([z.number(), z.string()]);
@@ -59,7 +60,12 @@ const instanceFields = {
 export const jsonInstanceSchema = z.object(instanceFields).meta({ id: 'Instance', example: SAMPLE });
 
 export const conversionSchema = z
-  .object({ ...instanceFields, reading: readingSchema, warnings: z.array(warningSchema) })
+  .object({
+    ...instanceFields,
+    spelling: z.literal('exact').optional().describe('Its names are settled, and need no second check.'),
+    reading: readingSchema,
+    warnings: z.array(warningSchema),
+  })
   .meta({
     id: 'Conversion',
     description: 'An instance that can be posted back as it is, and how it was read.',

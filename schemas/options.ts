@@ -4,23 +4,11 @@ import { FORMAT_NAMES } from '../src/formats/readers/index.js';
 import { SHAPE_NAMES } from '../src/problem/generate.js';
 import { CONTEST } from '../src/problem/score.js';
 import { flag, junctionList, oneOf, realNumber, wholeNumber } from './fields.js';
+import { readingOptions } from './reading.js';
 import { pinOptions, questionOptions, ruleOptions } from './rules.js';
 
 const LONGEST_WAIT_MS = 3_600_000;
 const LARGEST_GENERATED_TAX = 1e9;
-
-const splitAtCommas = (value: unknown) => (typeof value === 'string' ? value.split(',', 20) : value);
-const headerOrPosition = (expected: string) => z.union([z.string(expected).max(1000), z.int()], expected);
-
-/** Of a list that is too long, only enough is passed on to be refused. */
-const columnList = (most: number, expected: string) =>
-  z.preprocess(
-    (value) => {
-      const list = typeof value === 'number' ? [value] : splitAtCommas(value);
-      return Array.isArray(list) ? list.slice(0, most + 1) : list;
-    },
-    z.array(headerOrPosition(expected), expected).min(1).max(most),
-  );
 
 export const maxWaitSchema = wholeNumber(0, LONGEST_WAIT_MS)
   .default(10_000)
@@ -32,49 +20,7 @@ const seed = wholeNumber(0).default(1);
 const reading = {
   k: wholeNumber(0).optional().describe('The most cameras allowed. It overrides the K of the instance.'),
   format: oneOf(FORMAT_NAMES).optional().describe('The format of the instance. Detected by default.'),
-  duplicates: oneOf(['refuse', 'sum', 'once', 'twoWay'])
-    .default('refuse')
-    .describe(
-      'For a road listed twice: add up its taxes, or count it once if they agree. ' +
-        '`twoWay` counts a road and its reverse once if they agree to 0.1%, and adds up the rest.',
-    ),
-  loops: oneOf(['refuse', 'drop', 'keep'])
-    .default('refuse')
-    .describe('For a road from a junction to itself. With `keep`, a camera on that junction watches it.'),
-  columns: columnList(3, 'up to three names or positions, such as start_node,end_node,revenue')
-    .optional()
-    .meta({
-      description:
-        'The fields that hold from, to and the tax, by name or by position from 1. ' +
-        'One names the tax alone. Two name the ends, and every road counts 1.',
-      param: { explode: false },
-    }),
-  junctionColumns: columnList(7, 'up to seven fields with their roles, such as id=NodeNo,x=East,y=North')
-    .optional()
-    .meta({
-      description:
-        'The fields of the junctions, where they have unusual names: id=NodeNo,x=East,y=North,cost=Price.',
-      param: { explode: false },
-    }),
-  sheet: headerOrPosition('a name, or a position from 1')
-    .optional()
-    .describe(
-      'The sheet of a workbook, by name or by position from 1. By default, the one that holds roads.',
-    ),
-  charset: z
-    .string('the name of an encoding, such as shift_jis')
-    .max(40)
-    .optional()
-    .describe(
-      'The encoding of a file that is not Unicode, such as shift_jis. By default, that of the Content-Type.',
-    ),
-  delimiter: oneOf(['comma', 'semicolon', 'tab', 'pipe', 'space'])
-    .optional()
-    .describe('What separates the cells of a table. Detected by default.'),
-  decimal: oneOf(['point', 'comma'])
-    .optional()
-    .describe('The decimal mark of the taxes. Detected by default.'),
-  header: flag().optional().describe('Whether a table has a header row. Detected by default.'),
+  ...readingOptions,
 };
 
 const rules = { ...pinOptions, ...ruleOptions };
@@ -176,5 +122,4 @@ export const OPTION_SCHEMAS = {
 };
 
 export type OptionsOf<Kind extends keyof typeof OPTION_SCHEMAS> = z.output<(typeof OPTION_SCHEMAS)[Kind]>;
-export type ReadingOptions = z.output<z.ZodObject<typeof reading>>;
 export const READING_OPTIONS: ReadonlySet<string> = new Set(Object.keys(reading));

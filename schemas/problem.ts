@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { ERROR_CATALOGUE, MAX_LISTED_FAULTS } from '../src/errors.js';
+import { fieldSchema } from './reading.js';
 
 const faultSchema = z.object({
   message: z.string(),
@@ -7,8 +8,16 @@ const faultSchema = z.object({
   path: z.string().optional().meta({ description: 'A JSON Pointer, such as `/roads/4/2`.' }),
   suggestions: z.array(z.string()).optional().meta({
     description:
-      'Other ways to read the file, the likeliest first. Each is a part of a query, such as `loops=drop&duplicates=sum`.',
+      'The readings that the file supports, in no order of merit. Each is a part of a query, such as `loops=drop&duplicates=sum`.',
   }),
+  fields: z
+    .array(fieldSchema)
+    .optional()
+    .meta({ description: 'In a refusal about columns, those to choose from.' }),
+  file: z
+    .literal('junctions')
+    .optional()
+    .meta({ description: 'Present if the fault is in the file of junctions.' }),
 });
 
 const knownCodes = Object.entries(ERROR_CATALOGUE).map(([code, { status }]) => `\`${code}\` (${status})`);

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { junctionSchema } from './fields.js';
 import { alternativeSchema, changesSchema, sensitivitySchema, totalsSchema } from './planning.js';
+import { readingSchema } from './reading.js';
 import { traceSchema } from './trace.js';
 
 /** A string from a list that may grow, so that generated clients do not refuse a new value. */
@@ -42,24 +43,8 @@ const instanceSummarySchema = z
   })
   .meta({ id: 'InstanceSummary' });
 
-export const readingSchema = z
-  .object({
-    format: openList('A value of the option `format`.'),
-    columns: z
-      .array(z.union([z.string(), z.int()]))
-      .optional()
-      .describe('The fields that gave from, to and the tax, as the option `columns` would name them.'),
-    delimiter: z.string().optional(),
-    sheet: z.string().optional(),
-    options: z
-      .record(z.string(), z.unknown())
-      .optional()
-      .describe('The options of a solve that stood in a JSON body, apart from those for reading it.'),
-  })
-  .meta({ id: 'Reading', description: 'How the file was read.' });
-
 export const warningSchema = z
-  .object({ code: openList('Such as `skipped_line` or `similar_names`.'), message: z.string() })
+  .object({ code: openList('Such as `skipped_line` or `dropped_loops`.'), message: z.string() })
   .meta({ id: 'Warning' });
 
 const roadTotalsSchema = z
@@ -115,7 +100,11 @@ const solverSchema = z.object({
   trace: traceSchema.optional(),
 });
 
-const aboutInstance = { instance: instanceSummarySchema, warnings: z.array(warningSchema) };
+const aboutInstance = {
+  instance: instanceSummarySchema,
+  reading: readingSchema.optional().describe('For any file but judge text and a plain JSON instance.'),
+  warnings: z.array(warningSchema),
+};
 const scored = { score: scoreSchema, normalization: normalizationSchema };
 const aboutSet = { totals: totalsSchema.optional(), changes: changesSchema.optional() };
 const MAY_GROW = 'It may gain fields.';
@@ -177,7 +166,6 @@ export const curveReplySchema = z
   })
   .meta({ id: 'CurveReply', description: `Profit and bound against the allowance. ${MAY_GROW}` });
 
-export type Reading = z.infer<typeof readingSchema>;
 export type Warning = z.infer<typeof warningSchema>;
 export type ExplanationReply = z.infer<typeof explanationSchema>;
 export type SolveReply = z.infer<typeof solveReplySchema>;

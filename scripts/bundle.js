@@ -7,7 +7,9 @@ async function bundle(outdir, options) {
   rmSync(outdir, { recursive: true, force: true });
   const common = { bundle: true, format: 'esm', target: 'es2022', legalComments: 'eof', metafile: true };
   const { metafile } = await build({ ...common, ...options, outdir });
-  const folders = Object.keys(metafile.inputs).flatMap((path) => /^.*node_modules\/[^/]+/.exec(path) ?? []);
+  const folders = Object.keys(metafile.inputs).flatMap(
+    (path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? [],
+  );
   const notices = [...new Set(folders)].sort().map((folder) => {
     const licence = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
     return `== ${folder.split('/').at(-1)} ==\n\n${readFileSync(`${folder}/${licence}`, 'utf8')}`;

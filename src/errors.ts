@@ -1,3 +1,5 @@
+import type { FieldSummary } from '../schemas/reading.js';
+
 /** Every error that a caller can get. A code is for ever; its title and detail may be reworded. */
 export const ERROR_CATALOGUE = {
   invalid_instance: { status: 400, title: 'The instance cannot be read' },
@@ -36,8 +38,12 @@ export interface SourceLocation {
 
 export interface Fault extends SourceLocation {
   message: string;
-  /** Other ways to read the file, the likeliest first, each as it would stand in a query: `loops=drop`. */
+  /** The readings that the file supports, each as it would stand in a query: `loops=drop`. */
   suggestions?: string[];
+  /** In a refusal about columns, those to choose from. */
+  fields?: FieldSummary[];
+  /** Absent for a fault in the roads or the options. */
+  file?: 'junctions';
 }
 
 /** RFC 9457 problem details. */

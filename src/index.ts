@@ -65,16 +65,23 @@ function perform<Kind extends 'solve' | 'curve' | 'score'>(
   const now = () => performance.now();
   const start = now();
   const query = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
+  // `charset` is for bytes. A byte-order mark keeps it off what is text already.
+  const mark = 'charset' in query ? '\ufeff' : '';
   const task = readTask(
     kind,
-    { ...bodyOf(instance), junctions: junctions === undefined ? undefined : bodyOf(junctions), query },
+    {
+      ...bodyOf(instance, mark),
+      junctions: junctions === undefined ? undefined : bodyOf(junctions, mark),
+      query,
+    },
     LOCAL_INPUT_LIMITS,
   );
   return runTask(task, { now }, { readMs: now() - start, queuedMs: 0 }) as ResultOf<Kind>;
 }
 
-function bodyOf(content: string | Uint8Array | object): Body {
+function bodyOf(content: string | Uint8Array | object, mark: string): Body {
   if (content instanceof Uint8Array) return { body: content };
-  if (typeof content === 'string') return { body: Buffer.from(content) };
-  return { body: Buffer.from(JSON.stringify(content ?? null)), contentType: 'application/json' };
+  if (typeof content === 'string')
+    return { body: Buffer.from(content.startsWith(mark) ? content : mark + content) };
+  return { body: Buffer.from(mark + JSON.stringify(content ?? null)), contentType: 'application/json' };
 }

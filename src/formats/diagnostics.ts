@@ -1,9 +1,10 @@
-// How readers tell the caller what they refused, and what they assumed.
+// How readers tell the caller what they refused, and what they left out.
 import type { Warning } from '../../schemas/replies.js';
 import { MAX_LISTED_FAULTS, Problem, type ErrorCode, type Fault, type SourceLocation } from '../errors.js';
 
 const QUOTED_CHARACTERS = 60;
 const LISTED_WARNINGS_PER_CODE = 20;
+const MOST_COMBINED_SUGGESTIONS = 24;
 
 export const GLUED_LINES_HINT =
   'The whole file is on one line: `curl -d` strips line ends, so send it with `--data-binary` instead.';
@@ -42,8 +43,8 @@ export function problemOf(code: ErrorCode, faults: readonly Fault[]): Problem {
 export const badInstance = (message: string, place: Omit<Fault, 'message'> = {}): Problem =>
   problemOf('invalid_instance', [{ message, ...place }]);
 
-export const badOption = (name: string, message: string): Problem =>
-  problemOf('invalid_option', [{ message, path: `/${name}` }]);
+export const badOption = (name: string, message: string, more: Omit<Fault, 'message'> = {}): Problem =>
+  problemOf('invalid_option', [{ message, path: `/${name}`, ...more }]);
 
 export function tooLarge(found: string, allowed: number, fix: string, place: SourceLocation = {}): Problem {
   return problemOf('too_large', [{ message: `${found}, and the limit is ${allowed}. ${fix}`, ...place }]);
@@ -62,10 +63,9 @@ export function checkCount(
 
 /** An option without which the file cannot be solved. */
 export interface Need {
-  /** Those that would do, the likeliest first, as they would stand in a query: `loops=drop`. */
-  readonly settings: string[];
-  /** The file gives no clue to the value, so it is not suggested. */
-  readonly isExample?: boolean;
+  readonly option: string;
+  /** Those that suit the file, if it gives any clue. */
+  readonly values: readonly string[];
   readonly faults: readonly Fault[];
   readonly code?: ErrorCode;
 }
@@ -83,10 +83,10 @@ export class Diagnostics {
 
   /** Reading goes on as if the option were given, so that one refusal can name all that are needed. */
   need(need: Need): void {
-    this.needs.push(need);
+    if (!this.needs.some(({ option }) => option === need.option)) this.needs.push(need);
   }
 
-  /** Faults may be due to a guess at a needed option, so they wait until that is settled. */
+  /** Faults may be due to an option that is still needed, so they wait until that is settled. */
   throwFaults(): void {
     if (this.faults.length > 0 && this.needs.length === 0) this.throwAll();
   }
@@ -105,12 +105,10 @@ export class Diagnostics {
     );
   }
 
-  /** For a remark on the whole file that many of its parts may prompt. */
-  warnOnce(code: string, message: () => string): void {
-    if (!this.counts.has(code)) this.warn(code, message);
-  }
-
-  /** The message is a function, so that a million unlisted warnings cost no more than their count. */
+  /**
+   * A warning says what was left out, and never that the question may be wrong.
+   * Its message is a function, so that a million unlisted ones cost no more than their count.
+   */
   warn(code: string, message: () => string): void {
     const count = (this.counts.get(code) ?? 0) + 1;
     this.counts.set(code, count);
@@ -135,18 +133,23 @@ export class Diagnostics {
   }
 }
 
+/** A suggestion has a value for each option that is needed, so that it works as it stands. */
 function problemOfNeeds(needs: readonly Need[]): Problem {
   const codeOf = ({ code = 'invalid_instance' }: Need) => code;
-  const likeliest = (some: readonly Need[]) => some.map(({ settings }) => settings[0]).join('&');
-  const informed = needs.filter(({ isExample }) => !isExample);
-  const suggestions = informed.length > 1 ? [likeliest(informed)] : informed.at(0)?.settings;
+  let suggestions: string[] = [];
+  for (const { option, values } of needs) {
+    const settings = values.map((value) => `${option}=${value}`);
+    const combined = suggestions.flatMap((earlier) => settings.map((setting) => `${earlier}&${setting}`));
+    if (suggestions.length === 0) suggestions = settings;
+    else if (combined.length > 0 && combined.length <= MOST_COMBINED_SUGGESTIONS) suggestions = combined;
+  }
   const [first, ...rest] = [
     ...needs.map(({ faults }) => faults[0]),
     ...needs.flatMap(({ faults }) => faults.slice(1)),
   ];
-  const faults = [{ ...first, ...(suggestions && { suggestions }) }, ...rest];
+  const faults = [{ ...first, ...(suggestions.length > 0 && { suggestions }) }, ...rest];
   if (needs.length === 1) return problemOf(codeOf(needs[0]), faults);
   const causes = needs.map((need) => problemOf(codeOf(need), need.faults.slice(0, 1)).detail);
-  const detail = `The file needs ${needs.length} options, such as ${likeliest(needs)}. ${causes.join(' ')}`;
-  return new Problem(codeOf(needs[0]), detail, faults);
+  const detail = `The file needs ${needs.length} options: ${needs.map(({ option }) => `\`${option}\``).join(', ')}.`;
+  return new Problem(codeOf(needs[0]), `${detail} ${causes.join(' ')}`, faults);
 }

@@ -1,23 +1,27 @@
 // The way in for every instance: unpack, detect the format, read, validate, and add the junctions.
-import { OPTION_SCHEMAS, type ReadingOptions } from '../../schemas/options.js';
-import type { Reading, Warning } from '../../schemas/replies.js';
+import type { Reading, ReadingOptions } from '../../schemas/reading.js';
+import type { Warning } from '../../schemas/replies.js';
 import { Problem } from '../errors.js';
 import type { InputLimits } from '../limits.js';
 import type { Instance } from '../problem/instance.js';
 import type { TaxSummary } from '../problem/score.js';
-import { decoderOf } from './containers/text.js';
-import { detectFormat, parseContentType } from './readers/detect.js';
-import { badInstance, badOption, Diagnostics, quote } from './diagnostics.js';
-import { countOf, LAYOUT_OPTIONS, type Draft, type Format, type ParseContext } from './network/draft.js';
 import { checkContentEncoding, type Room } from './containers/gzip.js';
-import { readCleanJudgeText } from './readers/judge/scanner.js';
-import { judge, mayBeChance } from './readers/judge/format.js';
-import type { JunctionDetails } from './network/details.js';
-import { JunctionList } from './network/junction-list.js';
-import type { PackedNames } from './values/names.js';
 import { Source } from './containers/source.js';
-import { table } from './readers/table.js';
+import { isKnownCharset } from './containers/text.js';
+import type { ParseContext } from './context.js';
+import { badInstance, badOption, Diagnostics, quote } from './diagnostics.js';
+import type { JunctionDetails } from './network/details.js';
+import type { Draft } from './network/draft.js';
+import { JunctionList } from './network/junction-list.js';
+import { countOf } from './network/numbering.js';
 import { validate, withJunctions } from './network/validate.js';
+import { detectFormat, parseContentType } from './readers/detect.js';
+import { LAYOUT_OPTIONS, type Format } from './readers/format.js';
+import { json } from './readers/json/instance.js';
+import { judge, mayBeChance } from './readers/judge/format.js';
+import { readCleanJudgeText } from './readers/judge/scanner.js';
+import { table } from './readers/table.js';
+import type { PackedNames } from './values/names.js';
 
 export interface Body {
   readonly body: Uint8Array;
@@ -37,25 +41,27 @@ export interface Network {
   readonly names?: PackedNames;
   readonly details?: JunctionDetails;
   readonly taxes: TaxSummary;
+  /** Absent for judge text and a plain JSON instance, which leave nothing to choose. */
+  readonly reading?: Reading;
   readonly warnings: Warning[];
 }
 
-const isOption = (name: string) =>
-  Object.values(OPTION_SCHEMAS).some(
-    ({ shape }) => shape !== OPTION_SCHEMAS.generate.shape && Object.hasOwn(shape, name),
-  );
+export interface OptionParser<Options> {
+  /** The valid options, given those that stand in the body. */
+  readonly optionsWith: (inBody?: Record<string, unknown>) => Options;
+  readonly isOption: (name: string) => boolean;
+}
 
-/** `optionsWith` returns the valid options, given those that stand in the body. */
 export function readNetwork<Options extends ReadingOptions>(
   files: NetworkFiles,
-  optionsWith: (inBody?: Record<string, unknown>) => Options,
+  { optionsWith, isOption }: OptionParser<Options>,
   limits: InputLimits,
 ): { network: Network; options: Options; reading: Reading } {
   const context = {
     options: optionsWith(),
     limits,
     diagnostics: new Diagnostics(),
-    reading: { format: judge.name },
+    reading: { format: judge.name } as Reading,
     addOptions: (inBody: Record<string, unknown>) => void (context.options = optionsWith(inBody)),
     isOption,
   };
@@ -64,28 +70,32 @@ export function readNetwork<Options extends ReadingOptions>(
   const { numbering } = draft;
   const roads = validate(draft, context);
 
-  const list = files.junctions ? readJunctionFile(files.junctions, room, draft, context) : draft.junctions;
+  const { junctions: file } = files;
+  const readList = file
+    ? (list: JunctionList, own: ParseContext) => readJunctionFile(file, room, list, own)
+    : draft.companion;
+  const list = readList ? readJunctions(readList, draft, context, file !== undefined) : draft.junctions;
   if (context.options.junctionColumns && !list?.isListed)
     throw badOption(
       'junctionColumns',
       'There is no list of junctions for `junctionColumns`. Send one, as by `-F junctions=@nodes.csv`.',
     );
-  list?.finishList();
-  context.diagnostics.throwAll();
-  const { details, values } = list?.finish() ?? {};
-  const { instance, taxes } = withJunctions(roads, countOf(numbering), values, context);
-  if (typeof numbering !== 'number') numbering.warnOfSimilarNames('junctions');
+  const details = list?.finish();
+  const { instance, taxes } = withJunctions(roads, countOf(numbering), list?.values, context);
   const names = typeof numbering === 'number' ? undefined : numbering.pack();
   // Money can stand in for an allowance.
   const hasAllowance = (context.options.k ?? draft.k) !== undefined;
+  const { reading } = context;
+  const isPlain = [judge.name, json.name].includes(reading.format) && !reading.columns && !file;
   const network = {
     instance: hasAllowance ? instance : { ...instance, k: instance.n },
     names,
     ...(details && { details }),
     taxes,
+    ...(!isPlain && { reading }),
     warnings: context.diagnostics.warnings,
   };
-  return { network, options: context.options, reading: context.reading };
+  return { network, options: context.options, reading };
 }
 
 function open(
@@ -94,7 +104,7 @@ function open(
   { options, diagnostics }: ParseContext,
 ) {
   checkContentEncoding(contentEncoding);
-  if (options.charset !== undefined && !decoderOf(options.charset))
+  if (options.charset !== undefined && !isKnownCharset(options.charset))
     throw badOption(
       'charset',
       `The charset ${quote(options.charset)} is unknown. Give one such as windows-1251, shift_jis or gbk.`,
@@ -112,14 +122,12 @@ function readRoads(file: Body, room: Room, context: ParseContext): Draft {
   const clean = mayBeJudgeText ? readCleanJudgeText(source.bytes, limits) : undefined;
   if (clean && !mayBeChance(clean)) return clean;
 
-  if (!source.zip && source.head === '')
-    throw badInstance(
-      'The instance is empty. Send judge text, JSON or CSV: with curl, `--data-binary @file`.',
-    );
-  const format = detectFormat(source, options, mediaType);
+  const whenEmpty = 'The instance is empty. Send judge text, JSON or CSV: with curl, `--data-binary @file`.';
+  const format = detectFormat(source, options, mediaType, whenEmpty);
   reading.format = format.name;
   const draft = format.read(source, context);
   checkLayoutOptions(format, context);
+  if (format !== judge && format !== json) reading.unread ??= [];
   return draft;
 }
 
@@ -134,32 +142,56 @@ function checkLayoutOptions(format: Format, { options, diagnostics }: ParseConte
   }
 }
 
-function readJunctionFile(file: Body, room: Room, draft: Draft, context: ParseContext): JunctionList {
+function readJunctionFile(file: Body, room: Room, list: JunctionList, context: ParseContext): void {
+  // The two files may differ in their encoding, and this one's Content-Type can say so.
+  const charset = parseContentType(file.contentType).charset ?? context.options.charset;
+  const { source, mediaType } = open(file, room, { ...context, options: { ...context.options, charset } });
+  const whenEmpty = 'It is empty. Give each junction a row, below a header such as id,x,y.';
+  const detected = detectFormat(source, context.options, mediaType, whenEmpty);
+  const format = detected === judge ? table : detected;
+  if (!format.readJunctions)
+    throw badInstance(`It is ${format.title}. Send a table, a JSON list or GeoJSON points.`);
+  context.reading.format = format.name;
+  format.readJunctions(source, context, list);
+}
+
+/** Reads a list that stands apart from the roads: in a file of its own, or on another sheet. */
+function readJunctions(
+  read: NonNullable<Draft['companion']>,
+  draft: Draft,
+  context: ParseContext,
+  isFile: boolean,
+): JunctionList {
   const list = draft.junctions ?? new JunctionList(context, draft.numbering);
   if (list.isListed)
     throw badInstance('There are both a list and a file of `junctions`. Send one.', { path: '/junctions' });
   // The options that describe the file of roads say nothing of this one.
   const unset = Object.fromEntries(['format', ...LAYOUT_OPTIONS].map((name) => [name, undefined]));
-  const own = { ...context, options: { ...context.options, ...unset }, reading: {} };
+  const own: ParseContext = { ...context, options: { ...context.options, ...unset }, reading: {} };
   try {
-    const { source, mediaType } = open(file, room, own);
-    if (!source.zip && source.head === '')
-      throw badInstance('It is empty. Give each junction a row, below a header such as id,x,y.');
-    const detected = detectFormat(source, own.options, mediaType);
-    const format = detected === judge ? table : detected;
-    if (!format.readJunctions)
-      throw badInstance(`It is ${format.title}. Send a table, a JSON list or GeoJSON points.`);
-    format.readJunctions(source, own, list);
-    list.finishList();
+    read(list, own);
     context.diagnostics.throwAll();
-    return list;
   } catch (error) {
     if (!(error instanceof Problem)) throw error;
     const applies = (setting: string) => !(setting.split('=', 1)[0] in unset);
-    const faults = error.errors?.map((fault) => ({
+    const faults = (error.errors ?? [{ message: error.detail }]).map((fault) => ({
       ...fault,
       suggestions: fault.suggestions?.filter(applies),
+      ...(isFile && { file: 'junctions' as const }),
     }));
-    throw new Problem(error.code, `In the file of junctions: ${error.detail}`, faults);
+    throw new Problem(
+      error.code,
+      `In the ${isFile ? 'file' : 'sheet'} of junctions: ${error.detail}`,
+      faults,
+    );
   }
+  const { format, sheet, delimiter, unread = [], junctions } = own.reading;
+  context.reading.junctions = {
+    format,
+    sheet,
+    delimiter,
+    ...junctions,
+    unread: [...(junctions?.unread ?? []), ...unread],
+  };
+  return list;
 }

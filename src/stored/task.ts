@@ -1,5 +1,6 @@
 // A task in format 2. Stored names never change. A new field is `optional` or `defaulted`, and needs no new format.
 import { JOB_KINDS, type JobKind } from '../../schemas/job-names.js';
+import type { Reading } from '../../schemas/reading.js';
 import type { Warning } from '../../schemas/replies.js';
 import type { JunctionDetails } from '../formats/network/details.js';
 import type { PackedNames } from '../formats/values/names.js';
@@ -61,6 +62,7 @@ const network: Fields<Network> = {
   names: ['names', optional(names)],
   details: ['details', optional(details)],
   taxes: ['taxes', taxes],
+  reading: ['reading', optional(published<Reading>())],
   warnings: ['warnings', listOf(published<Warning>())],
 };
 

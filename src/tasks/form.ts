@@ -23,7 +23,7 @@ export async function unpackForm(kind: KindName, upload: Upload): Promise<Upload
   const files = new Map<string, Part>();
   const options = new Map<string, string[]>();
   for (const part of await splitParts(upload)) {
-    // A form sends a file field that was left alone as an empty value.
+    // A form sends a file field that was left alone as an empty value, or as an empty file without a name.
     if (fileNames.slice(1).includes(part.name) && !part.isFile && bytesOf(part).length === 0) continue;
     if (files.has(part.name)) throw badForm(`The form has two parts named ${quote(part.name)}.`);
     if (fileNames.includes(part.name)) files.set(part.name, part);
@@ -81,7 +81,7 @@ function splitParts({ body, contentType = '' }: Upload): Promise<Part[]> {
     })
       .on('file', (name, stream, filename: string | undefined, _encoding, type) => {
         const chunks: Buffer[] = [];
-        parts.push({ name: name ?? '', type, isFile: filename !== undefined, chunks });
+        parts.push({ name: name ?? '', type, isFile: Boolean(filename), chunks });
         stream.on('data', (chunk: Buffer) => chunks.push(chunk)).on('error', reject);
       })
       .on('partsLimit', () => reject(new Error(`It has more than ${MAX_PARTS} parts`)))

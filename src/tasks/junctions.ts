@@ -38,7 +38,9 @@ export class Junctions {
   /** A text that cannot be split into names stays whole, so that its error quotes it as it was sent. */
   private isName(label: string): boolean {
     if (!this.network.names) return false;
-    if (this.find(label) !== undefined) return true;
+    const junction = this.find(label);
+    // "2,0" is a list, though it is also a spelling of the id 2.
+    if (junction !== undefined && (!label.includes(',') || String(this.labelOf(junction)).includes(','))) return true;
     if (!/[^\d\s,]/.test(label)) return false;
     for (const [part] of label.matchAll(/[^,]+/g)) if (this.find(part) === undefined) return true;
     return false;

@@ -1,7 +1,8 @@
 import { JOB_KINDS } from '../../schemas/job-names.js';
 import type { JobOptions } from '../../schemas/job-options.js';
 import { OPTION_SCHEMAS, READING_OPTIONS } from '../../schemas/options.js';
-import type { OptionsOf, ReadingOptions } from '../../schemas/options.js';
+import type { OptionsOf } from '../../schemas/options.js';
+import type { ReadingOptions } from '../../schemas/reading.js';
 import { readNetwork } from '../formats/read-network.js';
 import { badOption } from '../formats/diagnostics.js';
 import type { InputLimits } from '../limits.js';
@@ -11,6 +12,11 @@ import { parseJobOptions, parseOptions } from './options.js';
 import type { Scheduling, Upload } from './task.js';
 
 type Spelt = Upload['query'];
+
+const isOption = (name: string) =>
+  Object.entries(OPTION_SCHEMAS).some(
+    ([kind, { shape }]) => kind !== 'generate' && Object.hasOwn(shape, name),
+  );
 
 /** Reads and checks everything that a caller sent, or throws a `Problem` that says what to mend. */
 export function readTask<Name extends KindName>(name: Name, upload: Upload, limits: InputLimits) {
@@ -65,7 +71,7 @@ function readWithOptions(
     parse(inBody ? { ...inBody, ...upload.query } : upload.query, inBody) as ReadingOptions & {
       maxWaitMs: number;
     };
-  const { network, options, reading } = readNetwork(upload, optionsWith, limits);
+  const { network, options, reading } = readNetwork(upload, { optionsWith, isOption }, limits);
   const unread = picked(scheduled(options, limits), (name) => !READING_OPTIONS.has(name));
   return { network, reading, options: unread as unknown as Given<KindName> };
 }

@@ -50,9 +50,11 @@ export function scored({ instance, taxes }: Network, profit: number) {
   return { score: scoreOf(toMoney(profit, instance), normalization), normalization };
 }
 
-export function summarizeInstance({ instance, taxes }: Network) {
+/** The parts of a reply that say what was read. */
+export function aboutInstance({ instance, taxes, reading }: Network) {
   const { n, k, tax } = instance;
-  return { n, m: tax.length, k, withinContestLimits: isWithinContestLimits(instance, taxes) };
+  const summary = { n, m: tax.length, k, withinContestLimits: isWithinContestLimits(instance, taxes) };
+  return reading ? { instance: summary, reading } : { instance: summary };
 }
 
 /** Call it last: `replyMs` runs from `replyStart` until now. */

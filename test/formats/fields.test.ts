@@ -34,10 +34,9 @@ test('a place called Total is a junction if a road meets it', () => {
   ]);
 });
 
-test('a last row that adds up the others gets a warning, whatever it is called', () => {
-  expect(warningCodes(read('from,to,tax\na,b,3\nb,c,4\nKaikki,tiet,7\n', { k: 1 }))).toEqual([
-    'assumed_road',
-  ]);
+test('a last row that adds up the others is refused, whatever it is called', () => {
+  expect(detailOf('from,to,tax\na,b,3\nb,c,4\nKaikki,tiet,7\n')).toMatch(/Line 4.*sum of all others/);
+  expect(readRoads('from,to,tax\na,b,3\nKaikki,tiet,7\nb,c,4\n')).toHaveLength(3);
 });
 
 test('`columns` chooses among the keys of JSON, and the items of its lists', () => {
@@ -49,30 +48,14 @@ test('`columns` chooses among the keys of JSON, and the items of its lists', () 
 });
 
 describe('a refusal', () => {
-  test.each([
-    ['src,dst,time,rating\n1,2,1289241911,4\n2,3,1289241941,-2\n', 'src,dst,rating'],
-    ['id,u,v,travel_time,toll,length\n1,5,6,0.3,0,120\n2,6,7,0.4,0,80\n', 'u,v,length'],
-    ['u,v,lanes,width,length\n5,6,2,,120\n6,7,1,3.5,80\n', 'u,v,length'],
-    ['1,2,1289241911,4\n2,3,1289241941,-2\n', '1,2,4'],
-    ['link_id,from_node_id,to_node_id\n1,5,6\n2,6,7\n', 'from_node_id,to_node_id'],
-    ['u,v,maxspeed,lanes\n5,6,50,\n6,7,,2\n', 'u,v'],
-  ])('suggests from the headers of %j', (content, columns) => {
-    expect(detailOf(content)).toMatch(new RegExp(`columns=${columns}\\.`));
-    expect(readRoads(content, { columns })).toHaveLength(2);
-  });
-
-  test('names every option at once, so that the second try works', () => {
-    const content = 'u;v;key;length;speed\n1;2;0;1.250;50\n2;1;0;1.250;30\n2;2;0;4.000;30\n';
-    const [, settings] = /needs 5 options, such as (\S+)\. /.exec(refusal(content).detail);
-    const query = Object.fromEntries(new URLSearchParams(settings));
-    expect(query).toEqual({
-      k: '3',
-      columns: 'u,v,length',
-      decimal: 'point',
-      loops: 'drop',
-      duplicates: 'twoWay',
-    });
-    expect(roadsOf(read(content, query))).toEqual([['1', '2', 1.25]]);
+  test('names at once all the options that the chosen columns need, and each way to give them', () => {
+    const content = 'u;v;length\n1;2;1.250\n2;1;1.250\n2;2;4.000\n';
+    const { detail, errors } = refusal(content);
+    expect(detail).toMatch(/needs 4 options: `decimal`, `k`, `loops`, `duplicates`/);
+    expect(errors[0].suggestions).toHaveLength(8);
+    const query = Object.fromEntries(new URLSearchParams(errors[0].suggestions[0]));
+    expect(query).toEqual({ decimal: 'point', loops: 'drop', duplicates: 'twoWay' });
+    expect(readRoads(content, query)).toEqual([['1', '2', 1.25]]);
   });
 
   test.each([
@@ -86,7 +69,7 @@ describe('a refusal', () => {
       },
       /\/roads\/1.*no "from"/,
     ],
-    ['{"roads":[[1,2,NaN]]}', /\/roads\/0\/2.*NaN/],
+    ['{"roads":[[1,2,NaN]]}', /\/roads\/0\/2.*tax is missing/],
     ['3 2 1\n1 2 5\n2 3 1e999\n', /Line 3.*1e999/],
     ['from,to,tax\na,#N/A,1\n', /Line 2.*spreadsheet's error/],
     ['from,to,tax\n1.20457E+11,5,1\n', /Line 2.*rounded/],
@@ -98,20 +81,6 @@ describe('a refusal', () => {
     expect(detailOf({ roads: [], colums: 1 })).toMatch(/Did you mean `columns`/);
     expect(detailOf({ roads: [], holiday: 1 })).not.toMatch(/Did you mean/);
   });
-});
-
-test.each([
-  ['from,to,tax\na,NA,1\nb,NA,2\n', 'suspect_name'],
-  ['7 8 1289241911\n8 9 1289241941\n', 'assumed_columns'],
-  [Buffer.from('from,to,tax\nCaf\xe9,b,1\n', 'latin1'), 'assumed_encoding'],
-])('%j gets the warning %s', (content, code) =>
-  expect(warningCodes(read(content, { k: 1 }))).toEqual([code]),
-);
-
-test('`charset` names an encoding', () => {
-  const content = Buffer.from('from,to,tax\n\xcc\xee\xf1\xf2,b,1\n', 'latin1');
-  expect(read(content, { k: 1 }).warnings[0].message).toContain('charset=');
-  expect(readRoads(content, { charset: 'windows-1251' })).toEqual([['Мост', 'b', 1]]);
 });
 
 describe('small taxes', () => {
@@ -138,11 +107,11 @@ describe('small taxes', () => {
 });
 
 test.each([
-  ['u,v,lanes,length\n1,2,2,80\n2,1,2,80\n3,3,1,20\n', 1],
-  ['from,to,tax\na,b,1\nb,a,1\n', 3],
+  ['u,v,lanes,length\n1,2,2,80\n2,3,1,20\n', 2],
+  ['from,to,tax\na,b,1\nb,a,1\n', 2],
   ['from,to,tax\na,a,1\n', 2],
   ['from;to;tax\na;b;1,234\n', 2],
-  ['[{"u": 1, "v": 2, "größe & wert": 3, "höhe": 4}]', 1],
+  ['[{"u": 1, "v": 2, "größe & wert": 3, "höhe, ca. (m)": 4}]', 2],
 ])('each suggestion makes the file readable (%#)', (content, count) => {
   const { suggestions } = refusal(content, { k: 1 }).errors[0];
   expect(suggestions).toHaveLength(count);

@@ -70,6 +70,7 @@ function expectValid({ n, k, from, to, tax, value = [] }) {
   expect([k, ...tax, ...value].every(Number.isSafeInteger)).toBe(true);
 }
 
+/** Returns whether the request was accepted. */
 function expectValidOrRefused(...request) {
   let task;
   try {
@@ -77,16 +78,24 @@ function expectValidOrRefused(...request) {
   } catch (error) {
     if (!(error instanceof Problem)) throw error;
     expect(problemSchema.parse(error.toJSON()).status).toBeLessThan(500);
-    return;
+    return false;
   }
   expectValid(task.instance);
+  return true;
 }
 
-test.each(Object.entries(bodies))('%s', (_, body) => {
-  const property = fc.property(body, queries, contentTypes, (content, query, contentType) =>
-    expectValidOrRefused(content, query, { contentType }),
-  );
-  fc.assert(property, { seed: 1, numRuns: rounds(1500) });
+/** A reader that refused everything would pass the property alone, so the cases are counted too. */
+function check(arbitraries, isAccepted, runs, leastShare = 0.02) {
+  const counts = { true: 0, false: 0 };
+  const property = fc.property(...arbitraries, (...values) => void counts[isAccepted(...values)]++);
+  fc.assert(property, { seed: 1, numRuns: rounds(runs) });
+  expect(counts.true).toBeGreaterThanOrEqual(leastShare * rounds(runs));
+  expect(counts.false).toBeGreaterThan(0);
+}
+
+test.each(Object.entries(bodies))('%s', (name, body) => {
+  const attempt = (content, query, contentType) => expectValidOrRefused(content, query, { contentType });
+  check([body, queries, contentTypes], attempt, 1500, name.startsWith('random') ? 0 : 0.005);
 });
 
 const MARKUP = [
@@ -132,10 +141,8 @@ test.each([
   ['geojson', damaged(bareLinesOf(TOWN))],
 ])('damaged %s, detected or under any name (%#)', (name, files) => {
   const formats = fc.oneof(fc.constant(undefined), fc.constant(name), fc.constantFrom(...FORMAT_NAMES));
-  const property = fc.property(files, readingOptions, formats, (content, query, format) =>
-    expectValidOrRefused(content, { ...query, format }),
-  );
-  fc.assert(property, { seed: 1, numRuns: rounds(400) });
+  const attempt = (content, query, format) => expectValidOrRefused(content, { ...query, format });
+  check([files, readingOptions, formats], attempt, 400, 0.005);
 });
 
 test.each([
@@ -146,16 +153,14 @@ test.each([
   'p aux sp co 2\nv 1 4900000 52300000\nv 2 5 52\n',
 ])('damaged junctions (%#)', (text) => {
   const networks = fc.constantFrom(SAMPLE, WRITERS.graphml(TOWN));
-  const property = fc.property(networks, damaged(text), (content, junctions) =>
-    expectValidOrRefused(content, { k: 2 }, { junctions }),
-  );
-  fc.assert(property, { seed: 1, numRuns: rounds(300) });
+  const attempt = (content, junctions) => expectValidOrRefused(content, { k: 2 }, { junctions });
+  check([networks, damaged(text)], attempt, 300);
 });
 
 test('a table with any names and taxes reads back as it was written', () => {
   const name = fc
     .string({ unit: fc.constantFrom(...'ab7é ,;\t|"\'=#'), maxLength: 5 })
-    .map((text) => `n${text}n`);
+    .map((text) => `n${text}m`);
   const cents = fc.integer({ min: -1e9, max: 1e9 });
   const styles = fc.constantFrom(
     [',', 'en-US'],
@@ -177,7 +182,7 @@ test('a table with any names and taxes reads back as it was written', () => {
     const content = rows
       .map((row) => row.map((cell) => `"${cell.replaceAll('"', '""')}"`).join(delimiter))
       .join('\r\n');
-    expect(roadsOf(read(content, { k: '1' }))).toEqual(roads);
+    expect(roadsOf(read(content, { k: '1', spelling: 'exact' }))).toEqual(roads);
   });
   fc.assert(property, { seed: 1, numRuns: rounds(300) });
 });

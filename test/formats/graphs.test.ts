@@ -32,7 +32,7 @@ describe('GeoJSON', () => {
       ['4.9 52.3', '4.91 52.3', 5],
       ['4.91 52.3', '4.91 52.31', 7],
     ]);
-    expect(warningCodes({ warnings })).toEqual(['assumed_columns', 'skipped_features']);
+    expect(warningCodes({ warnings })).toEqual(['skipped_features']);
   });
 
   test('named ends are placed where their lines meet, even if a line is drawn backwards', () => {
@@ -51,9 +51,39 @@ describe('GeoJSON', () => {
     expect([read.roads, read.crs]).toEqual([[['4.9 52.3', '4.91 52.3', 5]], 'EPSG:32643']);
   });
 
+  const TWO_LINES = [line([A, B], { tax: 1 }), line([B, C], { tax: 2 })];
+
+  test('its type decides, and foreign members are neither a format nor options', () => {
+    const foreign = { links: [{ rel: 'self' }], roads: 2, gap: 0, alternatives: [{}] };
+    expect(convert({ ...foreign, features: TWO_LINES, type: 'FeatureCollection' }).roads).toHaveLength(2);
+    expect(convert({ roads: [], features: TWO_LINES, type: 'FeatureCollection' }).roads).toHaveLength(2);
+  });
+
+  test.each([
+    { exceededTransferLimit: true },
+    { properties: { exceededTransferLimit: true } },
+    { numberMatched: 3 },
+    { totalFeatures: 3 },
+    { links: [{ rel: 'next' }] },
+  ])('a download with %j is refused as cut short', (sign) => {
+    expect(detailOf({ type: 'FeatureCollection', features: TWO_LINES, ...sign })).toMatch(
+      /cut this download short/,
+    );
+  });
+
+  test('a download with all that was matched is whole', () => {
+    const whole = {
+      numberMatched: 2,
+      totalFeatures: 'unknown',
+      exceededTransferLimit: false,
+      links: [{ rel: 'next' }],
+    };
+    expect(convert({ type: 'FeatureCollection', features: TWO_LINES, ...whole }).roads).toHaveLength(2);
+  });
+
   test.each([
     [[featureOf('Point', A)], /no lines.*`junctions`/],
-    [[line([A, B], { tax: 1 }), line([B, C], { tax: null })], /\/features\/1\/properties\/tax.*null/],
+    [[line([A, B], { tax: 1 }), line([B, C], { tax: null })], /\/features\/1\/properties\/tax.*missing/],
     [[line([A, B], { tax: 1 }), { properties: { tax: 1 }, geometry: null }], /\/features\/1.*no line/],
     [[line([A, B], { name: 'High St' })], /no tax.*columns=geometry,geometry/],
   ])('names the cause of a refusal (%#)', (features, cause) => {
@@ -130,7 +160,42 @@ describe('node-link JSON', () => {
         edges: [{ source: 'a', target: 'b', attributes: { weight: 5 } }],
       },
     ],
+    [
+      'own members before nested ones, in any order',
+      {
+        nodes: [
+          { attributes: { id: 7 }, key: 'a' },
+          { key: 'b', attributes: { id: 8 } },
+        ],
+        edges: [
+          {
+            attributes: { weight: 5, source: 'survey' },
+            source: 'a',
+            target: 'b',
+            metadata: { target: 'a' },
+          },
+        ],
+      },
+    ],
   ])('reads %s', (_, graph) => expect(convert({ directed: false, ...graph }).roads).toEqual([['a', 'b', 5]]));
+
+  const numbered = (...ends) => ({
+    nodes: [1, 2, 3, 4].map((name) => ({ name })),
+    links: ends.map(([source, target]) => ({ source, target, weight: 1 })),
+  });
+
+  test('ends are names or places for the whole file', () => {
+    expect(convert(numbered([1, 2], [1, 4])).roads).toEqual([
+      [1, 2, 1],
+      [1, 4, 1],
+    ]);
+    expect(convert(numbered([1, 2], [0, 3])).roads).toEqual([
+      [2, 3, 1],
+      [1, 4, 1],
+    ]);
+    expect(detailOf(numbered([1, 2], [1, 3]))).toMatch(/names, or their places/);
+    expect(detailOf(numbered([0, 2], [1, 4]))).toMatch(/\/links\/0\/source: The nodes do not list 0/);
+  });
 
   test("keeps a node's coordinates and a node without roads, but no value or group", () => {
     const nodes = [{ id: [0, 1], pos: [1, 2], value: 9, group: 3 }, { id: 'b' }, { id: 'c' }];

@@ -56,7 +56,7 @@ test('takes options from the body, and the query wins', () => {
 });
 
 test.each([
-  ['a null tax', { roads: [[1, 2, null]] }, '/roads/0/2', /null/],
+  ['a null tax', { roads: [[1, 2, null]] }, '/roads/0/2', /missing/],
   [
     'a missing tax',
     {

@@ -24,7 +24,6 @@ describe('reads as the clean file does', () => {
       'old Mac line ends': `# note\r${CLEAN.replaceAll('\n', '\r')}`,
       'UTF-16': utf16(`\ufeff${CLEAN}`),
       'UTF-16, big-endian': utf16(`\ufeff${CLEAN}`).swap16(),
-      'UTF-16 without a mark': utf16(CLEAN),
       'one line': CLEAN.replaceAll('\n', ' '),
       'one number a line': CLEAN.replaceAll(' ', '\n'),
       'tabs and blank lines': `\n${CLEAN.replaceAll(' ', '\t').replaceAll('\n', '\n\n')}`,

@@ -1,6 +1,6 @@
 // What copying, pasting and typing do to a file.
 import { expect, test } from 'vitest';
-import { read, refusal, roadsOf, SAMPLE, warningCodes } from '../support/tasks.js';
+import { convert, read, refusal, roadsOf, SAMPLE, warningCodes } from '../support/tasks.js';
 
 const table = (first, second) => `from,to,tax\n${first},Mill,1\n${second},Inn,2\n`;
 
@@ -10,13 +10,21 @@ test('a no-break space in a name is a space', () => {
   expect(task.options.required).toEqual([0]);
 });
 
-test.each(['cafe', 'Cafe', 'Café.', 'Ｃａｆé', 'Ca\u00adfé'])(
-  '%s beside Café is its own junction, with a warning',
-  (name) => {
-    const task = read(table('Café', name), { k: 1 });
-    expect([task.instance.n, warningCodes(task)]).toEqual([4, ['similar_names']]);
-  },
-);
+test.each([
+  ...['cafe', 'Cafe', 'Café.', 'Ｃａｆé', 'Ca\u00adfé'].map((name) => ['Café', name]),
+  ['012', '12'],
+  ['2', '2.000'],
+])('%s beside %s is refused, until `spelling` says whether they are one junction', (first, second) => {
+  const content = table(first, second);
+  expect(refusal(content, { k: 1 }).errors[0].suggestions).toEqual(['spelling=loose', 'spelling=exact']);
+  expect(['loose', 'exact'].map((spelling) => read(content, { k: 1, spelling }).instance.n)).toEqual([3, 4]);
+  expect(read(convert(content, { k: 1, spelling: 'exact' })).instance.n).toBe(4);
+});
+
+test('a mark for a missing value is no name, unless `spelling` says so', () => {
+  expect(refusal(table('NA', 'NA'), { k: 1 }).detail).toMatch(/Line 2: "NA" marks a missing value/);
+  expect(read(table('NA', 'NA'), { k: 1, spelling: 'exact' }).instance.n).toBe(3);
+});
 
 test.each([
   ['1.1', '11'],
@@ -39,25 +47,23 @@ test('a fence leaves the line numbers as they are', () => {
   expect(refusal('```\n2 1 1\n1 1 5\n```').errors[0].line).toBe(3);
 });
 
-test('a table without roads gets a warning, and one without taxes its cause', () => {
-  expect(warningCodes(read('from,to,tax\n', { k: 1 }))).toEqual(['no_roads']);
+test('a table without roads or without taxes is told so', () => {
+  expect(refusal('from,to,tax\n', { k: 1 }).detail).toMatch(/no roads/);
   expect(refusal('from,to\nMill,Inn\n', { k: 1 }).detail).toMatch(/no tax.*columns=from,to/);
 });
 
-test('a guess at the columns is said aloud, and row numbers are never taken for taxes', () => {
-  const { warnings } = read('revenue,from,to\n50,1,2\n', { k: 1 });
-  expect(warnings).toEqual([
-    { code: 'assumed_columns', message: expect.stringContaining('"revenue" as the tax') },
-  ]);
-  expect(read('revenue,from,to\n50,1,2\n', { k: 1, columns: 'from,to,revenue' }).warnings).toEqual([]);
-  expect(refusal('id,from,to\n1,10,20\n2,20,30\n', { k: 1 }).detail).toMatch(/`columns`/);
-});
+test.each(['2.0', '2.00', '"2,0"', '2.000000000000000000e+00', '2e+00'])(
+  '2 and %s are one junction',
+  (id) => {
+    for (const content of [`from,to,tax\n1,${id},5\n2,3,6\n`, `from,to,tax\n1,2,5\n${id},3,6\n`]) {
+      const task = read(content, { k: 1, required: [2] });
+      expect([task.instance.n, task.options.required, warningCodes(task)]).toEqual([3, [1], []]);
+    }
+  },
+);
 
-test.each(['2.0', '2.00', '2.000000000000000000e+00', '2e+00'])('2 and %s are one junction', (id) => {
-  for (const content of [`from,to,tax\n1,${id},5\n2,3,6\n`, `from,to,tax\n1,2,5\n${id},3,6\n`]) {
-    const task = read(content, { k: 1, required: [2] });
-    expect([task.instance.n, task.options.required, warningCodes(task)]).toEqual([3, [1], ['merged_names']]);
-  }
+test('a list of ids is not taken for one id with a decimal comma', () => {
+  expect(read('from,to,tax\n0,1,5\n1,2,6\n', { k: 2, required: '2,0' }).options.required).toEqual([2, 0]);
 });
 
 test("a file's name in place of its contents is told of the missing @", () => {

@@ -59,12 +59,46 @@ test('duplicates=twoWay pairs as many listings as can be, in any order', () => {
 });
 
 test.each([
-  [[2, 1, 5], 'twoWay'],
-  [[1, 2, 5], 'once'],
-  [[2, 1, 9], 'sum'],
-])('for the repeat %j, the first advice is duplicates=%s, and all advice works', (repeat, first) => {
+  [[2, 1, 5], { twoWay: 5, sum: 10 }],
+  [[1, 2, 5], { once: 5, sum: 10 }],
+  [[2, 1, 9], { sum: 14 }],
+])('for the repeat %j, the choices and their totals are %j', (repeat, totals) => {
   const body = { k: 1, roads: [[1, 2, 5], repeat] };
-  const advice = refusal(body).detail.match(/(?<=duplicates=)\w+/g);
-  expect(advice[0]).toBe(first);
-  for (const duplicates of advice) expect(read(body, { duplicates }).instance.tax).toHaveLength(1);
+  const { detail, errors } = refusal(body);
+  expect(errors[0].suggestions).toEqual(Object.keys(totals).map((value) => `duplicates=${value}`));
+  for (const [duplicates, total] of Object.entries(totals)) {
+    expect(detail).toMatch(new RegExp(`duplicates=${duplicates} [^;]* add up to ${total}\\b`));
+    expect([...read(body, { duplicates }).instance.tax]).toEqual([total]);
+  }
 });
+
+test('`twoWay` is not offered for flows whose directions agree only now and then', () => {
+  const roads = [
+    [1, 2, 50],
+    [2, 1, 50],
+    [2, 3, 70],
+    [3, 2, 20],
+    [3, 4, 10],
+    [4, 3, 90],
+  ];
+  expect(refusal({ k: 1, roads }).errors[0].suggestions).toEqual(['duplicates=sum']);
+});
+
+test.each(['', 'NA', 'null', '#N/A'])(
+  'a tax of %j is refused, counted as 0, or left out with its road',
+  (empty) => {
+    const content = `from,to,tax\na,b,5\nb,c,${empty}\nc,d,7\nc,d,7\n`;
+    const query = { k: 1, duplicates: 'once' };
+    expect(refusal(content, query).errors[0]).toMatchObject({
+      line: 3,
+      suggestions: ['emptyTax=zero', 'emptyTax=drop'],
+    });
+    expect(roadsOf(read(content, { ...query, emptyTax: 'zero' })).map((road) => road[2])).toEqual([5, 0, 7]);
+    const dropped = read(content, { ...query, emptyTax: 'drop' });
+    expect([roadsOf(dropped).map((road) => road[2]), warningCodes(dropped)]).toEqual([
+      [5, 7],
+      ['dropped_roads'],
+    ]);
+    expect(refusal(content, { k: 1, emptyTax: 'drop' }).detail).toMatch(/Line 5.*repeats line 4/);
+  },
+);

@@ -39,13 +39,9 @@ describe.each(['text/csv', undefined])('sent as %s, reads as the clean file does
     ],
     ['notes on some rows only', CLEAN.replace('tax', 'tax,note').replace('-20', '-20,"shut,\nmostly"'), []],
     ['a unit in the header', table('Tax (€),From,To,Length', ([u, v, c]) => [c, u, v, 7].join()), []],
-    [
-      'an unknown tax header first',
-      table('revenue,from,to', ([u, v, c]) => [c, u, v].join()),
-      ['assumed_columns'],
-    ],
+    ['an unknown tax header first', table('revenue,from,to', ([u, v, c]) => [c, u, v].join()), []],
     ['a header behind a comment mark', `# ${CLEAN}`, []],
-    ['unknown headers', `here,there,revenue\n${BODY}`, ['assumed_header', 'assumed_columns']],
+    ['unknown headers', `here,there,revenue\n${BODY}`, ['skipped_line']],
     ['a title and empty rows', `Survey,north,2026\n,,\n\n${CLEAN},,\n`, ['skipped_line']],
     ['a title above no header', `Survey\n${BODY}`, ['skipped_line']],
     [
@@ -67,11 +63,6 @@ describe.each(['text/csv', undefined])('sent as %s, reads as the clean file does
     ['Swiss money', withTaxes(';', ["CHF 1'250.50", 'CHF -20.00', 'CHF 3', 'CHF 0']), []],
     ['accounting', withTaxes(',', ['" $1,250.50 "', '($20.00)', '$3.00', ' $-   ']), []],
     ['exponents and a trailing minus', withTaxes(',', ['1.2505E+03', '20-', '30e-1', '-0.0']), []],
-    [
-      'Windows-1252',
-      Buffer.from(withTaxes(';', ['1250,5 \x80', '\x9620', '3', '0']), 'latin1'),
-      ['assumed_encoding'],
-    ],
   ])('%s', (_, content, warnings) => {
     const task = readTable(content, {}, { contentType });
     expect(roadsOf(task)).toEqual(ROADS);
@@ -97,14 +88,13 @@ describe('decides one number format for the column', () => {
 
   test('between commas, by the decimal point that goes with them', () => {
     expect(taxesOf(withTaxes(',', ['1.250', '7', '8', '0']))[0]).toBe(1.25);
-    const task = readTable(withTaxes(',', ['"1,250"', '7', '8', '0']));
-    expect([roadsOf(task)[0][2], ...warningCodes(task)]).toEqual([1250, 'assumed_decimal']);
+    expect(refuse(withTaxes(',', ['"1,250"', '7', '8', '0'])).detail).toMatch(/"1,250".*decimal=point/);
   });
 });
 
 describe('names stay text', () => {
   test.each([
-    '007',
+    '009',
     '__proto__',
     'constructor',
     '=SUM(A1)',
@@ -119,14 +109,6 @@ describe('names stay text', () => {
     expect(roadsOf(readTable(`u,v,c\n${cell},7,1\n7,8,2\n`))).toEqual([
       [name, '7', 1],
       ['7', '8', 2],
-    ]);
-  });
-
-  test('with a warning where two differ only in letter case', () => {
-    const task = readTable('from,to,tax\nMill,Inn,1\nmill,Inn,2\n');
-    expect(task.instance.n).toBe(3);
-    expect(task.warnings).toEqual([
-      { code: 'similar_names', message: expect.stringContaining('"Mill" and "mill"') },
     ]);
   });
 
@@ -159,7 +141,7 @@ describe('an option settles what is ambiguous', () => {
 
   test('header', () => {
     const content = `start,end,2026\n${BODY}`;
-    expect(readTable(content).warnings[0].message).toContain('header=true');
+    expect(refuse(content).errors[0].suggestions).toEqual(['header=true', 'header=false']);
     expect(roadsOf(readTable(content, { header: 'true' }))).toEqual(ROADS);
     expect(roadsOf(readTable('1\t2\t5\n2\t3\t6\n', { header: 'false' }))).toHaveLength(2);
     expect(roadsOf(readTable('from\tto\ttax\n1\t2\t5\n2\t3\t6\n'))[0]).toEqual(['1', '2', 5]);
@@ -193,10 +175,13 @@ test.each([
   ['two decimal marks', withTaxes(';', ['1.5', '2', '2,5', '0']), 4, /"2,5".*"1.5" \(line 2\)/],
   ['two currencies', withTaxes(',', ['$1', '€2', '3', '0']), 3, /currency/],
   ['a percentage', withTaxes(',', ['1', '2%', '3', '0']), 3, /not a number/],
-  ['a spreadsheet error', withTaxes(',', ['1', '#N/A', '3', '0']), 3, /not a number/],
+  ['a spreadsheet error', withTaxes(',', ['1', '#DIV/0!', '3', '0']), 3, /not a number/],
   ['a quote never closed', `${CLEAN}\n"Inn,Well,5\nA,B,1\n`, 7, /never closed/],
   ['a quote closed by a later row', `${CLEAN}"Inn,Well,5\n"A",B,1\n`, 6, /never closed/],
   ['a fault below a cell of two lines', `${CLEAN}"New\nInn",Well,5\nA,A,1\n`, 8, /loop/],
+  ['a road behind a comment mark', `${CLEAN}#Inn,Well,5\n`, 6, /a road or a comment/],
+  ["pandas' numbers for a header", '0,1,2\n5,6,1\n6,7,1\n', 1, /header=true/],
+  ['a rounded id under a decimal comma', 'from;to;tax\n3,1E+12;5;1\n', 2, /rounded/],
   ['two columns', 'from,to\nA,B\n', 1, /no tax/],
   ['the glued lines of curl -d', CLEAN.replaceAll('\n', ''), 1, /--data-binary/],
   ['two encodings', Buffer.concat([Buffer.from(CLEAN), Buffer.from('Crêperie,Inn,1', 'latin1')]), 6, /UTF-8/],
@@ -204,6 +189,35 @@ test.each([
   const { code, detail, errors } = refuse(content);
   expect([code, errors[0].line]).toEqual(['invalid_instance', line]);
   expect(detail).toMatch(cause);
+});
+
+describe('text that is not UTF-8', () => {
+  const polish = Buffer.from('from,to,tax\nInn,\xa3\xf3d\x9f,1\n', 'latin1');
+
+  test('is refused with its line, and with how that reads in the usual encodings', () => {
+    const { detail, errors } = refuse(polish);
+    expect(detail).toMatch(/Line 2.*Łódź,1" with charset=windows-1250/);
+    expect(errors[0].suggestions).toContain('charset=windows-1250');
+  });
+
+  test('is read as `charset` says, unless it has a byte-order mark', () => {
+    const charset = 'windows-1252';
+    const money = Buffer.from(withTaxes(';', ['1250,5 \x80', '\x9620', '3', '0']), 'latin1');
+    for (const content of [money, `\ufeff${CLEAN}`])
+      expect(roadsOf(readTable(content, { charset }))).toEqual(ROADS);
+  });
+
+  test.each(['utf-16le', 'utf-16be'])('needs charset=%s where there is no mark', (charset) => {
+    const content = Buffer.from(CLEAN, 'utf16le');
+    if (charset === 'utf-16be') content.swap16();
+    expect(refuse(content).errors[0].suggestions).toEqual([`charset=${charset}`]);
+    expect(roadsOf(readTable(content, { charset }))).toEqual(ROADS);
+  });
+});
+
+test.each(['LAB2', '12'])('the name %s does not turn the roads above it into titles', (name) => {
+  const content = `place,next\nGate,Hall\nGate,Ring\nRing,${name}\nRing,Yard\n`;
+  expect(roadsOf(readTable(content, { columns: '1,2', header: 'true' }))).toHaveLength(4);
 });
 
 test('needs the option k', () => {

@@ -26,6 +26,56 @@ test('finds the sheet of roads among others, and its table below a title', () =>
   expect([roads, reading.sheet, junctions]).toEqual([ROADS, 'Roads', [{ id: 'Mill', x: 4.9, y: 52.3 }]]);
 });
 
+test('reads a sheet of junctions beside the roads, and lists the sheets that it passes over', () => {
+  const settings = [
+    ['Name', 'Value'],
+    ['Year', 2026],
+  ];
+  const file = workbookOf({
+    Roads: TABLE,
+    Sites: [
+      ['id', 'rule'],
+      ['Inn', 'forbidden'],
+    ],
+    Settings: settings,
+  });
+  expect(convert(file)).toMatchObject({
+    junctions: [{ id: 'Inn', rule: 'forbidden' }],
+    reading: { sheet: 'Roads', unread: ['Settings'], junctions: { sheet: 'Sites' } },
+  });
+  expect(convert(file, {}, { junctions: 'id,cost\nInn,5\n' }).reading.unread).toEqual(['Sites', 'Settings']);
+});
+
+test('a merged cell holds for each of its rows, and a merged title stays a title', () => {
+  const rows = [['Tolls'], HEADER, ['Mill', 'Inn', 5], [undefined, 'Gate'], ['Gate', 'Inn', 1]];
+  const merges = ['A1:C1', 'A3:A4', 'C3:C4'].map((ref) => `<mergeCell ref="${ref}"/>`).join('');
+  const file = workbookOf({ Roads: rows }, { afterRows: `<mergeCells>${merges}</mergeCells>` });
+  expect(convert(file).roads).toEqual([
+    ['Mill', 'Inn', 5],
+    ['Mill', 'Gate', 5],
+    ['Gate', 'Inn', 1],
+  ]);
+});
+
+test('hidden rows are refused, kept or dropped', () => {
+  const parts = workbookParts({ Roads: TABLE });
+  parts['xl/worksheets/sheet0.xml'] = parts['xl/worksheets/sheet0.xml'].replace('r="2"', 'r="2" hidden="1"');
+  const file = zipOf(parts);
+  expect(refusal(file, { k: 1 }).errors[0]).toMatchObject({
+    line: 2,
+    suggestions: ['hiddenRows=keep', 'hiddenRows=drop'],
+  });
+  expect(['keep', 'drop'].map((hiddenRows) => convert(file, { hiddenRows }).roads)).toEqual([
+    ROADS,
+    [ROADS[1]],
+  ]);
+});
+
+test('the names of parts ignore letter case', () => {
+  const { 'xl/sharedStrings.xml': texts, ...parts } = workbookParts({ Roads: TABLE });
+  expect(convert(zipOf({ ...parts, 'xl/SharedStrings.xml': texts })).roads).toEqual(ROADS);
+});
+
 test('asks for `sheet` where two could be meant', () => {
   const file = workbookOf({ Day: TABLE, 'By night': [HEADER, ['a', 'b', 1]] });
   expect(refusal(file, { k: 1 }).detail).toMatch(/"Day", "By night".*sheet=Day/);
@@ -61,8 +111,14 @@ test('reads a matrix', () => {
 
 describe('refuses', () => {
   const cells = (...values) => values.map((value) => `<c><v>${value}</v></c>`).join('');
-  const withTax = (cell) =>
-    workbookOf({ Roads: `<row>${cells(1, 2, 5)}</row><row r="9">${cells(2, 3)}${cell}</row>` });
+  const styles =
+    '<numFmts><numFmt numFmtId="164" formatCode="d\\. mmm"/><numFmt numFmtId="165" formatCode="[Red]0 &quot;days&quot;"/></numFmts>' +
+    `<cellXfs>${[0, 14, 164, 165].map((id) => `<xf numFmtId="${id}"/>`).join('')}</cellXfs>`;
+  const withTax = (cell, ends = cells(2, 3)) =>
+    workbookOf(
+      { Roads: `<row>${cells(1, 2)}<c s="3"><v>5</v></c></row><row r="9">${ends}${cell}</row>` },
+      { styles, afterSheets: '<calcPr fullCalcOnLoad="1"/>' },
+    );
   const bomb = zipOf({
     ...workbookParts({ Roads: TABLE }),
     'xl/worksheets/sheet0.xml': Buffer.alloc(2e6, ' '),
@@ -75,6 +131,18 @@ describe('refuses', () => {
   test.each([
     ['an error, with its row', withTax('<c t="e"><v>#DIV/0!</v></c>'), /Line 9.*#DIV\/0!/],
     ['a formula without a value', withTax('<c><f>A1</f></c>'), /Line 9.*never calculated/],
+    [
+      'a formula with 0 in place of a value',
+      withTax('<c><f>50*2</f><v>0</v></c>'),
+      /Line 9.*never calculated/,
+    ],
+    ['a date for a tax', withTax('<c s="1"><v>46143</v></c>'), /^Line 9.*"2026-05-01", is a date/],
+    [
+      'a date for a name',
+      withTax(cells(1), `${cells(2)}<c s="2"><v>46085</v></c>`),
+      /^Line 9.*column 2.*is a date/,
+    ],
+    ['an id with too many digits', withTax(cells(1), cells(2, '9280805980001100')), /Line 9.*rounded/],
     ['an empty workbook', workbookOf({ Roads: [] }), /empty/],
     ['a zip bomb', bomb, /inflates to at least 2\d{6} bytes, and the limit is 1000000/],
     ['a zip bomb that hides its size', understated, /damaged/],

@@ -24,8 +24,18 @@ export function zipOf(files: Record<string, string | Buffer>): Buffer {
   return zip.toBuffer();
 }
 
+/** Further markup for a workbook. */
+interface Extras {
+  readonly afterRows?: string;
+  readonly afterSheets?: string;
+  readonly styles?: string;
+}
+
 /** The parts of a workbook. A sheet is its rows, or the markup of its rows. */
-export function workbookParts(sheets: Record<string, readonly (readonly Cell[])[] | string>) {
+export function workbookParts(
+  sheets: Record<string, readonly (readonly Cell[])[] | string>,
+  { afterRows = '', afterSheets = '', styles = '' }: Extras = {},
+) {
   const strings = new Map<string, number>();
   const cellOf = (cell: Cell, reference: string) => {
     if (typeof cell !== 'string') return cell === undefined ? '' : `<c r="${reference}"><v>${cell}</v></c>`;
@@ -45,19 +55,21 @@ export function workbookParts(sheets: Record<string, readonly (readonly Cell[])[
   Object.entries(sheets).forEach(([name, rows], index) => {
     const markup = typeof rows === 'string' ? rows : rows.map(rowOf).join('');
     parts[`xl/worksheets/sheet${index}.xml`] =
-      `${XML}<worksheet ${main}><sheetData>${markup}</sheetData></worksheet>`;
+      `${XML}<worksheet ${main}><sheetData>${markup}</sheetData>${afterRows}</worksheet>`;
     listed += `<sheet name="${escapeXml(name)}" sheetId="${index + 1}" r:id="rId${index}"/>`;
     links += linkOf(`rId${index}`, 'worksheet', `worksheets/sheet${index}.xml`);
   });
   const texts = Array.from(strings.keys(), (text) => `<si><t>${escapeXml(text)}</t></si>`);
   parts['xl/sharedStrings.xml'] = `${XML}<sst ${main}>${texts.join('')}</sst>`;
-  parts['xl/workbook.xml'] = `${XML}<workbook ${main}><sheets>${listed}</sheets></workbook>`;
+  parts['xl/workbook.xml'] = `${XML}<workbook ${main}><sheets>${listed}</sheets>${afterSheets}</workbook>`;
+  parts['xl/styles.xml'] = `${XML}<styleSheet ${main}>${styles}</styleSheet>`;
+  links += linkOf('looks', 'styles', 'styles.xml');
   parts['xl/_rels/workbook.xml.rels'] = `${XML}<Relationships>${links}</Relationships>`;
   return parts;
 }
 
-export const workbookOf = (sheets: Parameters<typeof workbookParts>[0]): Buffer =>
-  zipOf(workbookParts(sheets));
+export const workbookOf = (...parts: Parameters<typeof workbookParts>): Buffer =>
+  zipOf(workbookParts(...parts));
 
 export const featureOf = (type: string, coordinates: unknown, properties: object = {}) => ({
   type: 'Feature',

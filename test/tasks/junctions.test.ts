@@ -34,15 +34,67 @@ test.each([
 });
 
 test.each([
-  ['id,valeu\nMill,3\n', 'unread_fields'],
-  ['id,value\nMil,3\n', 'junctions_without_roads'],
-  ['id,group\nMill,North\nInn,north\n', 'similar_names'],
+  ['id,cost,valeu\nMill,1,3\n', 'unread_fields'],
+  ['id,x,y\nMill,1,2\nBarn,3,4\n', 'junctions_without_roads'],
+  ['id,value\nMill,1\nInn,1\nGate,1\nBarn,1\n', 'junctions_without_roads'],
 ])('%j gets the warning %s', (junctions, code) => {
   expect(warningCodes(read(ROADS, { k: 1 }, { junctions }))).toEqual([code]);
 });
 
+describe('the id of a junction', () => {
+  const NUMBERED = 'from,to,tax\n1,2,10\n2,3,5\n';
+  const suggestionsFor = (junctions) => refusal(NUMBERED, { k: 1 }, { junctions }).errors[0].suggestions;
+
+  test.each(['node_id', 'Kreuzung'])('is not taken from a row number beside %s', (header) => {
+    const junctions = `id,${header},rule\n1,2,forbidden\n2,3,\n3,1,\n`;
+    expect(suggestionsFor(junctions)).toEqual(['junctionColumns=id=id', `junctionColumns=id=${header}`]);
+    expect(
+      read(NUMBERED, { k: 1, junctionColumns: `id=${header}` }, { junctions }).options.forbidden,
+    ).toEqual([1]);
+  });
+
+  test('is in the one field that holds the ids of the roads', () => {
+    const { options, reading } = read(
+      ROADS,
+      { k: 1 },
+      { junctions: 'id,name,rule\n1,Inn,forbidden\n2,Mill,\n' },
+    );
+    expect([options.forbidden, reading.junctions.columns]).toEqual([[1], { id: 'name', rule: 'rule' }]);
+  });
+
+  test('needs a header, or `junctionColumns`', () => {
+    expect(suggestionsFor('1,25,3\n2,30,4\n')).toEqual(['junctionColumns=id=1,x=2,y=3']);
+  });
+
+  test("does not land on a new junction for want of the roads' zeros", () => {
+    const request = (query) => [
+      'from,to,tax\n011,012,5\n',
+      { k: 1, ...query },
+      { junctions: 'id,rule\n12,forbidden\n' },
+    ];
+    expect(refusal(...request()).detail).toMatch(/"012" and "12"/);
+    expect(run(...request({ spelling: 'loose' })).cameras).toEqual(['011']);
+  });
+});
+
+test('rounded costs rule out no set that is within the budget', () => {
+  const junctions = ['Mill', 'Inn', 'Gate'].map((id) => ({ id, cost: 5000 / 3 }));
+  const { cameras } = run(ROADS, { moneyBudget: 5000, required: ['Mill', 'Inn', 'Gate'] }, { junctions });
+  expect(cameras).toHaveLength(3);
+});
+
+test("TNTP's zones get no cameras, though a file of nodes lists them", () => {
+  const links = '<FIRST THRU NODE> 2\n<NUMBER OF LINKS> 3\n~ init term toll ;\n1 2 99 ;\n3 1 99 ;\n2 3 5 ;\n';
+  const task = read(links, { k: 1 }, { junctions: 'Node X Y ;\n1 0 0 ;\n2 0 1 ;\n3 1 1 ;\n' });
+  expect([task.instance.n, [...task.instance.tax], warningCodes(task)]).toEqual([2, [5], ['dropped_zones']]);
+});
+
 test.each([
   ['id,value\nMill,1\nMill,2\n', /Line 3.*listed twice/],
+  ['id,value\nMil,3\n', /Line 2.*"Mil".*lacks some.*"Mill"/],
+  ['id,group\nMill,North\nInn,north\n', /"North" and "north"/],
+  ['id,district\nMill,North\n', /junctionColumns=group=district/],
+  ['id,cost,costs\nMill,1,2\n', /cost=cost, or junctionColumns=cost=costs/],
   ['id,x,y\nMill,4.9,\n', /Line 2.*y is missing/],
   ['id,rule\nMill,maybe\n', /Line 2.*required or forbidden/],
   ['id,cost\nInn,NA\nMill,-1\n', /Line 3.*negative/],
@@ -129,6 +181,12 @@ describe('a map', () => {
       },
     ]);
     expect([map.score.profit, warningCodes(map)]).toEqual([6.875, ['missing_coordinates']]);
+  });
+
+  test('can be read again', () => {
+    const junctions = [MILL, { id: 'Inn', x: 5, y: 52 }];
+    const map = mapOf(read(ROADS, { k: 1, alternatives: 1 }, { junctions }));
+    expect(convert(map, { k: 1 }).roads).toEqual(convert(ROADS, { k: 1 }).roads);
   });
 
   test('and a conversion are never larger than their cost says', () => {

@@ -1,7 +1,7 @@
 import { gunzipSync } from 'node:zlib';
 import { Problem, type ErrorCode } from '../../errors.js';
-import { asBuffer } from './text.js';
 import { quote, tooLarge } from '../diagnostics.js';
+import { asBuffer } from './text.js';
 
 /** A gzipped file may be compressed once more on its way. */
 const MAX_LAYERS = 2;

@@ -1,9 +1,10 @@
 // One file, unpacked. It is decoded only as far as its format needs.
-import { asBuffer, decode, plainUtf8 } from './text.js';
+import { isUtf8 } from 'node:buffer';
 import { badInstance, quoteList, tooLarge, type Diagnostics } from '../diagnostics.js';
 import { refuseForeignBytes, refuseForeignZip } from './foreign.js';
 import { inflate, SMALLER_FIX, type Room } from './gzip.js';
-import { isComment, linesOf, withoutFence } from '../syntax/lines.js';
+import { isComment, linesOf, withoutFence } from './lines.js';
+import { asBuffer, decode, isKnownCharset, isUtf8Charset } from './text.js';
 import { isZip, Zip } from './zip.js';
 
 const HEAD_CHARACTERS = 2 ** 16;
@@ -12,9 +13,9 @@ const LINE_CHARACTERS = 1000;
 
 export class Source {
   readonly bytes: Buffer;
-  /** Present for a workbook. An archive of one other file stands for that file. */
+  /** Present for a format that is an archive. An archive of one other file stands for that file. */
   readonly zip?: Zip;
-  private plain?: Buffer | false;
+  readonly charset?: string;
   private decoded?: string;
   private encoded?: Buffer;
   private start?: string;
@@ -24,30 +25,29 @@ export class Source {
     body: Uint8Array,
     private readonly room: Room,
     private readonly diagnostics: Diagnostics,
-    private readonly charset?: string,
+    charset?: string,
   ) {
     this.bytes = asBuffer(inflate(body, room.left, 'invalid_instance'));
     // An archive that came as it is was counted with the body. What it holds is counted as it inflates.
     if (!isZip(body)) room.left -= this.bytes.length;
-    if (!isZip(this.bytes)) return;
-    const zip = new Zip(this.bytes, room);
-    refuseForeignZip(zip.names);
-    if (zip.has('[Content_Types].xml') || zip.has('xl/workbook.xml')) this.zip = zip;
-    else this.bytes = zip.read(onlyFileOf(zip));
+    if (isZip(this.bytes)) {
+      const zip = new Zip(this.bytes, room);
+      refuseForeignZip(zip.names);
+      if (zip.has('[Content_Types].xml') || zip.has('xl/workbook.xml')) this.zip = zip;
+      else this.bytes = zip.read(onlyFileOf(zip));
+    }
+    this.charset = charset ?? declaredInXml(this.bytes);
   }
 
   /** Without a byte-order mark or a Markdown fence. Every line ends in `\n`. */
   get text(): string {
-    const { bytes, diagnostics, charset } = this;
-    return (this.decoded ??= withoutFence(
-      decode(bytes, diagnostics, charset ?? declaredInXml(bytes)),
-      diagnostics,
-    ));
+    return (this.decoded ??= withoutFence(decode(this.bytes, this.charset), this.diagnostics));
   }
 
+  /** For JSON and XML, whose parsers take bytes. */
   get utf8(): Buffer {
-    const utf8 = this.asPlain() || this.encoded;
-    if (utf8) return utf8;
+    if (this.encoded) return this.encoded;
+    if (this.isUtf8Markup()) return (this.encoded = this.bytes);
     const length = Buffer.byteLength(this.text);
     if (length > this.room.limit)
       throw tooLarge(`As UTF-8 the file has ${length} bytes`, this.room.limit, SMALLER_FIX);
@@ -57,11 +57,9 @@ export class Source {
   /** The start of the text, from its first word. */
   get head(): string {
     if (this.start !== undefined) return this.start;
-    if (this.zip) return '';
     refuseForeignBytes(this.bytes);
-    const plain = this.asPlain();
-    const start = plain ? plain.toString('utf8', 0, HEAD_CHARACTERS).trimStart().replace(/\r\n?/g, '\n') : '';
-    return (this.start = start || this.text.trimStart().slice(0, HEAD_CHARACTERS));
+    const text = this.isUtf8Markup() ? this.bytes.toString('utf8', 0, HEAD_CHARACTERS) : this.text;
+    return (this.start = text.trimStart().slice(0, HEAD_CHARACTERS));
   }
 
   /** The starts of the first lines that are neither blank nor comments. */
@@ -74,15 +72,20 @@ export class Source {
     return (this.firstLines = lines);
   }
 
-  private asPlain(): Buffer | false {
-    if (this.plain !== undefined) return this.plain;
-    const utf8 = plainUtf8(this.bytes);
-    return (this.plain = utf8 !== undefined && utf8.toString('latin1', 0, 3) !== '```' && utf8);
+  /** Such a file needs no conversion, and two copies of it are saved. */
+  private isUtf8Markup(): boolean {
+    const { bytes } = this;
+    const ends = bytes.toString('latin1', 0, 1) + bytes.toString('latin1', Math.max(1, bytes.length - 4));
+    return /^[{[<].*[}\]>]\s*$/s.test(ends) && isUtf8Charset(this.charset) && isUtf8(bytes);
   }
 }
 
-const declaredInXml = (bytes: Buffer) =>
-  /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(bytes.toString('latin1', 0, 100))?.[1];
+/** Bytes that spell the declaration as ASCII does are no UTF-16, whatever it says. */
+function declaredInXml(bytes: Buffer): string | undefined {
+  const [, name] =
+    /^<\?xml[^>]*encoding=["'](?!utf-16)([\w-]+)/i.exec(bytes.toString('latin1', 0, 100)) ?? [];
+  return name && isKnownCharset(name) ? name : undefined;
+}
 
 function onlyFileOf(zip: Zip): string {
   const files = zip.names.filter((name) => !/\/$|^__MACOSX\/|(^|\/)(\.|readme|licen[cs]e)[^/]*$/i.test(name));

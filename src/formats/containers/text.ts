@@ -1,102 +1,93 @@
-// Bytes to text, whatever saved them.
-import { isUtf8 } from 'node:buffer';
-import { badInstance, type Diagnostics } from '../diagnostics.js';
-import { notReadable, refuseForeignBytes } from './foreign.js';
-import { lineAt } from '../syntax/lines.js';
+// Bytes to text: by the byte-order mark, or else the charset that was named, or else as UTF-8.
+import type { Problem } from '../../errors.js';
+import { badInstance, quote } from '../diagnostics.js';
+import { library } from '../libraries.js';
+import { notReadable } from './foreign.js';
+import { lineAt } from './lines.js';
 
 // eslint-disable-next-line no-control-regex -- these are what tells a binary file from text
-const CONTROL_CHARACTER = /[\0-\x08\x0e-\x1f]/;
-const [LINE_FEED, RETURN, CONTROL_Z] = [10, 13, 26];
+const CONTROL_CHARACTER = /[\0-\x08\x0e-\x19\x1b-\x1f]/;
+const CONTROL_Z = 26;
+/** A refusal shows how the faulty line reads in each of these. */
+const COMMON_CHARSETS = ['windows-1252', 'windows-1250', 'windows-1251', 'shift_jis', 'gbk'];
+const BATCH_CHARACTERS = 2 ** 16;
+
+const encoding = () => library('@exodus/bytes/encoding.js');
 
 export const asBuffer = (bytes: Uint8Array): Buffer =>
   Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 
+export const isUtf8Charset = (charset = 'utf-8'): boolean => /^utf-?8$/i.test(charset);
+
+export const isKnownCharset = (charset: string): boolean =>
+  isUtf8Charset(charset) || (encoding().normalizeEncoding(charset) ?? 'replacement') !== 'replacement';
+
 /** The text has no byte-order mark, and every line ends in `\n`. */
-export function decode(bytes: Uint8Array, diagnostics: Diagnostics, charset?: string): string {
-  refuseForeignBytes(asBuffer(bytes));
-  const text = decodeUtf16(bytes) ?? decodeBytes(unifyLineEnds(withoutEndMarks(bytes)), diagnostics, charset);
-  const control = text.search(CONTROL_CHARACTER);
-  if (control >= 0)
-    throw notReadable(`a binary file, with a control character on line ${lineAt(text, control)}`);
-  return text;
-}
-
-/** The bytes without their marks, if they are UTF-8 already. */
-export function plainUtf8(bytes: Uint8Array): Buffer | undefined {
-  if (byteOrderOf(bytes) || !isUtf8(bytes)) return undefined;
-  const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-  return asBuffer(withoutEndMarks(bytes.subarray(hasMark ? 3 : 0)));
-}
-
-/** NUL padding, and the Ctrl-Z with which DOS tools end a file. */
-function withoutEndMarks<Units extends Uint8Array | Uint16Array>(units: Units): Units {
-  let end = units.length;
-  while (end > 0 && (units[end - 1] === 0 || units[end - 1] === CONTROL_Z)) end--;
-  return units.subarray(0, end) as Units;
-}
-
-/** Before decoding: a regular expression would hold every match of a file of line ends in memory. */
-function unifyLineEnds<Units extends Uint8Array | Uint16Array>(units: Units, into?: Units): Units {
-  if (!units.includes(RETURN)) return units;
-  const unified = into ?? new Uint8Array(units.length);
-  let length = 0;
-  for (let index = 0; index < units.length; index++) {
-    if (units[index] !== RETURN) {
-      unified[length++] = units[index];
-      continue;
-    }
-    // Python's csv module ends lines in \r\r\n on Windows, unless it is told not to.
-    if (units[index + 1] === RETURN && units[index + 2] === LINE_FEED) index++;
-    if (units[index + 1] !== LINE_FEED) unified[length++] = LINE_FEED;
-  }
-  return unified.subarray(0, length) as Units;
-}
-
-/** Without a mark, UTF-16 shows in the zero that goes with each ASCII character. */
-function byteOrderOf(bytes: Uint8Array): 'little' | 'big' | undefined {
-  const head = String.fromCharCode(...bytes.subarray(0, 4));
-  if (/^(\xff\xfe|([^\0]\0){2})/.test(head)) return 'little';
-  return /^(\xfe\xff|(\0[^\0]){2})/.test(head) ? 'big' : undefined;
-}
-
-function decodeUtf16(bytes: Uint8Array): string | undefined {
-  const order = byteOrderOf(bytes);
-  if (!order) return undefined;
-  const units = new Uint16Array(bytes.length >> 1);
-  const copy = Buffer.from(units.buffer);
-  copy.set(bytes.subarray(0, copy.length));
-  if (order === 'big') copy.swap16();
-  return new TextDecoder('utf-16le').decode(unifyLineEnds(withoutEndMarks(units), units));
-}
-
-function decodeBytes(bytes: Uint8Array, diagnostics: Diagnostics, charset?: string): string {
-  const utf8 = isUtf8(bytes) && plainUtf8(bytes);
-  if (utf8) return utf8.toString();
-  const declared = decoderOf(charset);
-  if (declared && declared.encoding !== 'utf-8') return decodeAll(declared, bytes);
-
-  const text = decodeAll(new TextDecoder('windows-1252'), bytes);
-  // Part UTF-8 and part not, the same name would become two junctions.
-  if (/^ï»¿|Ã[\xa0-\xbf]/.test(text) && !CONTROL_CHARACTER.test(text)) {
-    const asUtf8 = asBuffer(bytes).toString();
-    const line = lineAt(asUtf8, asUtf8.indexOf('\ufffd'));
-    const fix = 'Save the whole file as UTF-8, or name its encoding with the option `charset`.';
-    throw badInstance(`This line is not UTF-8, though others are. ${fix}`, { line });
-  }
-  const fix = 'If names look wrong, save it as UTF-8, or name its encoding as in charset=shift_jis.';
-  diagnostics.warn('assumed_encoding', () => `The file is not UTF-8, and was read as Windows-1252. ${fix}`);
-  return text;
-}
-
-export function decoderOf(charset?: string): TextDecoder | undefined {
+export function decode(bytes: Uint8Array, charset = 'utf-8'): string {
+  const { getBOMEncoding, TextDecoder } = encoding();
+  const name = getBOMEncoding(bytes) ?? charset;
+  let text: string;
   try {
-    return charset ? new TextDecoder(charset) : undefined;
+    text = tidy(new TextDecoder(name, { fatal: true }).decode(bytes));
   } catch {
-    return undefined;
+    throw undecodable(bytes, name);
   }
+  if (CONTROL_CHARACTER.test(text)) throw undecodable(bytes, name);
+  return text;
 }
 
-/** Streaming avoids a shortcut in some versions of Node that reads Windows-1252 as Latin-1, and loses €. */
-function decodeAll(decoder: TextDecoder, bytes: Uint8Array): string {
-  return decoder.decode(bytes, { stream: true }) + decoder.decode();
+/** Also drops NUL padding, and the Ctrl-Z with which DOS tools end a file. */
+function tidy(text: string): string {
+  let end = text.length;
+  while (text.charCodeAt(end - 1) === 0 || text.charCodeAt(end - 1) === CONTROL_Z) end--;
+  if (!text.includes('\r')) return text.slice(0, end);
+  // In batches, since a replacement holds all its matches in memory. Python's csv ends lines in \r\r\n on Windows.
+  const batches: string[] = [];
+  for (let start = 0, stop; start < end; start = stop) {
+    stop = Math.min(end, start + BATCH_CHARACTERS);
+    if (text[stop - 1] === '\r') stop += /^(\r?\n)?/.exec(text.slice(stop, stop + 2))?.[0].length ?? 0;
+    batches.push(
+      text
+        .slice(start, stop)
+        .split(/\r?\r\n|\r/)
+        .join('\n'),
+    );
+  }
+  return batches.join('');
+}
+
+function undecodable(bytes: Uint8Array, name: string): Problem {
+  const { legacyHookDecode } = encoding();
+  const text = tidy(legacyHookDecode(bytes, name));
+  const control = text.search(CONTROL_CHARACTER);
+  if (/^\0?([ -~\t\n]\0){3}/.test(text)) {
+    const setting = `charset=utf-16${text[0] === '\0' ? 'be' : 'le'}`;
+    const cause =
+      'This line has a zero byte beside each letter, as UTF-16 has, but there is no byte-order mark.';
+    return badInstance(`${cause} Add the option ${setting}.`, { line: 1, suggestions: [setting] });
+  }
+  if (control >= 0)
+    return notReadable(`a binary file, with a control character on line ${lineAt(text, control)}`);
+
+  const position = text.indexOf('\ufffd');
+  const line = lineAt(text, position);
+  const fix = 'Save the file as UTF-8, or name its encoding with the option `charset`.';
+  if (!isUtf8Charset(name)) return badInstance(`This line is not valid ${name}. ${fix}`, { line });
+  // Under any one charset, a name that is spelt in both ways would become two junctions.
+  if (/[^\0-\x7f]/.test(text.slice(0, position)) || bytes[0] === 0xef)
+    return badInstance('This line is not UTF-8, though earlier ones are. Save the whole file as UTF-8.', {
+      line,
+    });
+
+  const first = bytes.findIndex((byte) => byte > 127);
+  const excerpt = bytes.subarray(Math.max(0, first - 10), first + 20);
+  const readings = COMMON_CHARSETS.map((charset) => ({
+    setting: `charset=${charset}`,
+    words: /.*[^\0-\x7f].*/.exec(legacyHookDecode(excerpt, charset).replace(/\ufffd$/, ''))?.[0] ?? '\ufffd',
+  })).filter(({ words }) => !words.includes('\ufffd'));
+  const examples = readings.map(({ setting, words }) => `${quote(words)} with ${setting}`).join(', ');
+  return badInstance(`This line is not UTF-8. ${fix} It reads ${examples}.`, {
+    line,
+    suggestions: readings.map(({ setting }) => setting),
+  });
 }

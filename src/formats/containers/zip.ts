@@ -1,10 +1,10 @@
 // The files in a zip archive. adm-zip finds them, and Node's zlib inflates and checks them, within the limit.
-import { createRequire } from 'node:module';
 import { crc32, inflateRawSync } from 'node:zlib';
 import type AdmZip from 'adm-zip';
 import { Problem } from '../../errors.js';
 import { FIXED_LIMITS } from '../../limits.js';
 import { badInstance, quote, tooLarge } from '../diagnostics.js';
+import { library } from '../libraries.js';
 import { SMALLER_FIX, zlibOptions, type Room } from './gzip.js';
 
 const [STORED, DEFLATED] = [0, 8];
@@ -16,17 +16,19 @@ const FLAT_NAMES = {
   decode: (name: Buffer) => name.toString('utf8', 0, LONGEST_NAME_BYTES).replaceAll('/', '\\'),
 };
 
+const nameOf = ({ entryName }: AdmZip.IZipEntry) => entryName.replaceAll('\\', '/');
+
 export const isZip = (bytes: Uint8Array): boolean => bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] < 9;
 
 export class Zip {
+  /** By name in lower case, since letter case does not count in the parts of a workbook. */
   private readonly entries: Map<string, AdmZip.IZipEntry>;
 
   constructor(
     bytes: Buffer,
     private readonly room: Room,
   ) {
-    // Loaded here, since most runs of the command never need it.
-    const Archive = createRequire(import.meta.url)('adm-zip') as typeof AdmZip;
+    const Archive = library('adm-zip');
     this.entries = unlessDamaged(() => {
       const archive = new Archive(bytes, { decoder: FLAT_NAMES });
       const count = archive.getEntryCount();
@@ -36,21 +38,21 @@ export class Zip {
           FIXED_LIMITS.zipFiles,
           'Send only the file of roads.',
         );
-      return new Map(archive.getEntries().map((entry) => [entry.entryName.replaceAll('\\', '/'), entry]));
+      return new Map(archive.getEntries().map((entry) => [nameOf(entry).toLowerCase(), entry]));
     });
   }
 
   get names(): string[] {
-    return [...this.entries.keys()];
+    return Array.from(this.entries.values(), nameOf);
   }
 
   has(name: string): boolean {
-    return this.entries.has(name);
+    return this.entries.has(name.toLowerCase());
   }
 
   read(name: string): Buffer {
     const { room } = this;
-    const entry = this.entries.get(name);
+    const entry = this.entries.get(name.toLowerCase());
     if (!entry) throw badInstance(`The archive lacks its part ${quote(name)}. Save the file again.`);
     const { size, method, encrypted, crc } = entry.header;
     if (encrypted || (method !== STORED && method !== DEFLATED))

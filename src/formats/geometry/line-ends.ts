@@ -1,9 +1,9 @@
 // The first and last points of GeoJSON's lines. They place the junctions, and make them where nothing names them.
 import type { Diagnostics } from '../diagnostics.js';
+import { withRoom } from '../growth.js';
 import type { Draft } from '../network/draft.js';
-import { withRoom } from '../values/growth.js';
-import { HASH_SEED, HashIndex, mix } from '../values/hash-index.js';
 import type { JunctionList } from '../network/junction-list.js';
+import { HASH_SEED, HashIndex, mix } from '../values/hash-index.js';
 import type { NameIndex } from '../values/name-index.js';
 
 /** Points meet if they agree to seven places: a centimetre in degrees, as OpenStreetMap stores them. */
@@ -49,10 +49,7 @@ export class LineEnds {
     }
     if (from.length < 10 || index.count < 1.5 * from.length) return;
     const found = `Most lines meet no other: ${from.length} lines end at ${index.count} points.`;
-    diagnostics.warn(
-      'unjoined_lines',
-      () => `${found} Lines join only at their ends, so split and snap them where they cross.`,
-    );
+    diagnostics.fault(`${found} Lines join only at their ends, so split and snap them where they cross.`, {});
   }
 
   /** A line may be drawn from either end, so a junction lies where two of its lines meet, if they do. */

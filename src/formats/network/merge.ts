@@ -1,20 +1,21 @@
 // Loops and repeated roads: what the options `loops` and `duplicates` make of them.
-import { MAX_LISTED_FAULTS, type Fault } from '../../errors.js';
+import type { Fault } from '../../errors.js';
 import { findRepeats } from '../../problem/repeats.js';
 import { copyRoads, type Roads } from '../../problem/roads.js';
 import { toMoney } from '../../problem/score.js';
+import type { ParseContext } from '../context.js';
 import { describeLocation, plural, quote } from '../diagnostics.js';
-import { countOf, type Draft, type ParseContext } from './draft.js';
+import type { Draft } from './draft.js';
+import { countOf } from './numbering.js';
+import { firstRoads } from './road-list.js';
 
 /** The two directions of a street are often measured apart, and differ in their last digits. */
 const TWO_WAY_TOLERANCE = 0.001;
 
-const MERGES = {
-  once: 'count it once',
-  sum: 'add the taxes',
-  twoWay: 'count the two directions of a street once and add parallel streets',
-};
-type Merge = keyof typeof MERGES;
+/** `twoWay` is offered while no more than this share of the streets with both directions have two that differ. */
+const MOST_UNPAIRED = 0.1;
+
+type Merge = 'once' | 'twoWay' | 'sum';
 
 const agree = (a: number, b: number) =>
   Math.abs(a - b) <= TWO_WAY_TOLERANCE * Math.max(Math.abs(a), Math.abs(b));
@@ -47,13 +48,6 @@ export function mergeRoads(draft: Draft, context: ParseContext): Roads & { value
   return { ...copyRoads(draft, count), ...(value && { value }) };
 }
 
-function firstOf(length: number, test: (road: number) => boolean): number[] {
-  const found: number[] = [];
-  for (let road = 0; road < length && found.length < MAX_LISTED_FAULTS; road++)
-    if (test(road)) found.push(road);
-  return found;
-}
-
 function describeEnds({ from, to, numbering }: Draft, road: number): string[] {
   return [from[road], to[road]].map((junction) =>
     quote(typeof numbering === 'number' ? junction + 1 : numbering.nameOf(junction)),
@@ -68,9 +62,9 @@ export function describeLoop(draft: Draft, road: number): Fault {
 
 function askAboutLoops(draft: Draft, { diagnostics }: ParseContext): void {
   const { from, to } = draft;
-  const loops = firstOf(from.length, (road) => from[road] === to[road]);
+  const loops = firstRoads(from.length, (road) => from[road] === to[road]);
   const faults = loops.map((road) => describeLoop(draft, road));
-  if (faults.length > 0) diagnostics.need({ settings: ['loops=drop', 'loops=keep'], faults });
+  if (faults.length > 0) diagnostics.need({ option: 'loops', values: ['drop', 'keep'], faults });
 }
 
 /** Leaves each road's whole tax at its first listing. */
@@ -87,42 +81,59 @@ function mergeRepeats(
   if (rule === 'refuse' || rule === 'once') {
     const offends = (road: number) =>
       isRepeat(road) && (rule === 'refuse' || tax[road] !== tax[firstListing[road]]);
-    const offenders = firstOf(tax.length, offends);
+    const offenders = firstRoads(tax.length, offends);
     if (offenders.length === 0) return;
-    const advice = adviseOnRepeats(draft, firstListing, isRepeat);
-    const faults = offenders.map((road) => describeRepeat(draft, road, firstListing[road], advice));
-    return diagnostics.need({ settings: advice.map((merge) => `duplicates=${merge}`), faults });
+    const choices = choicesFor(draft, firstListing, isRepeat);
+    const faults = offenders.map((road) => describeRepeat(draft, road, firstListing[road], choices));
+    return diagnostics.need({ option: 'duplicates', values: [...choices.keys()], faults });
   }
-  if (rule === 'twoWay') pairDirections(draft, firstListing, context);
+  if (rule === 'twoWay') pairDirections(draft, firstListing);
   firstListing.forEach((first, road) => first !== road && (tax[first] += tax[road]));
 }
 
-/** The values of `duplicates` that would work, the likeliest first. */
-function adviseOnRepeats(
-  { from, tax }: Draft,
-  firstListing: Int32Array,
-  isRepeat: (road: number) => boolean,
-): Merge[] {
-  let [repeats, equal, twoWay] = [0, 0, 0];
-  firstListing.forEach((first, road) => {
-    if (!isRepeat(road)) return;
-    repeats++;
-    equal += Number(tax[road] === tax[first]);
-    twoWay += Number(from[road] !== from[first] && agree(tax[road], tax[first]));
-  });
-  const adding: Merge[] = 2 * twoWay >= repeats ? ['twoWay', 'sum'] : ['sum', 'twoWay'];
-  if (equal < repeats) return adding;
-  return twoWay === 0 ? ['once', 'sum'] : [...adding, 'once'];
+/** The values of `duplicates` that suit the file, each with what it does to it. Those that count least come first. */
+function choicesFor(draft: Draft, firstListing: Int32Array, isRepeat: (road: number) => boolean) {
+  const { tax } = draft;
+  const total = (taxes: Float64Array) =>
+    `the taxes add up to ${toMoney(
+      taxes.reduce((sum, units) => sum + units),
+      draft,
+    )}`;
+  const repeats = firstListing.map((_, road) => road).filter(isRepeat);
+  const twoWay = tax.slice();
+  const { pairs, streets, unpaired } = pairDirections({ ...draft, tax: twoWay }, firstListing);
+
+  const choices = new Map<Merge, string>();
+  const areEqual = repeats.every((road) => tax[road] === tax[firstListing[road]]);
+  if (areEqual && pairs < repeats.length) {
+    const once = tax.map((units, road) => (isRepeat(road) ? 0 : units));
+    choices.set(
+      'once',
+      `leaves out ${plural(repeats.length, 'repeat')} with the same tax, and ${total(once)}`,
+    );
+  }
+  if (pairs > 0 && unpaired <= MOST_UNPAIRED * streets) {
+    const rest =
+      repeats.length > pairs ? `, adds up the other ${plural(repeats.length - pairs, 'repeat')}` : '';
+    choices.set(
+      'twoWay',
+      `counts ${plural(pairs, 'pair')} of like directions once${rest}, and ${total(twoWay)}`,
+    );
+  }
+  const counting = areEqual
+    ? 'counts each such road again'
+    : 'adds up all listings, as suits flows in two directions';
+  return choices.set('sum', `${counting}, and ${total(tax)}`);
 }
 
-function describeRepeat(draft: Draft, road: number, first: number, advice: readonly Merge[]): Fault {
+function describeRepeat(draft: Draft, road: number, first: number, choices: Map<Merge, string>): Fault {
   const [u, v] = describeEnds(draft, road);
   const earlier = describeLocation(draft.locate(first));
   const [here, there] = [road, first].map((listing) => toMoney(draft.tax[listing], draft));
   const taxes = here === there ? '' : `, with the tax ${here} here but ${there} there`;
-  const ways = advice.map((merge) => `duplicates=${merge} to ${MERGES[merge]}`).join(', or ');
+  const ways = Array.from(choices, ([merge, effect]) => `duplicates=${merge} ${effect}`).join('; ');
   return {
-    message: `The road between ${u} and ${v} repeats ${earlier}${taxes}. Remove one, or add the option ${ways}.`,
+    message: `The road between ${u} and ${v} repeats ${earlier}${taxes}. Remove one, or add an option: ${ways}.`,
     ...draft.locate(road),
   };
 }
@@ -139,7 +150,7 @@ function isSymmetricMatrix({ isMatrix, from, to, tax }: Draft, firstListing: Int
 }
 
 /** Sets to 0 the tax of each listing that is the other direction of an earlier one. A loop is its own reverse. */
-function pairDirections(draft: Draft, firstListing: Int32Array, { diagnostics }: ParseContext): void {
+function pairDirections(draft: Draft, firstListing: Int32Array) {
   const { from, to, tax } = draft;
   // Each road's listings, as a chain from the first.
   const next = new Int32Array(tax.length);
@@ -148,13 +159,15 @@ function pairDirections(draft: Draft, firstListing: Int32Array, { diagnostics }:
     if (first !== road) [next[road], next[first]] = [next[first], road];
   }
   const scratch = new Int32Array(tax.length);
-  let [unpaired, example] = [0, 0];
+  /** `streets` have both directions and some tax, and the `unpaired` among them no two that agree. */
+  const counts = { pairs: 0, streets: 0, unpaired: 0 };
   firstListing.forEach((first, road) => {
     if (first !== road || next[road] === 0) return;
     let size = 0;
     for (let listing = road; size === 0 || listing !== 0; listing = next[listing]) scratch[size++] = listing;
     // In order of tax, the oldest unpaired listing that still agrees is the best partner.
     if (size > 2) scratch.subarray(0, size).sort((a, b) => tax[a] - tax[b] || a - b);
+    const hasTax = tax[scratch[0]] !== 0 || tax[scratch[size - 1]] !== 0;
     let [head, tail, directions, pairs] = [0, 0, 0, 0];
     for (let index = 0; index < size; index++) {
       const listing = scratch[index];
@@ -164,9 +177,10 @@ function pairDirections(draft: Draft, firstListing: Int32Array, { diagnostics }:
         [tax[Math.max(listing, scratch[head++])], pairs] = [0, pairs + 1];
       else scratch[tail++] = listing;
     }
-    if (directions === 3 && pairs === 0 && unpaired++ === 0) example = road;
+    counts.pairs += pairs;
+    if (directions !== 3 || !hasTax) return;
+    counts.streets++;
+    if (pairs === 0) counts.unpaired++;
   });
-  if (unpaired === 0) return;
-  const found = `On ${plural(unpaired, 'road')}, as at ${describeLocation(draft.locate(example))}, the two directions differ by more than 0.1%.`;
-  diagnostics.warn('unpaired_directions', () => `${found} They were added up, as parallel streets.`);
+  return counts;
 }

@@ -1,10 +1,14 @@
 // The nodes of a graph file. Only their ids and coordinates are read: a `cost` or `value` there could mean anything.
 import type { SourceLocation } from '../../errors.js';
-import type { ParseContext } from './draft.js';
+import type { ParseContext } from '../context.js';
+import { quote } from '../diagnostics.js';
+import { withRoom } from '../growth.js';
+import { coordinateOf } from '../values/amount.js';
 import { isName, NameIndex } from '../values/name-index.js';
-import { describeBadJunction } from './road-list.js';
-import { plural, quote } from '../diagnostics.js';
-import { coordinateOf, JunctionList } from './junction-list.js';
+import type { Draft } from './draft.js';
+import { JunctionList } from './junction-list.js';
+import { describeBadJunction } from './numbering.js';
+import { firstRoads } from './road-list.js';
 
 /** Longitude and latitude come before x and y, which may be places in a drawing. */
 const COORDINATE_NAMES = new Map(
@@ -17,20 +21,26 @@ const COORDINATE_NAMES = new Map(
 export const coordinateSlot = (name: string): number | undefined =>
   name.length < 10 ? COORDINATE_NAMES.get(name.toLowerCase()) : undefined;
 
+/** A graph's ids are exact by definition, so two that look alike are no slip. */
+export const exactNames = (context: ParseContext): NameIndex =>
+  new NameIndex(context, context.options.spelling === 'loose' ? 'loose' : 'exact');
+
 export class Nodes {
   readonly names: NameIndex;
   readonly junctions: JunctionList;
   /** Those of the node being read, by `coordinateSlot`. */
   readonly coordinates = [NaN, NaN, NaN, NaN];
-  private declared = 0;
+  /** By junction, 1 if it is a node. */
+  private isDeclared = new Uint8Array(0);
 
-  constructor(private readonly context: ParseContext) {
-    this.names = new NameIndex(context);
+  constructor(protected readonly context: ParseContext) {
+    this.names = exactNames(context);
     this.junctions = new JunctionList(context, this.names);
   }
 
+  /** The first value counts. */
   setCoordinate(slot: number, value: unknown): void {
-    this.coordinates[slot] = coordinateOf(value);
+    if (Number.isNaN(this.coordinates[slot])) this.coordinates[slot] = coordinateOf(value);
   }
 
   /** Ends a node, and returns its junction. */
@@ -46,17 +56,23 @@ export class Nodes {
     if (!Number.isNaN(coordinates[first] + coordinates[first + 1]))
       this.junctions.place(junction, coordinates[first], coordinates[first + 1]);
     coordinates.fill(NaN);
-    this.declared++;
+    this.isDeclared = withRoom(this.isDeclared, junction + 1);
+    this.isDeclared[junction] = 1;
     return junction;
   }
 
-  warnOfUndeclared(): void {
-    const { names, declared } = this;
-    if (declared === 0 || names.count <= declared) return;
-    const found = `The roads name ${plural(names.count - declared, 'junction')} that the nodes do not list`;
-    this.context.diagnostics.warn(
-      'unlisted_junctions',
-      () => `${found}, such as ${quote(names.nameOf(names.count - 1))}.`,
-    );
+  /** An end that is no node is a slip, or a sign that part of the file is missing. */
+  checkEnds({ from, to, locate }: Draft): void {
+    const { isDeclared, names, context } = this;
+    if (isDeclared.length === 0) return;
+    for (const road of firstRoads(from.length, (road) => !isDeclared[from[road]] || !isDeclared[to[road]])) {
+      const end = isDeclared[from[road]] ? 1 : 0;
+      const name = quote(names.nameOf([from, to][end][road]));
+      context.diagnostics.fault(
+        `The nodes do not list ${name}. Add it, or correct the road.`,
+        locate(road, end),
+      );
+    }
+    context.diagnostics.throwFaults();
   }
 }

@@ -1,23 +1,27 @@
 import { unquoteNumber } from '../../../schemas/numbers.js';
-import type { SourceLocation } from '../../errors.js';
+import { MAX_LISTED_FAULTS, type SourceLocation } from '../../errors.js';
 import { allocateRoads } from '../../problem/roads.js';
+import type { ParseContext } from '../context.js';
+import { checkCount, plural } from '../diagnostics.js';
+import { withRoom } from '../growth.js';
 import { AmountList, type Convention } from '../values/amount-list.js';
-import { checkCount, quote } from '../diagnostics.js';
-import {
-  describeOutOfRange,
-  isStorableJunction,
-  type Draft,
-  type Locator,
-  type Numbering,
-  type ParseContext,
-} from './draft.js';
-import { withRoom } from '../values/growth.js';
+import { isMissing } from '../values/amount.js';
 import { isName } from '../values/name-index.js';
+import type { Draft, Locator } from './draft.js';
+import { describeBadJunction, isStorableJunction, type Numbering } from './numbering.js';
 
 /** Turns the position that a reader gave a road, such as its line, into words. */
 export type PositionLocator = (position: number, field: number | undefined, road: number) => SourceLocation;
 
-export const atLine: PositionLocator = (line) => ({ line });
+export const atLine = (line: number): SourceLocation => ({ line });
+
+/** As many of the roads that pass `test` as a refusal lists. */
+export function firstRoads(count: number, test: (road: number) => boolean): number[] {
+  const found: number[] = [];
+  for (let road = 0; road < count && found.length < MAX_LISTED_FAULTS; road++)
+    if (test(road)) found.push(road);
+  return found;
+}
 
 /** Collects roads as a file lists them. */
 export class RoadList {
@@ -26,6 +30,9 @@ export class RoadList {
   private to = new Int32Array(16);
   private positions = new Int32Array(16);
   private readonly taxes: AmountList;
+  /** By road, 1 if it has no tax. */
+  private isEmpty = new Uint8Array(0);
+  private emptyCount = 0;
 
   constructor(
     private readonly context: ParseContext,
@@ -55,18 +62,41 @@ export class RoadList {
     this.from[road] = from;
     this.to[road] = to;
     this.positions[road] = position;
-    this.taxes.add(tax);
+    if (!isMissing(tax)) return this.taxes.add(tax);
+    this.isEmpty = withRoom(this.isEmpty, this.count);
+    this.isEmpty[road] = 1;
+    this.emptyCount++;
+    this.taxes.add(0);
   }
 
   finish(): Draft {
     const roads = allocateRoads(this.count);
     const decimals = this.taxes.finish(roads.tax);
+    const isDropped = this.emptyCount > 0 && this.settleEmptyTaxes();
     roads.from.set(this.from.subarray(0, this.count));
     roads.to.set(this.to.subarray(0, this.count));
     const { numbering, positions, locatePosition } = this;
     // Unlike `this.locate`, this lets go of the columns.
     const locate: Locator = (road, field) => locatePosition(positions[road], field, road);
-    return { ...roads, numbering, decimals, locate };
+    return { ...roads, numbering, decimals, locate, ...(isDropped && { isDropped }) };
+  }
+
+  private settleEmptyTaxes(): Uint8Array | undefined {
+    const { options, diagnostics } = this.context;
+    if (options.emptyTax === 'zero') return undefined;
+    const share = `${this.emptyCount} of ${plural(this.count, 'road')}`;
+    if (options.emptyTax === 'drop') {
+      diagnostics.warn('dropped_roads', () => `${share} left out for want of a tax, as emptyTax=drop asks.`);
+      return withRoom(this.isEmpty, this.count);
+    }
+    const fix =
+      'Fill it in, or add the option emptyTax=zero to count such roads as 0, or emptyTax=drop to leave them out.';
+    const faults = firstRoads(this.isEmpty.length, (road) => this.isEmpty[road] > 0).map((road) => ({
+      message: `The tax is missing, on ${share} in all. ${fix}`,
+      ...this.locate(road, 2),
+    }));
+    diagnostics.need({ option: 'emptyTax', values: ['zero', 'drop'], faults });
+    return undefined;
   }
 
   private junctionOf(value: unknown, position: number, end: number): number {
@@ -84,13 +114,4 @@ export class RoadList {
     );
     return 0;
   }
-}
-
-export function describeBadJunction(value: unknown, numbering: Numbering): string {
-  if (value === undefined) return 'The junction is missing. Fill it in.';
-  if (typeof numbering !== 'number')
-    return `The junction is ${quote(value)}. Name it by a string, or a whole number below 2^53.`;
-  const number = unquoteNumber(value);
-  if (Number.isInteger(number)) return describeOutOfRange(Number(number), numbering);
-  return `The junction is ${quote(value)}, not a number from 1 to ${numbering}. To use names in JSON, leave out "n".`;
 }

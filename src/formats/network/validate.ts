@@ -3,29 +3,33 @@ import { instanceSchema, type RoadFault } from '../../../schemas/roads.js';
 import type { Fault } from '../../errors.js';
 import { MAX_TAX_UNITS, type Instance } from '../../problem/instance.js';
 import { summarizeTaxes, toMoney, type TaxSummary } from '../../problem/score.js';
+import type { ParseContext } from '../context.js';
 import { tooLarge } from '../diagnostics.js';
-import { countOf, describeOutOfRange, type Draft, type ParseContext } from './draft.js';
-import type { Values } from './junction-list.js';
-import { describeLoop, mergeRoads } from './merge.js';
 import { refine } from '../values/scale.js';
+import { withoutDropped, type Draft } from './draft.js';
+import type { Amounts } from './junction-list.js';
+import { describeLoop, mergeRoads } from './merge.js';
+import { countOf, describeOutOfRange } from './numbering.js';
 
 export interface Validated {
   readonly instance: Instance;
   readonly taxes: TaxSummary;
 }
 
-export function validate(draft: Draft, context: ParseContext): Validated {
+export function validate(listed: Draft, context: ParseContext): Validated {
+  const draft = withoutDropped(listed);
   const { options, diagnostics } = context;
   const k = options.k ?? draft.k;
   if (k === undefined && !('moneyBudget' in options)) {
     const message = 'The file does not say how many cameras are allowed. Give the option `k`, as in k=3.';
     diagnostics.need({
-      settings: ['k=3'],
-      isExample: true,
+      option: 'k',
+      values: [],
       code: 'invalid_option',
       faults: [{ message, path: '/k' }],
     });
   }
+  if (typeof draft.numbering !== 'number') draft.numbering.checkSpelling('junctions');
   const taxes = summarizeTaxes(draft);
   checkSizes(taxes, draft, context);
 
@@ -61,7 +65,7 @@ function describeStranger(draft: Draft, road: number, end: number): Fault {
 export function withJunctions(
   { instance, taxes }: Validated,
   n: number,
-  values: Values | undefined,
+  values: Amounts | undefined,
   context: ParseContext,
 ): Validated {
   if (n === instance.n && !values?.units.some(Boolean)) return { instance, taxes };

@@ -1,11 +1,12 @@
 // The judge's output format: the number of cameras, then their junctions.
 import type { Junction } from '../../../schemas/fields.js';
+import type { Problem } from '../../errors.js';
 import type { InputLimits } from '../../limits.js';
-import { decode } from '../containers/text.js';
 import { inflate } from '../containers/gzip.js';
+import { isComment, linesOf } from '../containers/lines.js';
+import { decode } from '../containers/text.js';
+import { problemOf, quote, tooLarge } from '../diagnostics.js';
 import { parseWholeNumber } from './judge/text.js';
-import { isComment, linesOf } from '../syntax/lines.js';
-import { problemOf, quote, Diagnostics, tooLarge } from '../diagnostics.js';
 
 export interface Answer {
   /** The count that the answer states, right or wrong. */
@@ -18,13 +19,23 @@ const FORMAT = 'An answer is the number of cameras, then their junctions.';
 const unreadable = (cause: string, line: number) =>
   problemOf('invalid_answer', [{ message: `${cause} ${FORMAT}`, line }]);
 
+/** The option `charset` is the instance's, and an answer is often one that Leafwatch wrote. */
+function textOf(bytes: Uint8Array): string {
+  try {
+    return decode(bytes);
+  } catch (error) {
+    const line = (error as Problem).errors?.[0].line ?? 1;
+    throw unreadable('This line of the answer is not UTF-8 text. Save it as that.', line);
+  }
+}
+
 /** `isName` is given for named junctions. A line is then one name, or failing that, names between spaces. */
 export function readAnswer(
   file: Uint8Array,
   limits: InputLimits,
   isName?: (text: string) => boolean,
 ): Answer {
-  const text = decode(inflate(file, limits.bodyBytes, 'invalid_answer'), new Diagnostics());
+  const text = textOf(inflate(file, limits.bodyBytes, 'invalid_answer'));
   let count: number | undefined;
   const cameras: Junction[] = [];
 

@@ -1,13 +1,14 @@
 // The edge list that networkx writes by default: `u v {'weight': 3}`.
-import { quote } from '../diagnostics.js';
-import type { Draft, ParseContext } from '../network/draft.js';
-import { Records } from '../roles/records.js';
-import { roadReader } from '../network/road-records.js';
-import { isComment, linesOf } from '../syntax/lines.js';
-import { NameIndex } from '../values/name-index.js';
-import { RoadList } from '../network/road-list.js';
+import { isComment, linesOf } from '../containers/lines.js';
 import type { Source } from '../containers/source.js';
-import { checkTableSize } from '../syntax/csv.js';
+import type { ParseContext } from '../context.js';
+import { quote } from '../diagnostics.js';
+import type { Draft } from '../network/draft.js';
+import { RoadList } from '../network/road-list.js';
+import { FIRST_TWO, RoadReader } from '../network/road-reader.js';
+import { Records } from '../roles/records.js';
+import { checkTableSize } from '../tables/size.js';
+import { NameIndex } from '../values/name-index.js';
 
 const LONGEST_ENDS = 1000;
 /** A key, and its value if that is a string, a number or one of NumPy's numbers. */
@@ -33,12 +34,10 @@ export function readWithAttributes(text: string, context: ParseContext): Draft {
   const { diagnostics, limits } = context;
   checkTableSize(text, limits);
   const roads = new RoadList(context, new NameIndex(context));
-  const records = new Records(
-    'attribute',
-    (line) => ({ line }),
-    (fields) => roadReader(fields, context, roads),
-    ['u', 'v'],
-  );
+  const records = new Records('attribute', (line) => ({ line }), new RoadReader(context, roads, FIRST_TWO), [
+    'u',
+    'v',
+  ]);
   for (const { line, content } of linesOf(text)) {
     if (isComment(content)) {
       diagnostics.skip(line, 'a comment', content);
@@ -52,11 +51,12 @@ export function readWithAttributes(text: string, context: ParseContext): Draft {
       );
       continue;
     }
+    records.set('u', from);
+    records.set('v', to);
     for (const [, name, , quoted, bare] of rest.slice(0, -1).matchAll(ATTRIBUTE))
       records.set(name, quoted ?? (Number.isNaN(Number(bare)) ? bare : Number(bare)));
-    [records.values[0], records.values[1]] = [from, to];
     records.add(line);
   }
-  records.flush();
+  records.finish();
   return roads.finish();
 }

@@ -1,13 +1,13 @@
 // Which format a body is in: as the option `format` says, or its Content-Type, or else its content.
-import type { ReadingOptions } from '../../../schemas/options.js';
+import type { ReadingOptions } from '../../../schemas/reading.js';
 import { Problem } from '../../errors.js';
-import { badOption, quote } from '../diagnostics.js';
-import type { Format } from '../network/draft.js';
 import { refuseForeignText } from '../containers/foreign.js';
+import type { Source } from '../containers/source.js';
+import { isKnownCharset } from '../containers/text.js';
+import { badInstance, badOption, quote } from '../diagnostics.js';
+import type { Format } from './format.js';
 import { FORMATS } from './index.js';
 import { judge } from './judge/format.js';
-import type { Source } from '../containers/source.js';
-import { workbook } from './workbook.js';
 
 /** Says nothing of the content: curl's default, archives, and what Windows calls both CSV and workbooks. */
 const VAGUE_TYPE =
@@ -21,7 +21,8 @@ export interface DeclaredType {
 
 export function parseContentType(contentType = ''): DeclaredType {
   const type = contentType.split(';', 1)[0].trim().toLowerCase();
-  const charset = /;\s*charset="?([\w-]+)/i.exec(contentType)?.[1];
+  const label = /;\s*charset="?([\w-]+)/i.exec(contentType)?.[1];
+  const charset = label && isKnownCharset(label) ? label : undefined;
   return VAGUE_TYPE.test(type) ? { charset } : { mediaType: usualSpelling(type), charset };
 }
 
@@ -32,13 +33,21 @@ function usualSpelling(type: string): string {
   return type;
 }
 
-export function detectFormat(source: Source, options: ReadingOptions, mediaType?: string): Format {
+export function detectFormat(
+  source: Source,
+  options: ReadingOptions,
+  mediaType: string | undefined,
+  whenEmpty: string,
+): Format {
   const named = FORMATS.find(({ name }) => name === options.format);
-  if (named && (named === workbook) !== (source.zip !== undefined)) {
-    const cause = `The file is ${source.zip ? 'a' : 'no'} workbook, but \`format\` is ${named.name}.`;
+  const binary = FORMATS.find((format) => format.isBinary && format.recognises(source, options));
+  if (named && named !== binary && (binary || named.isBinary)) {
+    const cause = `The file is ${binary ? binary.title : `not ${named.title}`}, but \`format\` is ${named.name}.`;
     throw badOption('format', `${cause} Leave the option out.`);
   }
-  if (named || source.zip) return named ?? workbook;
+  if (binary) return binary;
+  if (source.head === '') throw badInstance(whenEmpty);
+  if (named) return named;
 
   const candidates = FORMATS.filter(({ mediaTypes }) => !mediaType || mediaTypes.includes(mediaType));
   // Any XML that no reader recognises is foreign.
@@ -49,7 +58,7 @@ export function detectFormat(source: Source, options: ReadingOptions, mediaType?
   const format =
     candidates.find((candidate) => candidate.recognises(source, options)) ??
     (mediaType ? candidates.findLast(({ mediaTypes }) => mediaTypes[0] === mediaType) : judge);
-  if (format && format !== workbook) return format;
+  if (format && !format.isBinary) return format;
   const cause = candidates.length > 0 ? 'does not fit the file' : 'is not supported';
   const fix = 'Send the file as application/octet-stream, and its content will decide.';
   throw new Problem('unsupported_media_type', `The Content-Type ${quote(mediaType)} ${cause}. ${fix}`);

@@ -1,10 +1,13 @@
-// DIMACS graphs: `p sp N M`, then arcs `a u v tax` or edges `e u v [tax]`. A .co file has `v id x y`.
+// DIMACS graphs: `p sp N M`, then arcs `a u v tax` or edges `e u v [tax]`, or in PACE's files `u v`.
+// A .co file has `v id x y`.
+import { linesOf, wordsOf } from '../containers/lines.js';
 import { badInstance, checkCount, plural, quote } from '../diagnostics.js';
-import type { Format } from '../network/draft.js';
-import { linesOf, wordsOf } from '../syntax/lines.js';
-import { RoadList } from '../network/road-list.js';
+import { JunctionReader } from '../network/junction-reader.js';
+import { atLine, RoadList } from '../network/road-list.js';
+import { Records } from '../roles/records.js';
+import type { Format } from './format.js';
 
-const PROBLEM_LINE = /^p\s+(?:sp|edges?|col|max|graph|tw|ds|cut)\s+(\d+)\s+(\d+)\s*$/;
+const PROBLEM_LINE = /^p\s+(?:sp|edges?|col|max|graph|tw|td|tdp|ds|vc|cep|tww|cut)\s+(\d+)\s+(\d+)\s*$/;
 const isComment = (content: string) => /^(c(\s|$)|[#%])/.test(content);
 /** The shortest-path challenge gives longitude and latitude in millionths of a degree. */
 const MICRODEGREES = 1e6;
@@ -18,10 +21,12 @@ export const dimacs: Format = {
   recognises: ({ head }) =>
     /^p[ \t]+[a-z]+([ \t]+[a-z]+){0,3}([ \t]+\d+)+[ \t]*$/m.test(head) &&
     /^([cp]\s|[#%])/.test(head) &&
-    /^[aev][ \t]+\d+[ \t]+-?\d|^p \w+ \d+ 0$/m.test(head),
+    /^[aev][ \t]+\d+[ \t]+-?\d|^p \w+ \d+ 0$|^\d+[ \t]+\d+[ \t]*$/m.test(head),
 
   read({ text }, context) {
     const { diagnostics, limits } = context;
+    /** An edge without a weight counts 1, in a file where none has one. */
+    let isWeighted: boolean | undefined;
     let header: { line: number; m: number; roads: RoadList } | undefined;
     for (const { line, content } of linesOf(text)) {
       if (isComment(content)) continue;
@@ -35,41 +40,43 @@ export const dimacs: Format = {
         header = { line, m: Number(m), roads: new RoadList(context, Number(n)) };
         continue;
       }
-      const [kind, from, to, tax, surplus] = wordsOf(content, 5);
+      const [kind, from, to, tax, surplus] = wordsOf(/^\d/.test(content) ? `e ${content}` : content, 5);
       if (kind === 'n') diagnostics.skip(line, 'a remark on a junction', content);
       else if ((kind !== 'a' && kind !== 'e') || surplus !== undefined)
         diagnostics.fault(`${quote(content)} is no road. Write it as "a u v tax" or "e u v".`, { line });
-      else if (kind === 'a' || tax !== undefined) header.roads.add(from, to, tax, line);
       else {
-        diagnostics.warnOnce(
-          'assumed_tax',
-          () => `Edges without a weight, as on line ${line}, were given the tax 1.`,
-        );
-        header.roads.add(from, to, 1, line);
+        isWeighted ??= kind === 'a' || tax !== undefined;
+        if (!isWeighted && tax !== undefined)
+          diagnostics.fault('This edge has a weight, though the first has none. Give all of them one.', {
+            line,
+          });
+        header.roads.add(from, to, isWeighted ? tax : 1, line);
       }
     }
     if (!header) throw badInstance('The DIMACS file has no line "p sp N M" or "p edge N M". Add it.');
     const { line, m, roads } = header;
     diagnostics.throwFaults();
-    const mismatch = `This line promises ${plural(m, 'road')}, but the file has ${roads.count}.`;
-    // Some collections count each edge in both directions, and some list it so.
-    if (m === 2 * roads.count || 2 * m === roads.count) {
-      if (m > 0) diagnostics.warn('wrong_count', () => `Line ${line}: ${mismatch} Check that it is whole.`);
-    } else if (m !== roads.count)
+    // Some collections list each edge in both directions, and count it once.
+    if (m !== roads.count && 2 * m !== roads.count) {
+      const mismatch = `This line promises ${plural(m, 'road')}, but the file has ${roads.count}.`;
       throw badInstance(`${mismatch} Correct it, or check that the file is whole.`, { line });
+    }
     return roads.finish();
   },
 
-  readJunctions({ text }, { diagnostics }, list) {
-    const names = ['id', 'x', 'y'];
-    const reader = list.reader({ noun: 'column', names, width: 3, sample: [], location: {} }, (line) => ({
-      line,
-    }));
+  readJunctions({ text }, context, list) {
+    const records = new Records('column', atLine, new JunctionReader(context, list));
     for (const { line, content } of linesOf(text)) {
       if (isComment(content) || content.startsWith('p')) continue;
       const [kind, id, x, y] = wordsOf(content, 4);
-      if (kind === 'v') reader.read([id, Number(x) / MICRODEGREES, Number(y) / MICRODEGREES], line);
-      else diagnostics.fault(`${quote(content)} is no junction. Write it as "v id x y".`, { line });
+      if (kind !== 'v')
+        context.diagnostics.fault(`${quote(content)} is no junction. Write it as "v id x y".`, { line });
+      records.set('node', id);
+      records.set('longitude', Number(x) / MICRODEGREES);
+      records.set('latitude', Number(y) / MICRODEGREES);
+      if (kind === 'v') records.add(line);
+      else records.discard();
     }
+    records.finish();
   },
 };

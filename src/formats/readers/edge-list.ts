@@ -1,15 +1,25 @@
 // A road on each line between spaces, as networkx, igraph, R, SNAP, KONECT and the G-set have them.
-import { badInstance, checkCount, plural } from '../diagnostics.js';
-import { countOf, type Draft, type Format, type ParseContext } from '../network/draft.js';
-import { parseWholeNumber } from './judge/text.js';
-import { misfitsOfJudgeText, refuseMetis, declaredSizes } from './judge/format.js';
-import { isComment, linesOf, withoutNote, wordsOf } from '../syntax/lines.js';
+import { isComment, linesOf, withoutNote, wordsOf } from '../containers/lines.js';
 import type { Source } from '../containers/source.js';
-import { readDelimited, readDelimitedJunctions, TABLE_TYPES } from './table.js';
+import type { ParseContext } from '../context.js';
+import { badInstance, checkCount, plural } from '../diagnostics.js';
+import type { Draft } from '../network/draft.js';
+import { countOf } from '../network/numbering.js';
+import { whyNoEnds } from '../roles/contents.js';
+import type { Fields } from '../roles/fields.js';
+import type { OwnEnds } from '../roles/road-fields.js';
 import { namesRoadColumns } from '../tables/layout.js';
 import { hasAttributes, readWithAttributes } from './attribute-list.js';
+import type { Format } from './format.js';
+import { declaredSizes, firstLineInDoubt, misfitsOfJudgeText, refuseMetis } from './judge/format.js';
+import { parseWholeNumber } from './judge/text.js';
+import { readDelimited, readDelimitedJunctions, TABLE_TYPES } from './table.js';
 
 const KONECT_BANNER = /^% *(sym|asym|bip) +\w+ *\n/;
+
+/** A line starts with its two ends, unless a header says otherwise. */
+const ownEndsOf = (fields: Fields): OwnEnds | undefined =>
+  fields.hasHeader || fields.names.length < 4 || whyNoEnds(fields, [0, 1]) ? undefined : { ends: [0, 1] };
 
 export const edgeList: Format = {
   name: 'edgeList',
@@ -68,8 +78,8 @@ export const edgeList: Format = {
       .every((content) => /^[^\t]*[^\s\d][^\t]*\t|\t\t/.test(content));
     const delimiter = isTabbed ? 'tab' : 'space';
     if (sizes) return readSized(source.text, sizes, inner, delimiter);
-    const draft = readDelimited(source.text, inner, delimiter);
-    if (!konectKind) warnOfLikelyJudgeText(source, draft, context);
+    const draft = readDelimited(source.text, inner, delimiter, ownEndsOf);
+    if (!konectKind) refuseLikelyJudgeText(source, draft, context);
     return draft;
   },
 
@@ -90,7 +100,7 @@ function readSized(
     break;
   }
   checkCount(n, context.limits.junctions, 'junction', { line });
-  const draft = readDelimited('\n'.repeat(line - 1) + text.slice(start), context, delimiter);
+  const draft = readDelimited('\n'.repeat(line - 1) + text.slice(start), context, delimiter, ownEndsOf);
   context.diagnostics.throwFaults();
   if (draft.tax.length !== m) {
     const cause = `This line was read as \`N M\`, and promises ${plural(m, 'road')}, but the file has ${draft.tax.length}.`;
@@ -113,22 +123,16 @@ function numbered(draft: Draft, n: number): Draft | undefined {
   return { ...draft, numbering: n };
 }
 
-/** Judge text with two mistakes is read as a list. Its first line then stands out: it is about the size of the rest. */
-function warnOfLikelyJudgeText(
-  { lines, text }: Source,
-  draft: Draft,
-  { diagnostics, options }: ParseContext,
-): void {
-  const [n, m] = wordsOf(lines.find((content) => /^\d/.test(content)) ?? '', 2).map(Number);
-  const isNear = (stated: number, found: number) => stated >= found / 2 && stated <= 2 * found;
-  if (
-    options.format ||
-    options.header !== undefined ||
-    !isNear(n, countOf(draft.numbering)) ||
-    !isNear(m, draft.tax.length)
-  )
-    return;
-  const misfits = misfitsOfJudgeText(text).slice(0, 2).join(', and ');
-  const guess = `The first line of numbers was read as a road. It is no \`N M K\`, since ${misfits}.`;
-  diagnostics.warn('assumed_header', () => `${guess} The option format=edgeList confirms it.`);
+/** Judge text with two mistakes would pass for a list. Its first line stands out: it is about the size of the rest. */
+function refuseLikelyJudgeText({ text }: Source, draft: Draft, { options }: ParseContext): void {
+  if (options.format || options.columns || options.header !== undefined) return;
+  for (const { line, content } of linesOf(text)) {
+    if (isComment(content)) continue;
+    const [, n, m] = /^(\d+)\s+(\d+)\s+\d+\s*$/.exec(content)?.map(Number) ?? [];
+    const isNear = (stated: number, found: number, least: number) =>
+      stated >= least * found && stated <= 2 * found;
+    if (isNear(n, countOf(draft.numbering), 0.75) && isNear(m, draft.tax.length, 0.5))
+      throw firstLineInDoubt(edgeList.name, line, misfitsOfJudgeText(text));
+    if (/^\d/.test(content)) return;
+  }
 }

@@ -1,22 +1,24 @@
 // GeoJSON (RFC 7946): lines are roads, and points are junctions.
+import type { SourceLocation } from '../../errors.js';
 import { JSON_TYPE } from '../../media-types.js';
+import type { ParseContext } from '../context.js';
 import { badInstance, plural, pointerTo, quote } from '../diagnostics.js';
-import type { Draft, Format, ParseContext } from '../network/draft.js';
-import { Records } from '../roles/records.js';
-import { chooseRoadFields } from '../roles/road-fields.js';
-import { taxIn } from '../network/road-records.js';
-import { OPTIONAL_KEYS } from '../roles/junction-fields.js';
-import { crsOf, JunctionList } from '../network/junction-list.js';
-import { NameIndex } from '../values/name-index.js';
-import { RoadList } from '../network/road-list.js';
-import { JsonCursor } from '../syntax/json.js';
-import { Geometry } from './json/geometry.js';
+import { crsOf } from '../geometry/crs.js';
 import { LineEnds } from '../geometry/line-ends.js';
-import { kindOfJson } from './json/outline.js';
+import type { Draft } from '../network/draft.js';
+import { JunctionList } from '../network/junction-list.js';
+import { JunctionReader } from '../network/junction-reader.js';
+import { RoadList } from '../network/road-list.js';
+import { RoadReader } from '../network/road-reader.js';
+import { Records } from '../roles/records.js';
+import { GEOMETRY } from '../roles/road-fields.js';
+import { JsonCursor } from '../syntax/json.js';
+import { NameIndex } from '../values/name-index.js';
+import type { Format } from './format.js';
+import { Extent } from './json/extent.js';
+import { Geometry } from './json/geometry.js';
 import { readMembers } from './json/members.js';
-
-/** As the option `columns` names the ends of the lines themselves. */
-const GEOMETRY = 'geometry';
+import { kindOfJson } from './json/outline.js';
 
 export const geojson: Format = {
   name: 'geojson',
@@ -31,29 +33,19 @@ export const geojson: Format = {
       path: `/features/${index}${key ? `/properties${pointerTo(key)}` : ''}`,
     });
     // The point comes first among the fields, and so wins over properties named like coordinates.
-    const records = new Records(
-      'property',
-      locate,
-      (fields) => list.reader(fields, locate),
-      ['x', 'y'],
-      OPTIONAL_KEYS,
-    );
-    const crs = forEachFeature(
-      new JsonCursor(source.utf8),
-      context,
-      (json, { index, geometry, properties, id }) => {
-        if (geometry.type !== 'Point' && geometry.type !== undefined)
-          return context.diagnostics.fault(
-            `This feature is a ${quote(geometry.type)}, but junctions are points.`,
-            locate(index),
-          );
-        if (id !== undefined) records.set('feature id', id);
-        if (properties) readMembers(json.fork(properties), records);
-        if (geometry.type) [records.values[0], records.values[1]] = geometry.ends;
-        records.add(index);
-      },
-    );
-    records.flush();
+    const records = new Records('property', locate, new JunctionReader(context, list, locate), ['x', 'y']);
+    const crs = forEachFeature(new JsonCursor(source.utf8), (json, { index, geometry, properties, id }) => {
+      if (geometry.type !== 'Point' && geometry.type !== undefined)
+        return context.diagnostics.fault(
+          `This feature is a ${quote(geometry.type)}, but junctions are points.`,
+          locate(index),
+        );
+      if (id !== undefined) records.set('feature id', id);
+      if (geometry.type) ['x', 'y'].forEach((name, axis) => records.set(name, geometry.ends[axis]));
+      if (properties) readMembers(json.fork(properties), records);
+      records.add(index);
+    });
+    records.finish();
     list.crs = crs ?? list.crs;
   },
 };
@@ -69,13 +61,13 @@ interface Feature {
 /** Returns the coordinate system, if the file names one. `readProperties` saves `visit` a second pass over them. */
 function forEachFeature(
   json: JsonCursor,
-  { isOption }: ParseContext,
   visit: (json: JsonCursor, feature: Feature) => void,
   readProperties = () => json.skip(),
 ): string | undefined {
   const feature: Feature = { index: -1, geometry: new Geometry(), properties: 0, id: undefined };
   let crs: string | undefined;
   let hasFeatures = false;
+  const extent = new Extent();
 
   function readFeature(): void {
     feature.index++;
@@ -107,10 +99,7 @@ function forEachFeature(
 
   if (json.isObject()) {
     json.forEachMember((key) => {
-      if (isOption(key))
-        throw badInstance(`GeoJSON has no place for the option ${quote(key)}. Give it in the query.`, {
-          path: pointerTo(key),
-        });
+      if (extent.read(key, json)) return;
       if (key === 'crs') return readCrs();
       if (key !== 'features' || !json.isList()) return json.skip();
       hasFeatures = true;
@@ -120,6 +109,7 @@ function forEachFeature(
   }
   if (!hasFeatures)
     throw badInstance('There is no list of "features". Send a FeatureCollection.', { path: '/features' });
+  extent.check(feature.index + 1);
   return crs;
 }
 
@@ -127,37 +117,30 @@ function readLines(json: JsonCursor, context: ParseContext): Draft {
   const { diagnostics } = context;
   const names = new NameIndex(context);
   const ends = new LineEnds();
-  let keys: (string | undefined)[] = [];
-  let areEndsNamed = false;
-  const locate = (index: number, field = -1) => {
-    const key = field < 2 && !areEndsNamed ? undefined : keys[field];
+  const locate = (index: number, field = -1): SourceLocation => {
+    const key = field < 2 && !reader.areEndsNamed ? undefined : reader.keys[field];
     return { path: `/features/${index}${key ? `/properties${pointerTo(key)}` : ''}` };
   };
   const roads = new RoadList(context, names, locate);
-  const records = new Records(
-    'property',
-    locate,
-    (fields) => {
-      const used = chooseRoadFields(fields, context, { ends: [0, 0], isFallback: true });
-      [keys, areEndsNamed] = [used.map((field) => fields.names?.[field]), used[0] !== 0];
-      const read = (values: readonly unknown[], index: number) => {
-        if (areEndsNamed) return roads.add(values[used[0]], values[used[1]], taxIn(values, used), index);
-        if (!ends.isKnown(roads.count))
-          diagnostics.fault(
-            'This feature has no line, and no properties that name its ends. Remove it.',
-            locate(index),
-          );
-        roads.addNumbered(0, 0, taxIn(values, used), index);
-      };
-      return { used, read };
-    },
-    [GEOMETRY],
-  );
+  const reader = new (class extends RoadReader {
+    get areEndsNamed() {
+      return this.columns?.[0] !== 0;
+    }
+    protected override add(from: unknown, to: unknown, tax: unknown, index: number): void {
+      if (this.areEndsNamed) return super.add(from, to, tax, index);
+      if (!ends.isKnown(roads.count))
+        diagnostics.fault(
+          'This feature has no line, and no properties that name its ends. Remove it.',
+          locate(index),
+        );
+      roads.addNumbered(0, 0, tax, index);
+    }
+  })(context, roads, () => ({ ends: [0, 0], isFallback: true }));
+  const records = new Records('property', locate, reader, [GEOMETRY]);
 
   let [others, firstOther, broken] = [0, 0, -1];
   const crs = forEachFeature(
     json,
-    context,
     (_, { index, geometry }) => {
       if (geometry.type !== undefined && !geometry.type.endsWith('LineString')) {
         if (others++ === 0) firstOther = index;
@@ -165,12 +148,12 @@ function readLines(json: JsonCursor, context: ParseContext): Draft {
       }
       if (geometry.isBroken && broken < 0) broken = index;
       ends.add(geometry.ends);
-      records.values[0] = undefined;
       records.add(index);
     },
     () => readMembers(json, records),
   );
-  records.flush();
+  records.finish();
+  const { areEndsNamed } = reader;
 
   if (roads.count === 0 && others > 0) {
     const fix = 'Send the roads as LineStrings, and any points beside them as `junctions`.';
@@ -182,11 +165,7 @@ function readLines(json: JsonCursor, context: ParseContext): Draft {
       () => `${plural(others, 'feature')} other than lines were skipped, such as /features/${firstOther}.`,
     );
   if (broken >= 0 && !areEndsNamed)
-    diagnostics.warn(
-      'assumed_road',
-      () =>
-        `Lines in parts that do not meet, such as /features/${broken}, were read as one road from their first point to their last.`,
-    );
+    throw badInstance('The parts of this line do not meet. Make each a line of its own.', locate(broken));
   const draft = roads.finish();
   const junctions = new JunctionList(context, names);
   junctions.crs = crs;

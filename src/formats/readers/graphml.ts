@@ -1,14 +1,15 @@
 // GraphML, as networkx, osmnx, igraph, Gephi and yEd write it.
 import { FIXED_LIMITS } from '../../limits.js';
+import type { ParseContext } from '../context.js';
 import { badInstance, tooLarge } from '../diagnostics.js';
-import type { Draft, Format, ParseContext } from '../network/draft.js';
-import { Records } from '../roles/records.js';
-import { roadReader } from '../network/road-records.js';
-import { crsOf } from '../network/junction-list.js';
+import { crsOf } from '../geometry/crs.js';
+import type { Draft } from '../network/draft.js';
 import { coordinateSlot, Nodes } from '../network/nodes.js';
 import { RoadList } from '../network/road-list.js';
-import type { Tag, XmlVisitor } from '../syntax/visitor.js';
-import { walkXml } from '../syntax/xml.js';
+import { FIRST_TWO, RoadReader } from '../network/road-reader.js';
+import { Records } from '../roles/records.js';
+import { walkXml, type Tag, type XmlVisitor } from '../syntax/xml.js';
+import type { Format } from './format.js';
 
 export const graphml: Format = {
   name: 'graphml',
@@ -26,6 +27,8 @@ export const graphml: Format = {
 const ENDS = ['source', 'target'];
 /** More than any name or amount may have. */
 const KEPT_CHARACTERS = 1000;
+/** Each takes time for every edge, and no room in the file. */
+const MOST_DEFAULTS = 100;
 
 interface Key {
   readonly name: string;
@@ -40,12 +43,11 @@ class Graph implements XmlVisitor {
   private readonly roads: RoadList;
   private readonly edges: Records;
   private readonly keys = new Map<string, Key>();
-  /** A key leaves once it is clear that its values are not read. */
   private readonly keysWithDefaults = new Set<Key>();
   /** The key being declared, or that of the data being read. */
   private key?: Key;
   private content = '';
-  /** How deep the walk is within a `data` element, whose own elements are none of GraphML's. */
+  /** How deep the walk is within a `data` element, which holds no value if it has elements of its own. */
   private dataDepth = 0;
   private owner: 'graph' | 'node' | 'edge' = 'graph';
   private nodeId?: string;
@@ -57,18 +59,13 @@ class Graph implements XmlVisitor {
   constructor(context: ParseContext) {
     this.nodes = new Nodes(context);
     this.roads = new RoadList(context, this.nodes.names, this.locate);
-    this.edges = new Records(
-      'attribute',
-      this.locate,
-      (fields) => roadReader(fields, context, this.roads),
-      ENDS,
-    );
+    this.edges = new Records('attribute', this.locate, new RoadReader(context, this.roads, FIRST_TWO), ENDS);
   }
 
   private readonly locate = (line = this.line) => ({ line });
 
   open(name: string, tag: Tag): void {
-    if (this.dataDepth > 0) this.dataDepth++;
+    if (this.dataDepth > 0) [this.dataDepth, this.wantsText] = [this.dataDepth + 1, false];
     else if (name === 'data') this.openData(tag);
     else if (name === 'edge') this.openEdge(tag);
     else if (name === 'node') this.openNode(tag);
@@ -87,22 +84,29 @@ class Graph implements XmlVisitor {
     if (this.dataDepth > 0) {
       if (--this.dataDepth === 0 && this.wantsText) this.closeData();
     } else if (name === 'edge') {
+      for (const { name, fallback } of this.keysWithDefaults) this.edges.set(name, fallback);
       this.edges.add(this.line);
       this.owner = 'graph';
     } else if (name === 'node') {
       this.closeNode();
     } else if (name === 'default' && this.key && this.wantsText) {
       this.wantsText = false;
-      if (this.key.isForEdges) this.keysWithDefaults.add(this.key);
+      if (this.key.isForEdges && this.keysWithDefaults.add(this.key).size > MOST_DEFAULTS)
+        throw tooLarge(
+          `The edges have at least ${MOST_DEFAULTS + 1} defaults`,
+          MOST_DEFAULTS,
+          'Export fewer attributes.',
+        );
       this.key.fallback = this.content.trim();
     }
   }
 
   finish(): Draft {
     if (!this.hasGraph) throw badInstance('The GraphML has no <graph>. Export it again.', { line: 1 });
-    this.edges.flush();
-    this.nodes.warnOfUndeclared();
-    return { ...this.roads.finish(), junctions: this.nodes.junctions };
+    this.edges.finish();
+    const draft = this.roads.finish();
+    this.nodes.checkEnds(draft);
+    return { ...draft, junctions: this.nodes.junctions };
   }
 
   private openGraph(tag: Tag): void {
@@ -130,15 +134,9 @@ class Graph implements XmlVisitor {
   }
 
   private openEdge(tag: Tag): void {
-    const { edges } = this;
     this.owner = 'edge';
     this.line = tag.line;
-    edges.values[0] = tag.attribute('source');
-    edges.values[1] = tag.attribute('target');
-    for (const key of this.keysWithDefaults) {
-      if (edges.fieldOf(key.name) > 1) edges.set(key.name, key.fallback);
-      else this.keysWithDefaults.delete(key);
-    }
+    for (const end of ENDS) this.edges.set(end, tag.attribute(end));
   }
 
   private openNode(tag: Tag): void {
@@ -161,7 +159,7 @@ class Graph implements XmlVisitor {
     });
     this.dataDepth = 1;
     this.content = '';
-    if (this.owner === 'edge') this.wantsText = this.edges.fieldOf(key.name) > 1;
+    if (this.owner === 'edge') this.wantsText = true;
     else this.wantsText = this.owner === 'node' ? key.coordinate !== undefined : key.name === 'crs';
   }
 

@@ -1,11 +1,11 @@
 // Matrix Market: a banner, the sizes, and then entries `row column tax`, or every value column by column.
+import { isComment, linesOf, wordsOf } from '../containers/lines.js';
 import { badInstance, checkCount, plural, quote } from '../diagnostics.js';
-import type { Format } from '../network/draft.js';
-import { isComment, linesOf, wordsOf } from '../syntax/lines.js';
 import { RoadList } from '../network/road-list.js';
+import type { Format } from './format.js';
 
 const BANNER =
-  /^%%? ?MatrixMarket\s+matrix\s+(coordinate|array)\s+(real|double|integer|pattern)\s+(general|symmetric)\b/i;
+  /^%%? ?MatrixMarket\s+matrix\s+(coordinate|array)\s+(real|double|integer|unsigned-integer|pattern)\s+(general|symmetric)\b/i;
 
 export const matrixMarket: Format = {
   name: 'matrixMarket',
@@ -32,11 +32,6 @@ export const matrixMarket: Format = {
     ];
     const { n, entries, line: sizeLine } = readSizes(text, isDense, isSymmetric);
     checkCount(n, context.limits.junctions, 'junction', { line: sizeLine });
-    if (isPattern)
-      diagnostics.warn(
-        'assumed_tax',
-        () => 'A pattern matrix has no values, so every road was given the tax 1.',
-      );
 
     const roads = new RoadList(context, n);
     const width = isDense ? 1 : isPattern ? 2 : 3;

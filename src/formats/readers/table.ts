@@ -1,16 +1,27 @@
 // Delimited text as two formats: a row for each road, or a matrix.
-import type { ReadingOptions } from '../../../schemas/options.js';
-import type { Draft, Format, ParseContext } from '../network/draft.js';
-import type { JunctionList } from '../network/junction-list.js';
-import { delimiterOfSavedJudgeText, judge, declaredSizes } from './judge/format.js';
-import { hasAttributes } from './attribute-list.js';
+import type { ReadingOptions } from '../../../schemas/reading.js';
 import type { Source } from '../containers/source.js';
+import type { ParseContext } from '../context.js';
+import type { Draft } from '../network/draft.js';
+import type { JunctionList } from '../network/junction-list.js';
+import type { OwnEndsOf } from '../network/road-reader.js';
+import type { Row } from '../syntax/row.js';
 import { delimitedGrid, type DelimiterName } from '../tables/delimited.js';
-import type { Grid, Row } from '../tables/grid.js';
-import { namesRoadColumns } from '../tables/layout.js';
+import type { Grid } from '../tables/grid.js';
 import { namesJunctionColumns, readJunctionTable } from '../tables/junctions.js';
+import { namesRoadColumns } from '../tables/layout.js';
 import { isMatrix, readMatrix } from '../tables/matrix.js';
 import { readTable } from '../tables/roads.js';
+import { hasAttributes } from './attribute-list.js';
+import type { Format } from './format.js';
+import {
+  declaredSizes,
+  delimiterOfSavedJudgeText,
+  firstLineInDoubt,
+  judge,
+  judgeTextOf,
+  misfitsOfJudgeText,
+} from './judge/format.js';
 
 export const TABLE_TYPES = ['text/csv', 'text/tab-separated-values'];
 
@@ -43,17 +54,14 @@ export const table: Format = {
   },
 
   read(source, context) {
-    const { options, diagnostics, reading } = context;
+    const { options, reading } = context;
     if (!hasTableOptions(options) && !options.format && delimiterOfSavedJudgeText(source.text)) {
       // A table needs the option `k`. Without it, a first row that reads as `N M K` can be nothing else.
       if (options.k === undefined) {
         reading.format = judge.name;
         return judge.read(source, context);
       }
-      diagnostics.warn(
-        'assumed_header',
-        () => 'The first row was read as a road. If it is `N M K`, leave out the option `k`.',
-      );
+      if (misfitsOfJudgeText(judgeTextOf(source)).length === 0) throw firstLineInDoubt('table', 1);
     }
     return readDelimited(source.text, context);
   },
@@ -72,15 +80,20 @@ export const matrix: Format = {
     readMatrix(delimitedGrid(source.text, context, { isHeader: () => false }), context),
 };
 
-export function readGrid(grid: Grid, context: ParseContext): Draft {
+export function readGrid(grid: Grid, context: ParseContext, own?: OwnEndsOf): Draft {
   const { columns, format } = context.options;
   const mayBeMatrix = !columns && format !== table.name && format !== 'edgeList';
-  return mayBeMatrix && isMatrix(grid) ? readMatrix(grid, context) : readTable(grid, context);
+  return mayBeMatrix && isMatrix(grid) ? readMatrix(grid, context) : readTable(grid, context, own);
 }
 
-export function readDelimited(text: string, context: ParseContext, delimiter?: DelimiterName): Draft {
+export function readDelimited(
+  text: string,
+  context: ParseContext,
+  delimiter?: DelimiterName,
+  own?: OwnEndsOf,
+): Draft {
   const isHeader = (row: Row) => namesRoadColumns(row, context.options);
-  return readGrid(delimitedGrid(text, context, { isHeader, delimiter }), context);
+  return readGrid(delimitedGrid(text, context, { isHeader, delimiter }), context, own);
 }
 
 export function readDelimitedJunctions(source: Source, context: ParseContext, list: JunctionList): void {

@@ -1,17 +1,21 @@
 // TNTP, the format of the Transportation Networks for Research: `<KEY> value` lines, a header behind `~`,
 // and rows of numbers that may be indented and may end in `;`.
 import { FIXED_LIMITS } from '../../limits.js';
-import { badInstance, plural } from '../diagnostics.js';
-import type { Format, ParseContext } from '../network/draft.js';
-import { SAMPLE_ROWS, type Fields } from '../roles/fields.js';
-import { chooseRoadFields } from '../roles/road-fields.js';
-import { taxIn } from '../network/road-records.js';
 import { notReadable } from '../containers/foreign.js';
-import { linesOf, wordsOf } from '../syntax/lines.js';
-import { NameIndex } from '../values/name-index.js';
+import { linesOf, wordsOf } from '../containers/lines.js';
+import type { ParseContext } from '../context.js';
+import { badInstance, plural } from '../diagnostics.js';
+import { JunctionList } from '../network/junction-list.js';
+import { JunctionReader } from '../network/junction-reader.js';
 import { RoadList } from '../network/road-list.js';
+import { FIRST_TWO, RoadReader } from '../network/road-reader.js';
+import { Fields, SAMPLE_ROWS } from '../roles/fields.js';
+import type { RecordReader } from '../roles/records.js';
+import type { Row } from '../syntax/row.js';
+import { usualLength } from '../tables/grid.js';
+import { NameIndex } from '../values/name-index.js';
+import type { Format } from './format.js';
 import { TABLE_TYPES } from './table.js';
-import { usualLength, type Row } from '../tables/grid.js';
 
 const isData = (content: string) => /^\d/.test(content);
 const withoutEnd = (content: string) =>
@@ -35,28 +39,59 @@ export const tntp: Format = {
   read({ text, head }, context) {
     if (/^<TOTAL OD FLOW>/m.test(head))
       throw notReadable('a TNTP table of trips', 'Send the _net or _flow file.');
-    const fields = fieldsOf(text);
-    const columns = chooseRoadFields(fields, context);
-    const roads = new RoadList(context, new NameIndex(context));
-    forEachRow(text, fields, context, (cells, line) =>
-      roads.add(cells[columns[0]], cells[columns[1]], taxIn(cells, columns), line),
-    );
-    const promised = Number(/^<NUMBER OF LINKS>\s*(\d+)/m.exec(head)?.[1] ?? roads.count);
-    if (promised !== roads.count) {
-      const mismatch = `<NUMBER OF LINKS> is ${promised}, but the file has ${plural(roads.count, 'link')}.`;
-      context.diagnostics.warn('wrong_count', () => `${mismatch} Check that it is whole.`);
+    const { diagnostics } = context;
+    const stated = (key: string) => Number(new RegExp(`^<${key}>\\s*(\\d+)`, 'm').exec(head)?.[1]);
+    // The nodes below this number are zones: places where trips start, and not on any street.
+    const firstThruNode = stated('FIRST THRU NODE');
+    const isZone = (id: unknown) => Number(id) >= 1 && Number(id) < firstThruNode;
+    const names = new NameIndex(context);
+    const roads = new RoadList(context, names);
+    const isConnector = (cells: readonly string[]) => isZone(cells[0]) || isZone(cells[1]);
+    const links = readRows(text, context, new RoadReader(context, roads, FIRST_TWO), [], isConnector);
+
+    const promised = stated('NUMBER OF LINKS');
+    if (promised >= 0 && promised !== links) {
+      const mismatch = `<NUMBER OF LINKS> is ${promised}, but the file has ${plural(links, 'link')}.`;
+      throw badInstance(`${mismatch} Correct it, or check that the file is whole.`);
     }
-    return roads.finish();
+    if (links > roads.count) {
+      const zones = `The ${plural(firstThruNode - 1, 'zone')} below <FIRST THRU NODE> and their ${plural(links - roads.count, 'connector')}`;
+      diagnostics.warn('dropped_zones', () => `${zones} were left out, since they are not on the streets.`);
+    }
+    return {
+      ...roads.finish(),
+      junctions: Object.assign(new JunctionList(context, names), { isLeftOut: isZone }),
+    };
   },
 
   readJunctions({ text }, context, list) {
-    const fields = fieldsOf(text);
-    const reader = list.reader(fields, (line) => ({ line }));
-    forEachRow(text, fields, context, (cells, line) => reader.read(cells, line));
+    readRows(text, context, new JunctionReader(context, list), ['node', 'x', 'y']);
   },
 };
 
-function fieldsOf(text: string): Fields {
+/** Returns the number of rows. `usualNames` are those of a file without a header. */
+function readRows(
+  text: string,
+  context: ParseContext,
+  reader: RecordReader,
+  usualNames: readonly string[],
+  isLeftOut?: (cells: readonly string[]) => boolean,
+): number {
+  const first = fieldsOf(text, usualNames);
+  const fields = new Fields('column', first.names, first.location);
+  let count = 0;
+  reader.start(first);
+  forEachRow(text, fields, context, (cells, line) => {
+    count++;
+    fields.addRow(cells);
+    if (!isLeftOut?.(cells)) reader.read(cells, line);
+  });
+  context.diagnostics.throwFaults();
+  reader.finish(fields);
+  return count;
+}
+
+function fieldsOf(text: string, usualNames: readonly string[]): Fields {
   const rows: Row[] = [];
   const above: string[] = [];
   for (const { line, content } of linesOf(text)) {
@@ -64,16 +99,13 @@ function fieldsOf(text: string): Fields {
     if (rows.length === 0 && !content.startsWith('<') && above.unshift(content.slice(0, 10_000)) > 10)
       above.pop();
   }
-  if (rows.length === 0) throw badInstance('The TNTP file has no rows of numbers. Check that it is whole.');
   const width = usualLength(rows);
-  const names = above.map((content) => namesIn(content, width)).find(Boolean);
-  return {
-    noun: 'column',
-    names,
-    width,
-    sample: rows.map(({ cells }) => cells),
-    location: { line: rows[0].line },
-  };
+  if (width < 2) throw badInstance('The TNTP file has no rows of numbers. Check that it is whole.');
+  const header = above.map((content) => namesIn(content, width)).find(Boolean) ?? usualNames;
+  const names = Array.from({ length: width }, (_, column) => header[column] ?? '');
+  const fields = new Fields('column', names, { line: rows[0].line });
+  for (const { cells } of rows) fields.addRow(cells);
+  return fields;
 }
 
 /** Names may hold spaces, so they are parted by the widest gap that gives about one to a column. */
@@ -94,7 +126,7 @@ function namesIn(header: string, width: number): string[] | undefined {
 
 function forEachRow(
   text: string,
-  { width, location }: Fields,
+  { names: { length: width }, location }: Fields,
   { diagnostics }: ParseContext,
   visit: (cells: string[], line: number) => void,
 ): void {

@@ -1,155 +1,160 @@
-// Excel workbooks (.xlsx): a zip archive of XML parts, one of them for each sheet.
-import { posix } from 'node:path';
-import { FIXED_LIMITS } from '../../limits.js';
-import { decode, plainUtf8 } from '../containers/text.js';
-import { badInstance, badOption, quote, quoteList, tooLarge } from '../diagnostics.js';
-import type { Format, ParseContext } from '../network/draft.js';
-import { plainHeader } from '../roles/words.js';
-import { notReadable } from '../containers/foreign.js';
+// Excel workbooks. One sheet holds the roads, and another may hold the junctions.
 import type { Source } from '../containers/source.js';
-import { readGrid } from './table.js';
-import { survey, type Grid } from '../tables/grid.js';
-import { namesRoadColumns } from '../tables/layout.js';
+import { addUnread, type ParseContext } from '../context.js';
+import { badInstance, badOption, quote, quoteList } from '../diagnostics.js';
+import type { JunctionList } from '../network/junction-list.js';
+import { findJunction, type Numbering } from '../network/numbering.js';
+import { usualFields, type Role } from '../roles/junction-fields.js';
+import { RoadRoles } from '../roles/road-fields.js';
+import { findEndPairs, plainHeader } from '../roles/words.js';
+import { sheetsOf, type Sheet } from '../syntax/workbook.js';
+import { filledCells, survey, type Grid } from '../tables/grid.js';
 import { namesJunctionColumns, readJunctionTable } from '../tables/junctions.js';
+import { detectLayout, namesRoadColumns } from '../tables/layout.js';
 import { isMatrix } from '../tables/matrix.js';
-import { SharedStrings, sheetGrid } from '../syntax/sheet.js';
-import { walkXml } from '../syntax/xml.js';
+import { sheetGrid } from '../tables/sheet-grid.js';
+import type { Format } from './format.js';
+import { readGrid } from './table.js';
 
 export const workbook: Format = {
   name: 'workbook',
   title: 'a workbook',
   mediaTypes: ['application/vnd.openxmlformats-officedocument.spreadsheetml.sheet'],
   options: ['columns', 'sheet', 'header'],
+  isBinary: true,
   recognises: ({ zip }) => zip !== undefined,
 
   read(source, context) {
-    const meritOf = (grid: Grid) => {
-      if (grid.sample.some((row) => namesRoadColumns(row, context.options)) || isMatrix(grid)) return 3;
-      if (grid.sample.some((row) => namesJunctionColumns(row, context))) return 0;
-      const { data, isNarrow } = survey(grid);
-      return data.length === 0 ? 0 : isNarrow ? 1 : 2;
+    const { options, reading } = context;
+    const sheets = openSheets(source, context);
+    const holdsRoads = ({ grid }: OpenSheet) => isMatrix(grid) || showsEnds(grid, context);
+    const chosen =
+      options.sheet === undefined
+        ? onlySheet(sheets, holdsRoads, 'roads')
+        : namedSheet(sheets, options.sheet);
+    if (chosen.grid.sample.length === 0) throw badInstance('The sheet is empty. Fill in the roads.');
+    reading.sheet = chosen.name;
+    const draft = readGrid(chosen.grid, context);
+
+    const others = sheets.filter((sheet) => sheet !== chosen);
+    addUnread(
+      context,
+      others.map(({ name }) => name),
+    );
+    const lists = others.filter(
+      (sheet) => !sheet.isHidden && listsJunctions(sheet.grid, draft.numbering, context),
+    );
+    if (lists.length === 0) return draft;
+    const companion = (list: JunctionList, own: ParseContext) => {
+      readSheetOfJunctions(
+        onlySheet(lists, () => true, 'junctions'),
+        own,
+        list,
+      );
+      reading.unread = reading.unread?.filter((name) => name !== own.reading.sheet);
     };
-    return readGrid(chooseSheet(source, context, meritOf, 'roads'), context);
+    return { ...draft, companion };
   },
 
   readJunctions(source, context, list) {
-    const meritOf = ({ sample }: Grid) =>
-      Number(
-        sample.some((row) => namesJunctionColumns(row, context) && !namesRoadColumns(row, context.options)),
-      );
-    readJunctionTable(chooseSheet(source, context, meritOf, 'junctions'), context, list);
+    const sheets = openSheets(source, context);
+    const chosen = onlySheet(
+      sheets,
+      ({ grid }) => listsJunctions(grid, list.numbering, context),
+      'junctions',
+    );
+    addUnread(
+      context,
+      sheets.flatMap((sheet) => (sheet === chosen ? [] : sheet.name)),
+    );
+    readSheetOfJunctions(chosen, context, list);
   },
 };
 
-interface Sheet {
+class OpenSheet {
   readonly name: string;
   readonly isHidden: boolean;
-  read(): Grid;
-}
+  private opened?: Grid;
 
-/** The sheet that the option `sheet` names, or else the one that most looks like what is wanted. */
-function chooseSheet(
-  source: Source,
-  context: ParseContext,
-  meritOf: (grid: Grid) => number,
-  wanted: string,
-): Grid {
-  const { options, diagnostics, reading } = context;
-  const sheets = sheetsOf(source, context);
-  const candidates =
-    options.sheet === undefined
-      ? sheets.filter(({ isHidden }) => !isHidden)
-      : [namedSheet(sheets, options.sheet)];
-  let best: { name: string; grid: Grid; merit: number } | undefined;
-  const merits = candidates.map((sheet) => {
-    const grid = sheet.read();
-    const merit = grid.sample.length === 0 ? -1 : candidates.length === 1 ? 0 : meritOf(grid);
-    if (merit > (best?.merit ?? -1)) best = { name: sheet.name, grid, merit };
-    return merit;
-  });
-  if (!best)
-    throw badInstance(
-      `The ${options.sheet === undefined ? 'workbook' : 'sheet'} is empty. Fill in the ${wanted}.`,
-    );
-
-  const { name, grid, merit } = best;
-  const namesWith = (least: number) =>
-    candidates.filter((_, index) => merits[index] >= least).map((sheet) => sheet.name);
-  reading.sheet = name;
-  if (namesWith(merit).length > 1) {
-    const doubt = `The sheets ${quoteList(namesWith(merit))} could each hold the ${wanted}.`;
-    if (wanted !== 'roads') throw badInstance(`${doubt} Send a workbook with one such sheet.`);
-    const setting = `sheet=${/^[\w.-]+$/.test(name) ? name : sheets.findIndex((sheet) => sheet.name === name) + 1}`;
-    diagnostics.need({
-      settings: [setting],
-      faults: [{ message: `${doubt} Choose one with the option \`sheet\`, as in ${setting}.` }],
-    });
-  } else if (namesWith(2).length > 1) {
-    const guess = `Of the sheets ${quoteList(namesWith(2))}, only ${quote(name)} was read.`;
-    diagnostics.warn('assumed_sheet', () => `${guess} The option \`sheet\` settles it.`);
+  constructor(
+    private readonly sheet: Sheet,
+    readonly position: number,
+    private readonly context: ParseContext,
+  ) {
+    ({ name: this.name, isHidden: this.isHidden } = sheet);
   }
-  return grid;
+
+  get grid(): Grid {
+    return (this.opened ??= sheetGrid(this.sheet, this.context));
+  }
 }
 
-function namedSheet(sheets: readonly Sheet[], wanted: string | number): Sheet {
+const openSheets = ({ zip }: Source, context: ParseContext): OpenSheet[] =>
+  zip ? sheetsOf(zip).map((sheet, index) => new OpenSheet(sheet, index + 1, context)) : [];
+
+function readSheetOfJunctions({ name, grid }: OpenSheet, context: ParseContext, list: JunctionList): void {
+  Object.assign(context.reading, { format: workbook.name, sheet: name });
+  readJunctionTable(grid, context, list);
+}
+
+/** Whether a header names a road's ends, or the sheet is three plain columns. */
+function showsEnds(grid: Grid, context: ParseContext): boolean {
+  const { options } = context;
+  if (grid.sample.some((row) => namesRoadColumns(row, options))) return true;
+  const { data, isNarrow } = survey(grid);
+  if (isNarrow || data.length === 0 || data.some((row) => filledCells(row).length !== 3)) return false;
+  const { fields } = detectLayout(grid, context, () => false);
+  return new RoadRoles(fields, { options: { ...options, columns: undefined } }).hasEnds;
+}
+
+/** Whether a header names an id, and the rows either hold junctions of these roads or have a junction's fields. */
+function listsJunctions({ sample }: Grid, numbering: Numbering, context: ParseContext): boolean {
+  const header = sample.find((row) => namesJunctionColumns(row, context));
+  if (!header || findEndPairs(header.cells).length > 0) return false;
+  const has = (role: Role) => usualFields(header.cells, role).length > 0;
+  const holdsIds = (column: number) =>
+    sample.some(({ cells }) => findJunction(numbering, cells[column]) >= 0);
+  return (
+    context.options.junctionColumns !== undefined ||
+    has('rule') ||
+    has('x') ||
+    usualFields(header.cells, 'id').some(holdsIds)
+  );
+}
+
+/** Of the sheets that are shown and not empty, the only one, or the only one that `fits`. */
+function onlySheet(
+  sheets: readonly OpenSheet[],
+  fits: (sheet: OpenSheet) => boolean,
+  wanted: string,
+): OpenSheet {
+  const filled = sheets.filter(({ isHidden }) => !isHidden).filter(({ grid }) => grid.sample.length > 0);
+  if (filled.length === 0) throw badInstance(`The workbook is empty. Fill in the ${wanted}.`);
+  const fitting = filled.length > 1 ? filled.filter(fits) : filled;
+  if (fitting.length === 1) return fitting[0];
+  const choices = fitting.length > 0 ? fitting : filled;
+  const names = quoteList(choices.map(({ name }) => name));
+  const doubt =
+    fitting.length > 0
+      ? `The sheets ${names} could each hold the ${wanted}.`
+      : `None of the sheets ${names} shows that it holds ${wanted}.`;
+  if (wanted !== 'roads') throw badInstance(`${doubt} Send the one that is meant as the file \`junctions\`.`);
+  const suggestions = choices.map(
+    (sheet) =>
+      `sheet=${/^[\w.-]+$/.test(sheet.name) && namedSheet(sheets, sheet.name) === sheet ? sheet.name : sheet.position}`,
+  );
+  throw badInstance(`${doubt} Choose one with the option \`sheet\`, as in ${suggestions[0]}.`, {
+    suggestions,
+  });
+}
+
+function namedSheet(sheets: readonly OpenSheet[], wanted: string | number): OpenSheet {
   const byName = sheets.find(({ name }) => plainHeader(name) === plainHeader(wanted));
-  const sheet = byName ?? (/^\d+$/.test(String(wanted)) ? sheets[Number(wanted) - 1] : undefined);
+  const sheet = byName ?? sheets.find(({ position }) => String(position) === String(wanted));
   if (sheet) return sheet;
   const names = quoteList(sheets.map(({ name }) => name));
   throw badOption(
     'sheet',
     `The workbook has no sheet ${quote(wanted)}. Give one of ${names}, or its position from 1.`,
   );
-}
-
-function sheetsOf({ zip }: Source, { diagnostics }: ParseContext): Sheet[] {
-  const path = zip?.names.find((name) => /^[^/]+\/workbook\d*\.xml$/i.test(name));
-  if (!zip || !path) throw notReadable('an Office document, but no workbook');
-  const folder = posix.dirname(path);
-  const xmlOf = (part: string) => {
-    const bytes = zip.read(part);
-    return plainUtf8(bytes) ?? Buffer.from(decode(bytes, diagnostics));
-  };
-
-  /** The named attributes of every such element in a part. */
-  function elementsOf(part: string, element: string, attributes: readonly string[]): string[][] {
-    const found: string[][] = [];
-    const ignore = () => undefined;
-    walkXml(xmlOf(part), {
-      wantsText: false,
-      text: ignore,
-      close: ignore,
-      open(name, tag) {
-        if (name !== element) return;
-        if (
-          found.push(attributes.map((key) => (tag.attribute(key) ?? '').slice(0, 1000))) >
-          FIXED_LIMITS.workbookParts
-        )
-          throw tooLarge(
-            `The workbook has at least ${found.length} sheets or parts`,
-            found.length - 1,
-            'Keep the sheet of roads.',
-          );
-      },
-    });
-    return found;
-  }
-
-  const links = elementsOf(`${folder}/_rels/${posix.basename(path)}.rels`, 'Relationship', [
-    'Id',
-    'Type',
-    'Target',
-  ]);
-  const partOf = ([, , target]: string[]) => posix.resolve('/', folder, target).slice(1);
-  const strings = new SharedStrings();
-  const book = { strings, emptyCellsLeft: FIXED_LIMITS.workbookEmptyCells };
-  const stringsLink = links.find(([, type]) => type.endsWith('/sharedStrings'));
-  if (stringsLink && zip.has(partOf(stringsLink))) walkXml(xmlOf(partOf(stringsLink)), strings);
-
-  return elementsOf(path, 'sheet', ['name', 'id', 'state']).flatMap(([name, id, state]) => {
-    const link = links.find(([linkId, type]) => linkId === id && type.endsWith('/worksheet'));
-    return link
-      ? { name, isHidden: /hidden/i.test(state), read: () => sheetGrid(xmlOf(partOf(link)), book) }
-      : [];
-  });
 }

@@ -1,82 +1,104 @@
-// Records whose fields are named one by one, as in JSON and GraphML. The first few are held back until it is
-// clear which fields matter, and of the rest only those fields are built.
+// Records whose fields are named one by one, as in JSON and GraphML. The first few are held back until they show
+// which fields there are.
 import type { SourceLocation } from '../../errors.js';
 import { FIXED_LIMITS } from '../../limits.js';
-import { NO_FIELD, SAMPLE_ROWS, type Fields } from './fields.js';
+import { tooLarge } from '../diagnostics.js';
+import { Fields, findFields, SAMPLE_ROWS, type Noun } from './fields.js';
 
-/** What becomes of the records, once their fields are known. */
+/** What becomes of a file's rows or records. */
 export interface RecordReader {
-  /** The fields that `read` looks at. */
-  readonly used: readonly number[];
+  /** The fields that options name. They count even if the first records lack them. */
+  readonly expected: readonly string[];
+  /** With the fields as the first records show them. */
+  start(fields: Fields): void;
   read(values: readonly unknown[], position: number): void;
+  /** With the fields as the whole file shows them. */
+  finish(fields: Fields): void;
 }
 
 export class Records {
-  /** The record being built, by field. */
-  values: unknown[] = [];
-  private readonly fields = new Map<string, number>();
-  private held: { values: unknown[]; position: number }[] = [];
-  private reader?: RecordReader;
+  private readonly fields: Fields;
+  private readonly numbers = new Map<string, number>();
+  /** The members of the record being built. */
+  private readonly keys: string[] = [];
+  private readonly pending: unknown[] = [];
+  private readonly values: unknown[] = [];
+  private held?: number[] = [];
 
-  /** `ownNames` are the first fields. `lateNames` are fields even if the first records lack them. */
+  /** `ownNames` are the first fields. */
   constructor(
-    private readonly noun: Fields['noun'],
+    noun: Noun,
     private readonly locate: (position: number) => SourceLocation,
-    private readonly start: (fields: Fields) => RecordReader,
+    private readonly reader: RecordReader,
     ownNames: readonly string[] = [],
-    private readonly lateNames: readonly string[] = [],
   ) {
+    this.fields = new Fields(noun, [], {});
     for (const name of ownNames) this.fieldOf(name);
   }
 
-  /** Where in `values` this field goes, or `NO_FIELD` if it is not wanted. */
-  fieldOf(name: string): number {
-    const { fields } = this;
-    if (name.length > FIXED_LIMITS.nameCharacters) return NO_FIELD;
-    const field = fields.get(name);
-    if (field !== undefined || this.reader || fields.size === FIXED_LIMITS.tableColumns)
-      return field ?? NO_FIELD;
-    return fields.set(name, fields.size).size - 1;
-  }
-
+  /** Of two members with one name, the first counts. */
   set(name: string, value: unknown): void {
-    const field = this.fieldOf(name);
-    if (field !== NO_FIELD) this.values[field] = value;
+    if (name.length > FIXED_LIMITS.nameCharacters) return;
+    this.checkWidth(this.keys.push(name) / 2);
+    this.pending.push(value);
   }
 
   /** Ends the record. */
   add(position: number): void {
-    const { reader, values } = this;
-    if (reader) {
-      reader.read(values, position);
-      for (const field of reader.used) values[field] = undefined;
-      return;
+    const { keys, pending, values, held } = this;
+    const present: number[] = [];
+    for (let member = 0; member < keys.length; member++) {
+      const field = this.fieldOf(keys[member]);
+      if (values[field] !== undefined || pending[member] === undefined) continue;
+      values[field] = pending[member];
+      present.push(field);
     }
-    this.values = [];
-    if (this.held.push({ values, position }) === SAMPLE_ROWS) this.flush();
+    this.fields.addRow(values, present);
+    if (!held) this.reader.read(values, position);
+    else if (held.push(position) === SAMPLE_ROWS) this.flush();
+    for (const field of present) values[field] = undefined;
+    this.discard();
   }
 
   /** Ends a record that is not to be read. */
   discard(): void {
-    this.values = [];
+    this.keys.length = this.pending.length = 0;
   }
 
   /** Reads the records that are held back. */
   flush(): void {
-    const { held, fields, noun } = this;
-    if (held.length === 0) return;
-    this.held = [];
-    if (held.length === SAMPLE_ROWS) for (const name of this.lateNames) this.fieldOf(name);
-    const [names, sample] = [[...fields.keys()], held.map(({ values }) => values)];
-    const reader = this.start({
-      noun,
-      names,
-      width: names.length,
-      sample,
-      location: this.locate(held[0].position),
-    });
-    this.reader = { ...reader, used: reader.used.filter((field) => field !== NO_FIELD) };
-    for (const [name, field] of fields) if (!reader.used.includes(field)) fields.delete(name);
-    for (const { values, position } of held) reader.read(values, position);
+    const { held, fields, reader } = this;
+    if (!held?.length) return;
+    this.held = undefined;
+    fields.location = this.locate(held[0]);
+    for (const name of held.length === SAMPLE_ROWS ? reader.expected : [])
+      if (findFields(fields.noun, fields.names, name).length === 0) this.fieldOf(name);
+    reader.start(fields);
+    held.forEach((position, row) => reader.read(fields.sample[row], position));
+  }
+
+  finish(): void {
+    this.flush();
+    if (!this.held) this.reader.finish(this.fields);
+  }
+
+  private fieldOf(name: string): number {
+    const known = this.numbers.get(name);
+    if (known !== undefined) return known;
+    const field = this.fields.names.push(name) - 1;
+    this.checkWidth(field + 1);
+    this.numbers.set(name, field);
+    this.values.push(undefined);
+    return field;
+  }
+
+  private checkWidth(count: number): void {
+    const { tableColumns } = FIXED_LIMITS;
+    if (count > tableColumns)
+      throw tooLarge(
+        `The file has over ${tableColumns} ${this.fields.plural}`,
+        tableColumns,
+        'Export fewer.',
+      );
   }
 }

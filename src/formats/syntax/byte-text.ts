@@ -32,7 +32,7 @@ export class ByteText {
     return this.window.slice(start - this.windowStart, end - this.windowStart);
   }
 
-  /** For a key or a tag's name, which many records repeat. */
+  /** For a key, which many records repeat. */
   word(start: number, end: number): string {
     const { bytes, cache } = this;
     const length = end - start;

@@ -1,14 +1,11 @@
 // A table's text to rows of cells, through csv-parse.
 import { CsvError, parse } from 'csv-parse/sync';
-import { FIXED_LIMITS, type InputLimits } from '../../limits.js';
-import { badInstance, checkCount, tooLarge } from '../diagnostics.js';
-import { SAMPLE_ROWS } from '../roles/fields.js';
-import type { Row } from '../tables/grid.js';
+import { FIXED_LIMITS } from '../../limits.js';
+import { isComment } from '../containers/lines.js';
+import { badInstance } from '../diagnostics.js';
+import type { Row } from './row.js';
 
 export const DELIMITERS = { comma: ',', semicolon: ';', tab: '\t', pipe: '|', space: ' ' } as const;
-
-/** A spreadsheet may save every empty row of its sheet. */
-const SHEET_ROWS = 2 ** 20;
 
 const BATCH_CHARACTERS = 2 ** 14;
 const OPEN_QUOTE = 'A quote opens here and is never closed. Close it, and double any quote inside a cell.';
@@ -21,13 +18,16 @@ export function forEachRow(
 ): void {
   let line = firstLine;
   for (let start = offsetOfLine(text, firstLine); start < text.length;) {
-    const { records, end, mayHaveLineBreaks, isUnclosed } = readBatch(text, start, delimiter);
+    const { records, end, isUnclosed } = readBatch(text, start, delimiter);
+    const batch = text.slice(start, end);
+    const hasQuotes = batch.includes('"');
     for (const cells of records) {
-      const breaks = mayHaveLineBreaks ? countLineBreaks(cells) : 0;
+      const breaks = hasQuotes ? countLineBreaks(cells) : 0;
       if (breaks > 0 && cells.some((cell) => swallowsRows(cell, delimiter)))
         throw badInstance(OPEN_QUOTE, { line });
       for (let column = 0; column < cells.length; column++) cells[column] = tidyCell(cells[column]);
-      if ((cells.length > 1 || cells[0] !== '') && !visit({ line, cells })) return;
+      const isQuoted = hasQuotes && isComment(cells[0]) && batch.includes(`"${cells[0].split('"', 1)[0]}`);
+      if ((cells.length > 1 || cells[0] !== '') && !visit({ line, cells, isQuoted })) return;
       line += 1 + breaks;
     }
     if (isUnclosed) throw badInstance(OPEN_QUOTE, { line });
@@ -38,7 +38,6 @@ export function forEachRow(
 interface Batch {
   readonly records: string[][];
   readonly end: number;
-  readonly mayHaveLineBreaks?: boolean;
   /** Whether the record after these has a quote that never closes. */
   readonly isUnclosed?: boolean;
 }
@@ -48,16 +47,14 @@ function readBatch(text: string, start: number, delimiter: string, length = BATC
   const end = text.indexOf('\n', start + length) + 1 || text.length;
   const batch = text.slice(start, end);
   if (delimiter === DELIMITERS.space) return { records: linesIn(batch).map(splitAtSpaces), end };
-  const records = splitRecords(batch, delimiter);
-  if (records) return { records, end };
   try {
-    return { records: parseRecords(batch, delimiter), end, mayHaveLineBreaks: true };
+    return { records: parseRecords(batch, delimiter), end };
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     const mayClose = end < text.length && length <= FIXED_LIMITS.tableRowCharacters;
     if (mayClose) return readBatch(text, start, delimiter, 2 * batch.length);
     const closed = error.records ? parseRecords(batch, delimiter, Number(error.records)) : [];
-    return { records: closed, end, mayHaveLineBreaks: true, isUnclosed: true };
+    return { records: closed, end, isUnclosed: true };
   }
 }
 
@@ -78,22 +75,6 @@ function splitAtSpaces(line: string): string[] {
     : line.trim().split(/\s+/);
   const comment = cells.indexOf('#', 2);
   return comment < 0 ? cells : cells.slice(0, comment);
-}
-
-/** Where no quotes hide a separator or another quote, splitting gives what csv-parse would, several times as fast. */
-function splitRecords(batch: string, delimiter: string): string[][] | undefined {
-  const records = linesIn(batch).map((line) => line.split(delimiter));
-  return !batch.includes('"') || records.every(unquoteWholeCells) ? records : undefined;
-}
-
-function unquoteWholeCells(cells: string[]): boolean {
-  for (let column = 0; column < cells.length; column++) {
-    const cell = cells[column];
-    if (!cell.includes('"')) continue;
-    if (cell.length < 2 || cell[0] !== '"' || cell.indexOf('"', 1) !== cell.length - 1) return false;
-    cells[column] = cell.slice(1, -1);
-  }
-  return true;
 }
 
 function parseRecords(batch: string, delimiter: string, maxRecords = -1): string[][] {
@@ -126,25 +107,4 @@ const swallowsRows = (cell: string, delimiter: string) =>
 function tidyCell(cell: string): string {
   const trimmed = cell.trim();
   return trimmed.length < cell.length && /^".*"$/s.test(trimmed) ? trimmed.slice(1, -1) : trimmed;
-}
-
-/** Refuses an endless line, or far too many rows, in a small part of the time that parsing them would take. */
-export function checkTableSize(text: string, limits: InputLimits): void {
-  const maxLines = 2 * limits.roads + SHEET_ROWS;
-  // Without quotes no cell spans lines, so a line that ends in a digit is a road, or one of a few notes.
-  const mayCountRoads = !text.includes('"');
-  let [line, roads] = [1, 0];
-  for (let start = 0; start < text.length; line++) {
-    const end = text.indexOf('\n', start) + 1 || text.length + 1;
-    if (end - start - 1 > FIXED_LIMITS.tableRowCharacters) {
-      const found = `This line has ${end - start - 1} characters`;
-      const fix = 'Put each road on its own line, and with curl use `--data-binary`, which keeps line ends.';
-      throw tooLarge(found, FIXED_LIMITS.tableRowCharacters, fix, { line });
-    }
-    if (line > maxLines)
-      throw tooLarge(`The table has at least ${line} lines`, maxLines, 'Remove the empty ones.');
-    if (mayCountRoads && text[end - 2] >= '0' && text[end - 2] <= '9' && text[start] !== '#') roads++;
-    start = end;
-  }
-  if (roads > limits.roads + SAMPLE_ROWS) checkCount(roads - SAMPLE_ROWS, limits.roads, 'road');
 }

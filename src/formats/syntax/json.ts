@@ -3,9 +3,9 @@
 // Comments and trailing commas are forgiven, and so are the NaN and Infinity that Python writes.
 import type { Problem } from '../../errors.js';
 import { FIXED_LIMITS } from '../../limits.js';
-import { ByteText } from './byte-text.js';
+import { lineAtByte } from '../containers/lines.js';
 import { badInstance, quote, tooLarge } from '../diagnostics.js';
-import { lineAtByte } from './lines.js';
+import { ByteText } from './byte-text.js';
 import { scanned, scanNumber } from './json-numbers.js';
 
 const codes = (marks: string) => [...marks].map((mark) => mark.charCodeAt(0));
@@ -30,11 +30,16 @@ export class JsonCursor {
 
   /** Another cursor on the same bytes. */
   fork(at = this.at): JsonCursor {
-    return new JsonCursor(this.bytes, at, this.strings);
+    return Object.assign(new JsonCursor(this.bytes, at, this.strings), { depth: this.depth });
   }
 
   get line(): number {
     return lineAtByte(this.bytes, this.at);
+  }
+
+  /** Whether this text stands anywhere in the bytes. */
+  mentions(text: string): boolean {
+    return this.bytes.includes(text);
   }
 
   isList(): boolean {

@@ -1,58 +1,66 @@
 // Walks an XML document in UTF-8 through saxes, which expands no entity that a document defines.
-import { createRequire } from 'node:module';
 import { StringDecoder } from 'node:string_decoder';
-import type * as Saxes from 'saxes';
 import { FIXED_LIMITS } from '../../limits.js';
 import { badInstance, tooLarge } from '../diagnostics.js';
-import { PlainWalk, type Handover } from './plain-walk.js';
-import type { XmlVisitor } from './visitor.js';
+import { library } from '../libraries.js';
+
+/** What a walk calls. Names come without their prefix. */
+export interface XmlVisitor {
+  /** Text is passed on only while this is set. */
+  readonly wantsText?: boolean;
+  /** Setting this ends the walk. */
+  readonly isDone?: boolean;
+  open(name: string, tag: Tag): void;
+  text?(text: string): void;
+  close?(name: string): void;
+}
+
+/** Valid only during the call of `open`. */
+export interface Tag {
+  /** Where it ends. */
+  readonly line: number;
+  attribute(name: string): string | undefined;
+}
 
 const CHUNK_BYTES = 2 ** 16;
 
 const localName = (name: string) => name.slice(name.indexOf(':') + 1);
 
 export function walkXml(xml: Buffer, visitor: XmlVisitor): void {
-  const rest = new PlainWalk(xml, visitor).run();
-  if (rest) walkWithSaxes(xml, visitor, rest);
-}
-
-export function walkWithSaxes(
-  xml: Buffer,
-  visitor: XmlVisitor,
-  { position, line: firstLine, open }: Handover = { position: 0, line: 1, open: [] },
-): void {
-  // Loaded here, since most runs of the command never need it.
-  const { SaxesParser } = createRequire(import.meta.url)('saxes') as typeof Saxes;
-  const parser = new SaxesParser();
-  parser.write(open.map((name) => `<${name}>`).join(''));
-  const line = () => firstLine + parser.line - 1;
-  let [depth, attributes, silentBytes] = [open.length, 0, 0];
+  const parser = new (library('saxes').SaxesParser)();
+  let [depth, silentBytes] = [0, 0];
+  /** Those of the tag being read. */
+  const attributes: { name: string; value: string }[] = [];
+  const tag: Tag = {
+    get line() {
+      return parser.line;
+    },
+    attribute: (wanted) => attributes.find(({ name }) => localName(name) === wanted)?.value,
+  };
 
   function check(count: number, allowed: number, found: string): void {
     if (count <= allowed || visitor.isDone) return;
-    throw tooLarge(`The XML has ${count} ${found}`, allowed, 'Export only the network.', { line: line() });
+    throw tooLarge(`The XML has ${count} ${found}`, allowed, 'Export only the network.', { line: tag.line });
   }
 
   function onText(text: string): void {
     silentBytes = 0;
-    if (visitor.wantsText && !visitor.isDone && depth > 0) visitor.text(text);
+    if (visitor.wantsText && !visitor.isDone && depth > 0) visitor.text?.(text);
   }
 
   parser.on('text', onText);
   parser.on('cdata', onText);
-  parser.on('attribute', () => check(++attributes, FIXED_LIMITS.xmlAttributes, 'attributes in one tag'));
-  parser.on('opentag', ({ name, attributes: values }) => {
-    attributes = silentBytes = 0;
+  parser.on('attribute', (attribute) =>
+    check(attributes.push(attribute), FIXED_LIMITS.xmlAttributes, 'attributes in one tag'),
+  );
+  parser.on('opentag', ({ name }) => {
     check(++depth, FIXED_LIMITS.xmlDepth, 'elements within each other');
-    const attribute = (wanted: string) => {
-      for (const key in values) if (localName(key) === wanted) return values[key];
-      return undefined;
-    };
-    if (!visitor.isDone) visitor.open(localName(name), { line: line(), attribute });
+    if (!visitor.isDone) visitor.open(localName(name), tag);
+    attributes.length = silentBytes = 0;
   });
   parser.on('closetag', ({ name }) => {
     depth--;
-    if (!visitor.isDone) visitor.close(localName(name));
+    if (!visitor.isDone) visitor.close?.(localName(name));
   });
   parser.on('error', ({ message }) => {
     if (visitor.isDone) return;
@@ -60,11 +68,11 @@ export function walkWithSaxes(
     const fix = /entity/.test(cause)
       ? 'Write & as &amp;. Entities that a DOCTYPE defines are not expanded.'
       : 'Check that the file is whole, or export it again.';
-    throw badInstance(`The XML is not valid: ${cause}. ${fix}`, { line: line() });
+    throw badInstance(`The XML is not valid: ${cause}. ${fix}`, { line: tag.line });
   });
 
   const decoder = new StringDecoder();
-  for (let at = position; at < xml.length && !visitor.isDone; at += CHUNK_BYTES) {
+  for (let at = 0; at < xml.length && !visitor.isDone; at += CHUNK_BYTES) {
     // saxes gathers a text, a tag or a DOCTYPE before it says anything.
     check(silentBytes, FIXED_LIMITS.xmlTextBytes, 'bytes or more in one text or tag');
     silentBytes += CHUNK_BYTES;

@@ -1,12 +1,14 @@
 // Works out from its first rows what parts the cells of a text.
 import { Problem } from '../../errors.js';
 import { FIXED_LIMITS } from '../../limits.js';
+import { isOneLine } from '../containers/lines.js';
+import type { ParseContext } from '../context.js';
 import { badInstance, GLUED_LINES_HINT } from '../diagnostics.js';
-import type { ParseContext } from '../network/draft.js';
 import { SAMPLE_CELLS, SAMPLE_ROWS } from '../roles/fields.js';
-import { isOneLine } from '../syntax/lines.js';
-import { filledCells, survey, tooManyCells, type Grid, type Row, type Survey } from './grid.js';
-import { checkTableSize, DELIMITERS, forEachRow, offsetOfLine } from '../syntax/csv.js';
+import { DELIMITERS, forEachRow, offsetOfLine } from '../syntax/csv.js';
+import type { Row } from '../syntax/row.js';
+import { filledCells, survey, tooManyCells, type Grid, type Survey } from './grid.js';
+import { checkTableSize } from './size.js';
 
 export type DelimiterName = keyof typeof DELIMITERS;
 
@@ -46,8 +48,7 @@ export function delimitedGrid(text: string, context: ParseContext, request: Grid
     sample,
     delimiter,
     // Software that separates cells by commas or spaces writes decimal points.
-    convention:
-      name === 'comma' ? 'decimalPointsAndThousands' : name === 'space' ? 'decimalPoints' : 'unknown',
+    convention: name === 'comma' || name === 'space' ? 'decimalPoints' : 'unknown',
     forEachRow: (firstLine, visit) =>
       forEachRow(text, { delimiter, firstLine }, (row) => {
         visit(row);
@@ -85,7 +86,7 @@ function meritOf({ full, data, isNarrow }: Survey, hasHeader: boolean): number {
   return (hasHeader ? 4 * SAMPLE_ROWS : 0) + evidence;
 }
 
-function chooseSplit(text: string, { options, diagnostics }: ParseContext, request: GridRequest): Split {
+function chooseSplit(text: string, { options }: ParseContext, request: GridRequest): Split {
   const head = text.slice(0, Math.min(offsetOfLine(text, 10 * SAMPLE_ROWS), SAMPLE_CHARACTERS));
   const names = Object.keys(DELIMITERS) as DelimiterName[];
   const declaredByExcel = /^"?sep=(.)"?\n/i.exec(head)?.[1];
@@ -121,7 +122,7 @@ function chooseSplit(text: string, { options, diagnostics }: ParseContext, reque
   if (second?.merit === best.merit) {
     const settings = [best, second].map(({ name }) => `delimiter=${name}`);
     const message = `The cells could be separated in two ways. Settle it with the option ${settings.join(' or ')}.`;
-    diagnostics.need({ settings, faults: [{ message, line: best.sample[0].line }] });
+    throw badInstance(message, { line: best.sample[0].line, suggestions: settings });
   }
   return best;
 }

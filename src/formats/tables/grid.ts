@@ -1,17 +1,11 @@
 // Rows of cells, whether from delimited text or from a workbook's sheet.
 import type { Problem } from '../../errors.js';
 import { FIXED_LIMITS } from '../../limits.js';
+import type { ParseContext } from '../context.js';
+import { badInstance, quote } from '../diagnostics.js';
+import type { Row } from '../syntax/row.js';
 import type { Convention } from '../values/amount-list.js';
 import { parseAmount, parsePlainDecimal } from '../values/amount.js';
-import { badInstance } from '../diagnostics.js';
-
-export interface Row {
-  /** Where the row starts. */
-  readonly line: number;
-  readonly cells: string[];
-  /** For a sheet: the cells that hold numbers, and so owe nothing to the decimal mark. */
-  readonly isNumber?: boolean[];
-}
 
 export interface Grid {
   /** The first rows. */
@@ -34,6 +28,20 @@ export const isPlainComment = ({ cells }: Row, delimiter: string): boolean =>
 
 export const hasNumber = ({ cells }: Row): boolean =>
   cells.some((cell) => parsePlainDecimal(cell, '.')) || cells.some((cell) => cell && parseAmount(cell));
+
+/** Refuses the cells of these columns that a sheet holds as something other than it shows. Returns whether any is. */
+export function refuseFlaws(
+  { line, cells, flaws }: Row,
+  columns: readonly number[],
+  { diagnostics }: ParseContext,
+): boolean {
+  const flawed = flaws ? columns.filter((column) => flaws[column]) : [];
+  for (const column of flawed) {
+    const shown = cells[column] === '=' ? '' : `, ${quote(cells[column])},`;
+    diagnostics.fault(`The cell in column ${column + 1}${shown} ${flaws?.[column]}.`, { line });
+  }
+  return flawed.length > 0;
+}
 
 export function tooManyCells({ line, cells }: Row, fix = 'Keep the three columns of the roads.'): Problem {
   const { tableColumns, matrixColumns } = FIXED_LIMITS;

@@ -1,11 +1,13 @@
 // Works out from its first rows how a table is laid out: titles, header, units and columns.
-import type { ReadingOptions } from '../../../schemas/options.js';
+import type { ReadingOptions } from '../../../schemas/reading.js';
 import { FIXED_LIMITS } from '../../limits.js';
+import { isComment } from '../containers/lines.js';
+import type { ParseContext } from '../context.js';
 import { badInstance } from '../diagnostics.js';
-import type { ParseContext } from '../network/draft.js';
-import { findField, isNumeric, type Fields } from '../roles/fields.js';
-import { bareHeader, findEndPairs, OWN_FIELD_NAMES, plainHeader, taxRank } from '../roles/words.js';
-import { isComment } from '../syntax/lines.js';
+import { Fields, findFields } from '../roles/fields.js';
+import { bareHeader, findEndPairs, isAmountHeader, OWN_FIELD_NAMES, plainHeader } from '../roles/words.js';
+import type { Row } from '../syntax/row.js';
+import { isAmount } from '../values/amount.js';
 import {
   filledCells,
   hasNumber,
@@ -14,7 +16,6 @@ import {
   tooManyCells,
   usualLength,
   type Grid,
-  type Row,
 } from './grid.js';
 
 export interface Layout {
@@ -28,6 +29,7 @@ export interface Layout {
   readonly isHeaderGuessed: boolean;
   /** Where the header is, or else the first road. */
   readonly firstLine: number;
+  /** As the first rows show them. */
   readonly fields: Fields;
 }
 
@@ -39,8 +41,7 @@ const UNIT =
 export function namesRoadColumns(row: Row, { columns, header }: ReadingOptions): boolean {
   if (header === false) return false;
   const wanted = columns?.filter((column) => !/^\d+$/.test(plainHeader(column))) ?? [];
-  if (wanted.length > 0)
-    return wanted.every((name) => findField({ noun: 'column', names: row.cells }, name) >= 0);
+  if (wanted.length > 0) return wanted.every((name) => findFields('column', row.cells, name).length > 0);
   if (row.cells.filter((cell) => /^[#%~/ ]*[a-z]/i.test(cell)).length < 2) return false;
   const headers = row.cells.map(bareHeader);
   const [from, to, tax] = [0, 1, 2].map((role) =>
@@ -48,10 +49,7 @@ export function namesRoadColumns(row: Row, { columns, header }: ReadingOptions):
   );
   // U and V, or Start and End, may well be junctions. A number beside them gives a road away.
   if (from && to && (tax || !headers.some((cell) => /^[uv]$/.test(cell)))) return true;
-  return (
-    findEndPairs(row.cells).length > 0 &&
-    (!hasNumber(row) || headers.some((cell) => taxRank(cell) < Infinity))
-  );
+  return findEndPairs(row.cells).length > 0 && (!hasNumber(row) || headers.some(isAmountHeader));
 }
 
 export function detectLayout(grid: Grid, context: ParseContext, isHeader: (row: Row) => boolean): Layout {
@@ -60,7 +58,10 @@ export function detectLayout(grid: Grid, context: ParseContext, isHeader: (row: 
   if (wide) throw tooManyCells(wide);
   const { full, data, isNarrow } = survey(grid);
   const named = findNamedHeader(grid, full, isHeader);
-  const aboveData = full.filter(({ line }) => data.length > 0 && line < data[0].line);
+  // Between two names a number is one more name, unless all rows from there on have one.
+  const start =
+    isNarrow && full.some((row) => row.line > data[0]?.line && !data.includes(row)) ? 0 : data[0]?.line;
+  const aboveData = full.filter(({ line }) => line < start);
   // Of several rows of words above the data, the last is the header unless it only gives units.
   const guessed =
     aboveData.findLast((row) => !row.cells.slice(0, 2).every((cell) => UNIT.test(cell))) ?? aboveData.at(-1);
@@ -77,14 +78,16 @@ export function detectLayout(grid: Grid, context: ParseContext, isHeader: (row: 
   const units = below && isRowOfUnits(below, body) ? below : undefined;
   const width = header?.cells.length ?? Math.max(...[first, ...body].map(({ cells }) => cells.length));
   // Beside a header, a cell too many is that row's fault, and says nothing about the columns.
-  const sample = body.filter((row) => row !== units).map(({ cells }) => cells.slice(0, width));
+  const names = Array.from({ length: width }, (_, column) => header?.cells[column] ?? '');
+  const fields = new Fields('column', names, { line: first.line });
+  for (const row of body) if (row !== units) fields.addRow(row.cells.slice(0, width));
   return {
     titles: grid.sample.filter((row) => row.line < first.line && row.cells.some(Boolean)),
     header,
     units,
     isHeaderGuessed: !named && options.header === undefined,
     firstLine: first.line,
-    fields: { noun: 'column', names: header?.cells, width, sample, location: { line: first.line } },
+    fields,
   };
 }
 
@@ -99,23 +102,14 @@ function findNamedHeader({ sample, delimiter }: Grid, full: readonly Row[], isHe
 }
 
 /** Lines the header up with rows that all have a cell more or fewer. */
-function alignHeader(
-  header: Row,
-  body: readonly Row[],
-  grid: Grid,
-  { diagnostics, options }: ParseContext,
-): Row {
+function alignHeader(header: Row, body: readonly Row[], grid: Grid, { options }: ParseContext): Row {
   const { cells, line } = header;
   const length = usualLength(body);
   const rows = body.filter((row) => row.cells.length === length);
-  const warn = (assumption: string) =>
-    diagnostics.warn('assumed_columns', () => `The header on line ${line} ${assumption}.`);
   const isMarked = MARK.test(cells[0]) || (cells[0] === '' && rows.every((row) => row.cells[0]));
   if (isMarked && cells.length === length + 1) return { line, cells: cells.slice(1) };
   if (rows.length < 2 || rows.length < body.length - 1) return header;
 
-  if (cells.slice(length).some(Boolean) && rows.length === body.length)
-    warn(`has more cells than its rows. Its first ${length} were taken to name them`);
   if (length <= cells.length) return header;
   const firsts = rows.map((row) => row.cells[0]);
   const shifted = { line, cells: [...new Array<string>(length - cells.length).fill(''), ...cells] };
@@ -127,13 +121,10 @@ function alignHeader(
   // R writes no header above its row names. Between commas, a cell too many is more often a split number.
   const mayBeSplit =
     grid.delimiter === ',' &&
-    (!firsts.every(isNumeric) ||
+    (!firsts.every(isAmount) ||
       rows.every((row) => row.cells.slice(-2).every((cell) => /^-?\d+$/.test(cell))));
   const areRowNames = new Set(firsts).size === firsts.length && !mayBeSplit;
-  if (length === cells.length + 1 && areRowNames) {
-    warn('has a cell fewer than its rows, whose first cells were read as row names');
-    return shifted;
-  }
+  if (length === cells.length + 1 && areRowNames) return shifted;
   const cause = `The header has ${cells.length} cells, but its rows have ${length}.`;
   const fix =
     'Complete the header, put quotes around any cell that contains the delimiter, or give `columns` by position.';
@@ -144,7 +135,7 @@ function alignHeader(
 function isRowOfUnits(row: Row, body: readonly Row[]): boolean {
   const others = body.filter(({ line }) => line > row.line);
   if (others.length === 0 || hasNumber(row) || isPlainComment(row, '')) return false;
-  const isNumbers = (column: number) => others.every(({ cells }) => isNumeric(cells[column]));
+  const isNumbers = (column: number) => others.every(({ cells }) => isAmount(cells[column]));
   const names = row.cells.filter((cell, column) => cell && !isNumbers(column) && !UNIT.test(cell));
   return (
     names.length === 0 &&
@@ -152,3 +143,7 @@ function isRowOfUnits(row: Row, body: readonly Row[]): boolean {
     !row.cells.every((cell) => !cell || /^:?[-=]{2,}:?$/.test(cell))
   );
 }
+
+/** The same columns with no rows yet, to survey the whole table. */
+export const emptyFields = ({ fields }: Layout): Fields =>
+  new Fields('column', fields.names, fields.location);

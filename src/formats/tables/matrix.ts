@@ -1,11 +1,14 @@
 // A square table of taxes, with or without the junctions' names along its edges. Empty cells and zeros are no roads.
+import { addUnread, type ParseContext } from '../context.js';
 import { badInstance, checkCount, plural, quote } from '../diagnostics.js';
-import type { Draft, ParseContext } from '../network/draft.js';
-import { isNumeric, SAMPLE_ROWS } from '../roles/fields.js';
+import type { Draft } from '../network/draft.js';
+import { atLine, RoadList } from '../network/road-list.js';
+import { SAMPLE_ROWS } from '../roles/fields.js';
+import type { Row } from '../syntax/row.js';
+import { isAmount } from '../values/amount.js';
 import { NameIndex } from '../values/name-index.js';
 import { keyOf } from '../values/names.js';
-import { atLine, RoadList } from '../network/road-list.js';
-import { filledCells, isPlainComment, valueAt, type Grid, type Row } from './grid.js';
+import { filledCells, isPlainComment, refuseFlaws, valueAt, type Grid } from './grid.js';
 import { TOTAL_ALONE } from './totals.js';
 
 /** How people and R write that there is no road. */
@@ -46,7 +49,7 @@ function shapeOf({ sample, delimiter }: Grid): Shape | undefined {
   // pandas and NumPy may name the columns and not the rows.
   const isNamedAbove =
     corner !== '' &&
-    (isNumeric(corner) ? rest.length === size : rest.every(({ cells }) => isNumeric(cells[indent])));
+    (isAmount(corner) ? rest.length === size : rest.every(({ cells }) => isAmount(cells[indent])));
   if (isNamedAbove && rest.length !== size - 1)
     return {
       first,
@@ -56,7 +59,7 @@ function shapeOf({ sample, delimiter }: Grid): Shape | undefined {
       size,
       hasRowLabels: false,
     };
-  if (isNumeric(corner)) return { first, rows: [first, ...rest], offset: indent, size, hasRowLabels: false };
+  if (isAmount(corner)) return { first, rows: [first, ...rest], offset: indent, size, hasRowLabels: false };
   const labels = first.cells.slice(indent + Number(hasCorner), extentOf(first));
   const hasTotals = TOTAL_ALONE.test(labels.at(-1) ?? '');
   if (hasTotals) labels.pop();
@@ -99,8 +102,7 @@ export function readMatrix(grid: Grid, context: ParseContext): Draft {
   if (!shape) throw badInstance('A matrix needs a row for each junction. Leave out the option `format`.');
   const { first, labels, hasRowLabels, hasTotals = false, offset, size } = shape;
   context.reading.format = 'matrix';
-  if (hasTotals)
-    diagnostics.warn('assumed_columns', () => 'The last column of the matrix was skipped as totals.');
+  addUnread(context, hasTotals ? [first.cells[extentOf(first) - 1]] : []);
   checkCount(size, limits.junctions, 'junction', { line: first.line });
   const names = labels && nameColumns(labels, first.line, context);
   const roads = new RoadList(context, names ?? size, atLine, grid.convention);
@@ -125,7 +127,8 @@ export function readMatrix(grid: Grid, context: ParseContext): Draft {
     }
     count++;
     for (let column = offset; column < Math.min(cells.length, offset + size); column++) {
-      if (!isNoRoad(cells[column])) roads.addNumbered(from, column - offset, valueAt(row, column), line);
+      if (isNoRoad(cells[column]) || refuseFlaws(row, [column], context)) continue;
+      roads.addNumbered(from, column - offset, valueAt(row, column), line);
     }
   });
   diagnostics.throwFaults();

@@ -1,66 +1,84 @@
 // CSV and its kin: a row for each road, among titles, comments, totals and notes.
-import { parseAmount } from '../values/amount.js';
+import { isComment } from '../containers/lines.js';
+import type { ParseContext } from '../context.js';
 import { plural, quote } from '../diagnostics.js';
-import type { Draft, ParseContext } from '../network/draft.js';
-import { NO_FIELD, SAMPLE_ROWS } from '../roles/fields.js';
-import { chooseRoadFields, type RoadFields } from '../roles/road-fields.js';
-import { isComment } from '../syntax/lines.js';
-import { NameIndex, SPREADSHEET_ERROR } from '../values/name-index.js';
+import type { Draft } from '../network/draft.js';
 import { atLine, RoadList } from '../network/road-list.js';
-import { filledCells, isPlainComment, valueAt, type Grid, type Row } from './grid.js';
-import { detectLayout, namesRoadColumns, type Layout } from './layout.js';
+import { RoadReader, type OwnEndsOf } from '../network/road-reader.js';
+import { NO_FIELD, SAMPLE_ROWS, type Fields } from '../roles/fields.js';
+import type { RoadFields } from '../roles/road-fields.js';
+import type { Row } from '../syntax/row.js';
+import { parseAmount } from '../values/amount.js';
+import { NameIndex, SPREADSHEET_ERROR } from '../values/name-index.js';
+import { checkFirstRoad, checkTotals } from './doubtful-rows.js';
+import { filledCells, isPlainComment, refuseFlaws, valueAt, type Grid } from './grid.js';
+import { detectLayout, emptyFields, namesRoadColumns, type Layout } from './layout.js';
 import { TOTAL_ALONE, TOTAL_LABEL } from './totals.js';
 
 const RULE_CELL = /^:?[-=]{2,}:?$/;
 
-export function readTable(grid: Grid, context: ParseContext): Draft {
+export function readTable(grid: Grid, context: ParseContext, own?: OwnEndsOf): Draft {
   const layout = detectLayout(grid, context, (row) => namesRoadColumns(row, context.options));
-  const table = new Table(grid, layout, context);
-  grid.forEachRow(layout.firstLine, (row) => table.readRow(row));
-  return table.finish();
+  const names = new NameIndex(context);
+  const roads = new RoadList(context, names, atLine, grid.convention);
+  const reader = new RoadReader(context, roads, own);
+  const fields = emptyFields(layout);
+  reader.start(layout.fields);
+  const table = reader.columns && new Table(grid, layout, context, names, reader, reader.columns, fields);
+  grid.forEachRow(layout.firstLine, (row) => {
+    if (row.line === layout.header?.line || !row.cells.some(Boolean)) return;
+    if (table) table.readRow(row);
+    else if (row.line !== layout.units?.line && filledCells(row).length > 1) fields.addRow(row.cells);
+  });
+  table?.finish();
+  if (fields.sample.length === 0)
+    context.diagnostics.fault(
+      'The table has a header, but no roads. Check that it is whole.',
+      fields.location,
+    );
+  context.diagnostics.throwFaults();
+  reader.finish(fields);
+  const draft = roads.finish();
+  if (!layout.header && layout.isHeaderGuessed)
+    checkFirstRoad(draft, grid, layout, reader.columns?.[2] ?? NO_FIELD);
+  checkTotals(draft, names);
+  return draft;
 }
 
+/** Tells the roads from the other rows. */
 class Table {
-  private readonly names: NameIndex;
-  private readonly roads: RoadList;
-  private readonly columns: RoadFields;
   /** Cells beyond this many belong to no column. */
   private readonly width: number;
   /** Rows of one cell since the last road. They are notes if no road follows. */
   private loneCells: Row[] = [];
   /** Rows that look like totals. They are roads if a later road meets them. */
   private readonly totals: Row[] = [];
-  private hasWarnedOfCommentMark = false;
 
   constructor(
     private readonly grid: Grid,
     private readonly layout: Layout,
     private readonly context: ParseContext,
+    private readonly names: NameIndex,
+    private readonly reader: RoadReader,
+    private readonly columns: RoadFields,
+    private readonly fields: Fields,
   ) {
-    this.names = new NameIndex(context);
-    this.roads = new RoadList(context, this.names, atLine, grid.convention);
     for (const title of layout.titles) this.skip(title, isComment(title.cells[0]) ? 'a comment' : 'a title');
-    const { header, isHeaderGuessed, firstLine } = layout;
-    if (header && isHeaderGuessed) {
-      const guess = `Line ${firstLine} was read as the header: ${quote(this.textOf(header))}.`;
-      context.diagnostics.warn('assumed_header', () => `${guess} The option header=true confirms it.`);
-    }
-    this.columns = chooseRoadFields(layout.fields, context);
-    this.width = layout.fields.width;
+    if (layout.header && layout.isHeaderGuessed) this.skip(layout.header, 'the header');
+    this.width = fields.names.length;
   }
 
   readRow(row: Row): void {
-    if (row.line === this.layout.header?.line || !row.cells.some(Boolean)) return;
     const kind = this.kindOfNonRoad(row);
     if (kind) return this.skip(row, kind);
     const [from, to] = this.columns;
     if (this.isTotal(row)) return this.holdTotal(row);
     if ((row.cells[from] && row.cells[to]) || filledCells(row).length > 1) return this.readRoad(row);
-    if (this.roads.count === 0 && !row.cells[from]) return this.skip(row, 'a note');
+    if (this.fields.sample.length === 0 && !row.cells[from]) return this.skip(row, 'a note');
     if (this.loneCells.push(row) > SAMPLE_ROWS) this.refuseLoneCells();
   }
 
-  finish(): Draft {
+  finish(): void {
     // A last row that names a junction, or holds a whole road, was cut short or separated in another way.
     const isNote = (row: Row) =>
       !this.namesJunction(row) && !/[,;\t|].*[,;\t|]\W{0,3}\d[^a-z]*$/i.test(this.textOf(row, 200));
@@ -72,12 +90,6 @@ class Table {
       else this.skip(row, 'a total');
     }
     this.checkRowsAbove();
-    const draft = this.roads.finish();
-    if (this.roads.count === 0)
-      this.context.diagnostics.warn('no_roads', () => 'The table has a header, but no roads.');
-    this.warnOfLoneFirstRoad(draft);
-    this.warnOfLikelyTotal(draft);
-    return draft;
   }
 
   private kindOfNonRoad(row: Row): string | undefined {
@@ -92,7 +104,11 @@ class Table {
     ];
     if (isComment(cells[0]) && !SPREADSHEET_ERROR.test(cells[0])) {
       if (isPlainComment(row, this.grid.delimiter) || !from || !to || !parseAmount(tax)) return 'a comment';
-      this.warnOfCommentMark(row);
+      if (!row.isQuoted && !(isComment(from) && isComment(to)) && this.names.find(cells[0]) < 0) {
+        const cause = `${quote(this.textOf(row))} could be a road or a comment.`;
+        const fix = 'Put quotes around the name, or a space after the comment mark.';
+        this.context.diagnostics.fault(`${cause} ${fix}`, { line: row.line });
+      }
     }
     if (!from || !to) return TOTAL_LABEL.test(filledCells(row)[0]) ? 'a total' : undefined;
     if (
@@ -114,7 +130,7 @@ class Table {
   /** "Total, All roads, 160" below some roads, which meets none of them. */
   private isTotal(row: Row): boolean {
     const [from, to] = [row.cells[this.columns[0]], row.cells[this.columns[1]]];
-    if (this.roads.count < 2 || !from || !to) return false;
+    if (this.fields.sample.length < 2 || !from || !to) return false;
     return (
       (TOTAL_ALONE.test(from) || TOTAL_ALONE.test(to) || TOTAL_ALONE.test(row.cells[0])) &&
       !this.namesJunction(row)
@@ -139,8 +155,13 @@ class Table {
         : 'Put quotes around a name or a tax that contains the delimiter.';
       return this.context.diagnostics.fault(`${cause} ${fix}`, { line });
     }
-    const tax = columns[2] === NO_FIELD ? 1 : valueAt(row, columns[2]);
-    this.roads.add(cells[columns[0]] ?? '', cells[columns[1]] ?? '', tax, line);
+    const [from, to, tax] = columns;
+    this.fields.addRow(cells);
+    if (refuseFlaws(row, columns, this.context)) return;
+    const values: unknown[] = cells.slice();
+    [values[from], values[to]] = [cells[from] ?? '', cells[to] ?? ''];
+    if (tax !== NO_FIELD) values[tax] = valueAt(row, tax);
+    this.reader.read(values, line);
   }
 
   private refuseLoneCells(): void {
@@ -154,46 +175,20 @@ class Table {
   /** A faulty first road must not pass for a title or a header. Its junctions give it away. */
   private checkRowsAbove(): void {
     const { titles, header, isHeaderGuessed } = this.layout;
-    if (!isHeaderGuessed) return;
-    for (const row of header ? [...titles, header] : titles) {
+    if (header && !isHeaderGuessed && this.context.options.header === undefined) return;
+    for (const row of header && isHeaderGuessed ? [...titles, header] : titles) {
       if (filledCells(row).length < 2 || isComment(row.cells[0]) || !this.namesJunction(row)) continue;
       const isLong = row !== header && row.cells.length > this.width;
       const cause = `${quote(this.textOf(row))} names a junction, but has ${isLong ? 'more cells than the roads' : 'no number for a tax'}.`;
-      this.context.diagnostics.fault(`${cause} Correct it, or add the option header=true.`, {
-        line: row.line,
-        suggestions: ['header=true'],
-      });
+      const { line } = row;
+      if (row !== header)
+        this.context.diagnostics.fault(`${cause} Correct it, or start it with "# ".`, { line });
+      else
+        this.context.diagnostics.fault(`${cause} Correct it, or add the option header=true.`, {
+          line,
+          suggestions: ['header=true'],
+        });
     }
-  }
-
-  private warnOfLoneFirstRoad({ from, to }: Draft): void {
-    const { header, isHeaderGuessed, firstLine } = this.layout;
-    const isJoined = (ends: Int32Array) => ends.some((junction, road) => road > 0 && junction < 2);
-    if (header || !isHeaderGuessed || from.length < 2 || isJoined(from) || isJoined(to)) return;
-    const guess = `Line ${firstLine} was read as a road, though it meets no other.`;
-    this.context.diagnostics.warn(
-      'assumed_header',
-      () => `${guess} If it is a header, add the option header=true.`,
-    );
-  }
-
-  /** A total in any language, first or last: it meets no other road, and its tax is the sum of theirs. */
-  private warnOfLikelyTotal({ from, to, tax, locate }: Draft): void {
-    const total = tax.reduce((sum, units) => sum + units, 0);
-    for (const row of tax.length > 2 ? [0, tax.length - 1] : []) {
-      const meets = (junction: number, road: number) =>
-        road !== row && (junction === from[row] || junction === to[row]);
-      if (total === 0 || 2 * tax[row] !== total || from.some(meets) || to.some(meets)) continue;
-      const guess = `Line ${locate(row).line} was read as a road, though its tax is the sum of all others.`;
-      this.context.diagnostics.warn('assumed_road', () => `${guess} If it is a total, remove it.`);
-    }
-  }
-
-  private warnOfCommentMark({ line, cells }: Row): void {
-    if (this.hasWarnedOfCommentMark) return;
-    this.hasWarnedOfCommentMark = true;
-    const message = `Line ${line} was read as a road, as is any whole road that starts like ${quote(cells[0])}.`;
-    this.context.diagnostics.warn('assumed_road', () => `${message} A comment has a space after its mark.`);
   }
 
   private namesJunction({ cells }: Row): boolean {

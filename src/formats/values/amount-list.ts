@@ -2,17 +2,18 @@
 import type { SourceLocation } from '../../errors.js';
 import { MAX_TAX_UNITS } from '../../problem/instance.js';
 import { POWERS_OF_TEN } from '../../problem/score.js';
+import type { ParseContext } from '../context.js';
+import { badInstance, describeLocation, quote, tooLarge } from '../diagnostics.js';
+import { withRoom } from '../growth.js';
 import {
   decimalOf,
+  isDate,
   parseAmount,
   parsePlainDecimal,
   type Amount,
   type Decimal,
   type DecimalMark,
 } from './amount.js';
-import { badInstance, describeLocation, quote, tooLarge } from '../diagnostics.js';
-import type { ParseContext } from '../network/draft.js';
-import { withRoom } from './growth.js';
 import { chooseDecimals, toOneUnit } from './scale.js';
 
 const MARK_CHARACTERS = { point: '.', comma: ',' };
@@ -29,10 +30,10 @@ interface Cell {
 }
 
 /**
- * What a format says of amounts such as 1.234 and 1,234 when no other shows the decimal mark:
- * that points are decimal, that commas also group thousands, or nothing.
+ * What a format says of amounts such as 1.234 and 1,234 when no other shows the decimal mark: that points are
+ * decimal, or nothing.
  */
-export type Convention = 'decimalPoints' | 'decimalPointsAndThousands' | 'unknown';
+export type Convention = 'decimalPoints' | 'unknown';
 
 export class AmountList {
   count = 0;
@@ -72,6 +73,7 @@ export class AmountList {
     const { diagnostics, limits } = this.context;
     diagnostics.throwFaults();
     this.settleDoubts();
+    if (this.mark && this.noun === 'tax') this.context.reading.decimal = this.mark;
     const amounts = { units: this.units.subarray(0, this.count), places: this.places };
     const chosen = chooseDecimals(amounts, limits.taxUnits);
     if (chosen === undefined) {
@@ -79,11 +81,13 @@ export class AmountList {
       const fix = 'Multiply tiny ones all by a power of ten, or lower those that are many times the rest.';
       throw badInstance(`${cause} ${fix}`, this.locate(0));
     }
-    const { decimals, firstRounded = this.firstRounded } = toOneUnit(amounts, chosen, into);
+    // A cost that was rounded up could rule out a set that is within the budget.
+    const round = this.noun === 'cost' ? Math.floor : Math.round;
+    const { decimals, firstRounded = this.firstRounded } = toOneUnit(amounts, chosen, into, round);
     if (firstRounded !== undefined) {
       const example = `such as the one at ${describeLocation(this.locate(firstRounded))}`;
-      const rounding = `Some ${PLURALS[this.noun]}, ${example}, were rounded to ${chosen} decimal places.`;
-      diagnostics.warn('rounded_taxes', () => `${rounding} The reply describes the rounded instance.`);
+      const rounding = `Some ${PLURALS[this.noun]}, ${example}, were rounded ${round === Math.floor ? 'down ' : ''}to ${chosen} decimal places.`;
+      diagnostics.warn('rounded_taxes', () => rounding);
     }
     return decimals;
   }
@@ -126,7 +130,8 @@ export class AmountList {
   private settleDoubts(): void {
     const example = this.firstDoubts.comma ?? this.firstDoubts.point;
     if (!example) return;
-    const grouping = MARK_CODES[(this.mark ?? this.presumeMark(example)) === 'point' ? 'comma' : 'point'];
+    this.mark ??= this.askForMark(example);
+    const grouping = MARK_CODES[this.mark === 'point' ? 'comma' : 'point'];
     for (let index = 0; index < Math.min(this.count, this.doubts.length); index++) {
       if (this.doubts[index] !== grouping) continue;
       const dropped = Math.min(3, this.places[index]);
@@ -135,22 +140,15 @@ export class AmountList {
     }
   }
 
-  private presumeMark(example: Cell): DecimalMark {
-    const { diagnostics } = this.context;
-    const hasComma = this.firstDoubts.comma !== undefined;
-    if (this.convention !== 'unknown' && !hasComma) return 'point';
-    if (this.convention === 'decimalPointsAndThousands') {
-      const assumption = `The comma in ${this.describe(example)} was read as grouping thousands.`;
-      diagnostics.warn('assumed_decimal', () => `${assumption} ${SETTLE_IT}`);
-      return 'point';
-    }
-    const mark = hasComma ? 'comma' : 'point';
+  private askForMark(example: Cell): DecimalMark {
+    if (this.convention === 'decimalPoints' && !this.firstDoubts.comma) return 'point';
     const doubt = `The ${this.noun} ${quote(example.text)} may have decimals or thousands, and no other shows which.`;
-    diagnostics.need({
-      settings: [`decimal=${mark}`, `decimal=${hasComma ? 'point' : 'comma'}`],
+    this.context.diagnostics.need({
+      option: 'decimal',
+      values: ['point', 'comma'],
       faults: [{ message: `${doubt} ${SETTLE_IT}`, ...this.locate(example.index) }],
     });
-    return mark;
+    return 'point';
   }
 
   private checkCurrency(cell: Cell, { currency: sign }: Amount): void {
@@ -172,9 +170,8 @@ export class AmountList {
   }
 
   private describeNonNumber(amount: unknown): string {
-    return amount === '' || amount === undefined
-      ? `The ${this.noun} is missing. Fill it in, with 0 for a road that changes nothing.`
-      : `The ${this.noun} is ${quote(amount)}, which is not a number. Write one such as 120 or -7.5.`;
+    const kind = isDate(amount) ? 'a date and ' : '';
+    return `The ${this.noun} is ${quote(amount)}, which is ${kind}not a number. Write one such as 120 or -7.5.`;
   }
 
   private describe({ index, text }: Cell): string {

@@ -1,4 +1,5 @@
 // One amount of money as people write it: -1234.5, "($1,234.50)", "1.234,50 €", "1 234,5-", 1.2345E+03.
+import { unquoteNumber } from '../../../schemas/numbers.js';
 import { POWERS_OF_TEN } from '../../problem/score.js';
 
 export type DecimalMark = 'point' | 'comma';
@@ -21,7 +22,10 @@ export interface Amount extends Partial<Record<DecimalMark, Decimal>> {
 }
 
 const CURRENCY = /[A-Z]{0,2}\p{Sc}|(?<![A-Za-z])(?:[A-Z]{3}|[Kk]r\.?|Fr\.|Rs\.?|zł|Kč|Ft)(?![A-Za-z])|円|元/u;
-const NOT_A_CURRENCY = /^(NAN|INF|NIL|TBD|TBA)$/;
+/** Three other capitals are a code, as in LAB2. */
+const isCurrencyCode = (code: string) =>
+  (currencyCodes ??= new Set(Intl.supportedValuesOf('currency'))).has(code);
+let currencyCodes: Set<string> | undefined;
 const DASHES = /[\u2010-\u2015\u2212]/g;
 const DIRECTION_MARKS = /[\u200b-\u200f\u202a-\u202e]/g;
 
@@ -33,6 +37,44 @@ const grammar = (decimal: string, separators: string) =>
   );
 const GRAMMARS = { point: grammar('.', ", '’"), comma: grammar(',', ". '’") };
 const ZERO: Decimal = { units: 0, places: 0, isRounded: false };
+
+/** What programs write where a value is missing. */
+const MISSING = new Set([
+  '',
+  '-',
+  '?',
+  'NA',
+  '<NA>',
+  'N/A',
+  'n/a',
+  '#N/A',
+  '#NV',
+  'NaN',
+  'nan',
+  'NULL',
+  'null',
+  'None',
+  'undefined',
+  '\\N',
+]);
+
+export const isMissing = (value: unknown): boolean =>
+  typeof value === 'string'
+    ? value.length < 10 && MISSING.has(value)
+    : value === undefined || value === null || Number.isNaN(value);
+
+export const isAmount = (value: unknown): boolean =>
+  typeof value === 'number' ||
+  (typeof value === 'string' &&
+    /\d/.test(value) &&
+    (parsePlainDecimal(value, '.') ?? parseAmount(value)) !== undefined);
+
+/** Or a time of day. */
+export const isDate = (value: unknown): boolean =>
+  typeof value === 'string' &&
+  /^((19|20)\d\d[-/.]\d\d?[-/.]\d|\d\d?[-.]\d\d?[-.](19|20)\d\d|\d\d?\/\d\d?\/\d\d|\d\d?:\d\d(:\d\d)?( ?[ap]m)?$)/i.test(
+    value,
+  );
 
 /** The common case, quickly: an optional minus, then digits with at most one `markCharacter` inside. */
 export function parsePlainDecimal(cell: string, markCharacter?: string): Decimal | undefined {
@@ -61,7 +103,7 @@ export function parseAmount(cell: string): Amount | undefined {
   const text = cell.normalize('NFKC').replace(DIRECTION_MARKS, '').replace(DASHES, '-');
   const currency = CURRENCY.exec(text)?.[0];
   if (currency === undefined) return withSign(text.trim());
-  if (NOT_A_CURRENCY.test(currency)) return undefined;
+  if (/^[A-Z]{3}$/.test(currency) && !isCurrencyCode(currency)) return undefined;
   const [before, after] = [
     text.slice(0, text.indexOf(currency)),
     text.slice(text.indexOf(currency) + currency.length),
@@ -96,18 +138,17 @@ function underMark(text: string, mark: DecimalMark, sign: number): Decimal | und
   return digits ? toDecimal(digits, fraction.length - Number(exponent), sign) : undefined;
 }
 
-/** Works on the digits, so that nothing is rounded but what a double cannot hold: half away from zero. */
+/** Works on the digits, so that nothing is cut off but what a double cannot hold. */
 function toDecimal(digits: string, placesWritten: number, sign: number): Decimal {
   const wholeDigits = digits.replace(/^0+/, '').length - placesWritten;
   const maxPlaces = Math.max(LEAST_DECIMALS, EXACT_DIGITS - wholeDigits);
   const keptLength = digits.length - Math.max(0, placesWritten - maxPlaces);
   const kept = digits.slice(0, Math.max(0, keptLength));
-  const roundsUp = digits.charAt(keptLength) >= '5';
-  let units = Number(kept) + Number(roundsUp);
+  let units = Number(kept);
   let places = Math.min(placesWritten, maxPlaces);
   // Zeros that pad a large amount would make it inexact, so they go before the digits become a number.
   if (units > Number.MAX_SAFE_INTEGER && places > 0) {
-    const exact = String(BigInt(kept) + BigInt(roundsUp));
+    const exact = kept;
     const zeros = Math.min(places, exact.length - exact.replace(/0+$/, '').length);
     [units, places] = [Number(exact.slice(0, exact.length - zeros)), places - zeros];
   }
@@ -128,4 +169,11 @@ export function decimalOf(value: number): Decimal | undefined {
   if (Number.isInteger(value) || Math.abs(value) === Infinity)
     return { units: value, places: 0, isRounded: false };
   return parsePlainDecimal(String(value), '.') ?? parseAmount(String(value))?.point;
+}
+
+/** NaN for anything but a finite number. A coordinate has no thousands, so a comma is its decimal mark. */
+export function coordinateOf(value: unknown): number {
+  const isText = typeof value === 'string' && value.length <= MAX_CHARACTERS;
+  const number = isText ? unquoteNumber(value.replace(',', '.').replace('\u2212', '-')) : value;
+  return typeof number === 'number' && Number.isFinite(number) ? number : NaN;
 }

@@ -1,5 +1,5 @@
 // A hash table of numbered entries in typed arrays. A Map of a million names would take five times the memory.
-import { withRoom } from './growth.js';
+import { withRoom } from '../growth.js';
 
 /** Unknown to callers, so that no file can be made to collide. Entries are numbered in order whatever it is. */
 export const HASH_SEED = (Math.random() * 2 ** 32) | 0;

@@ -1,17 +1,15 @@
-// Numbers names in order of first appearance, and says which of them look like mistakes.
+// Numbers names in order of first appearance, and refuses those that look like slips.
 import type { Junction } from '../../../schemas/fields.js';
-import type { SourceLocation } from '../../errors.js';
+import { MAX_LISTED_FAULTS, type Fault, type SourceLocation } from '../../errors.js';
 import { FIXED_LIMITS } from '../../limits.js';
+import type { ParseContext } from '../context.js';
 import { checkCount, quote } from '../diagnostics.js';
-import type { ParseContext } from '../network/draft.js';
-import { trimmed, withRoom } from './growth.js';
+import { trimmed, withRoom } from '../growth.js';
+import { isMissing } from './amount.js';
 import { HashIndex, hashText } from './hash-index.js';
 import { hasLostDigits, keyOf, labeller, looseKeyOf, tidy, type PackedNames } from './names.js';
 
 export const SPREADSHEET_ERROR = /^#(N\/A|NV|REF!|VALUE!|WERT!|NAME\?|DIV\/0!|NUM!|NULL!|SPILL!|BEZUG!)$/;
-/** What programs write for a missing value. Each could also be a name: NA is Namibia. */
-const PLACEHOLDER = /^(<?NA>?|N\/A|n\/a|NaN|nan|NULL|null|None|undefined|\\N|[-?])$/;
-
 const DIGITS = /^\d{1,20}$/;
 
 export const isName = (value: unknown): value is Junction =>
@@ -23,8 +21,14 @@ export class NameIndex {
   private offsets = new Int32Array(16);
   private isNumber = new Uint8Array(16);
   private mayBeSimilar = false;
+  private readonly keyOf: (name: Junction) => string;
 
-  constructor(private readonly context: ParseContext) {}
+  constructor(
+    private readonly context: ParseContext,
+    private readonly spelling = context.options.spelling,
+  ) {
+    this.keyOf = spelling === 'loose' ? looseKeyOf : keyOf;
+  }
 
   get count(): number {
     return this.index.count;
@@ -36,7 +40,7 @@ export class NameIndex {
     // Most names are their own keys, and are met many times.
     const known = text.length > FIXED_LIMITS.nameCharacters ? -1 : this.findKey(text);
     if (known >= 0 || typeof name === 'number') return known;
-    const key = keyOf(text);
+    const key = this.keyOf(text);
     return key === text || key.length > FIXED_LIMITS.nameCharacters ? -1 : this.findKey(key, text);
   }
 
@@ -44,16 +48,13 @@ export class NameIndex {
   add(name: Junction, locate: () => SourceLocation): number {
     const { diagnostics } = this.context;
     const isDigits = typeof name === 'number' || DIGITS.test(name);
-    const key = isDigits ? String(name) : keyOf(name);
-    if (!isDigits && !DIGITS.test(key)) {
-      const fault = describeBadName(key);
-      if (fault) {
-        diagnostics.fault(fault, locate());
-        return 0;
-      }
-      if (PLACEHOLDER.test(key)) diagnostics.warn('suspect_name', () => describePlaceholder(key));
-      this.mayBeSimilar = true;
+    const fault = isDigits ? undefined : describeBadName(keyOf(name), this.spelling === 'exact');
+    if (fault) {
+      diagnostics.fault(fault, locate());
+      return 0;
     }
+    this.mayBeSimilar ||= !isDigits || /^0./.test(String(name));
+    const key = this.keyOf(name);
     const entry = this.addKey(key, typeof name === 'number' || name === key ? key : tidy(name));
     this.isNumber[entry] = Number(typeof name === 'number');
     return entry;
@@ -84,36 +85,30 @@ export class NameIndex {
     };
   }
 
-  warnOfSimilarNames(noun: 'junctions' | 'groups'): void {
-    if (!this.mayBeSimilar) return;
+  checkSpelling(noun: 'junctions' | 'groups'): void {
+    if (!this.mayBeSimilar || this.spelling !== 'check') return;
     const { offsets, isNumber } = this;
     const nameOf = labeller({ text: new Uint8Array(this.text.buffer), offsets, isNumber });
     const seen = new HashIndex();
     const firstNames = new Int32Array(this.count);
-    for (let entry = 0; entry < this.count; entry++) {
+    const faults: Fault[] = [];
+    for (let entry = 0; entry < this.count && faults.length < MAX_LISTED_FAULTS; entry++) {
       const looseKey = looseKeyOf(nameOf(entry));
       const hash = hashText(looseKey);
       let match = seen.first(hash);
       while (match >= 0 && looseKeyOf(nameOf(firstNames[match])) !== looseKey) match = seen.next(hash);
       if (match < 0) firstNames[seen.add(hash)] = entry;
-      else
-        this.context.diagnostics.warn('similar_names', () =>
-          describeSimilar(nameOf(firstNames[match]), nameOf(entry), noun),
-        );
+      else faults.push({ message: describeSimilar(nameOf(firstNames[match]), nameOf(entry), noun) });
     }
+    if (faults.length > 0)
+      this.context.diagnostics.need({ option: 'spelling', values: ['loose', 'exact'], faults });
   }
 
   private findKey(key: string, spelling = key): number {
     const hash = hashText(key);
     for (let entry = this.index.first(hash); entry >= 0; entry = this.index.next(hash)) {
-      if (this.isSpelt(entry, spelling)) return entry;
-      const known = this.isSpelt(entry, key) ? key : this.nameOf(entry);
-      if (known !== key && keyOf(known) !== key) continue;
-      if (/^-?\d+$/.test(key) && spelling.trim() !== known) {
-        const merged = () => `Ids such as ${quote(known)} and ${quote(spelling)} were read as one junction.`;
-        this.context.diagnostics.warnOnce('merged_names', merged);
-      }
-      return entry;
+      if (this.isSpelt(entry, spelling) || this.isSpelt(entry, key) || this.keyOf(this.nameOf(entry)) === key)
+        return entry;
     }
     return -1;
   }
@@ -135,20 +130,21 @@ export class NameIndex {
   }
 }
 
-function describeBadName(key: string): string | undefined {
+function describeBadName(key: string, isExact: boolean): string | undefined {
   if (key === '') return 'A junction has no name. Fill it in.';
   const limit = FIXED_LIMITS.nameCharacters;
   if (key.length > limit)
     return `The name ${quote(key)} has ${key.length} characters, and the limit is ${limit}. Shorten it.`;
   if (SPREADSHEET_ERROR.test(key))
     return `${quote(key)} is a spreadsheet's error, not a junction. Fill in the name, or remove the row.`;
+  if (isMissing(key) && !isExact)
+    return `${quote(key)} marks a missing value. Fill in the name, or add the option spelling=exact if it is one.`;
   if (!hasLostDigits(key)) return undefined;
   const cause = `${quote(key)} is a long id that a spreadsheet has rounded, so several junctions may share it.`;
   return `${cause} Export the ids as text, or send the workbook itself.`;
 }
 
-const describePlaceholder = (name: string): string =>
-  `${quote(name)} was read as a name. If it marks a missing value, fill it in or remove those rows.`;
-
-const describeSimilar = (first: Junction, second: Junction, noun: string): string =>
-  `${quote(first)} and ${quote(second)} differ only in letter case, accents, spacing or punctuation, and were read as two ${noun}.`;
+function describeSimilar(first: Junction, second: Junction, noun: string): string {
+  const cause = `${quote(first)} and ${quote(second)} differ only in letter case, accents, spacing, punctuation or zeros.`;
+  return `${cause} Spell them alike, or add the option spelling=loose to read them as one, or spelling=exact as two ${noun}.`;
+}

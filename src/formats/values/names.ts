@@ -5,9 +5,9 @@ import { FIXED_LIMITS } from '../../limits.js';
 const INVISIBLE_ENDS = /^[\s\u200b\u200e\u200f\u2060]+|[\s\u200b\u200e\u200f\u2060]+$/g;
 /** Nobody can see that these are not plain spaces. */
 const NO_BREAK_SPACES = /[\u00a0\u2007\u202f]/g;
-/** Printable ASCII with no point and no plus: such a name is its own key. */
-const PLAIN = /^(?! )[ -*,\-/-~]+(?<! )$/;
-const SCIENTIFIC = /^(\d)(?:\.(\d+))?[eE]\+(\d{1,3})$/;
+/** Printable ASCII with no point, comma or plus: such a name is its own key. */
+const PLAIN = /^(?! )[ -*\-/-~]+(?<! )$/;
+const SCIENTIFIC = /^(\d)(?:[.,](\d+))?[eE]\+(\d{1,3})$/;
 
 export const tidy = (name: string): string => name.trim().replace(INVISIBLE_ENDS, '').normalize('NFC');
 
@@ -20,9 +20,12 @@ export function keyOf(name: Junction): string {
   if (PLAIN.test(text)) return text;
   if (text.trim().length > FIXED_LIMITS.nameCharacters) return text.trim();
   const key = onOneLine(tidy(text)).replace(NO_BREAK_SPACES, ' ');
-  // pandas writes the id 2 as 2.0, NumPy as 2.000e+00, and R writes 100000 as 1e+05.
-  const isNumber = /^-?(0|[1-9]\d*)\.0+$/.test(key) || (SCIENTIFIC.test(key) && !hasLostDigits(key));
-  return isNumber && Number.isSafeInteger(Number(key)) ? String(Number(key)) : key;
+  // pandas writes the id 2 as 2.0 or 2,0, NumPy as 2.000e+00, and R writes 100000 as 1e+05. But 2.000 may be thousands.
+  const isNumber =
+    (/^-?(0|[1-9]\d*)[.,]0+$/.test(key) && !/^-?[1-9]\d{0,2}[.,]000$/.test(key)) ||
+    (SCIENTIFIC.test(key) && !hasLostDigits(key));
+  const number = isNumber ? Number(key.replace(',', '.')) : NaN;
+  return Number.isSafeInteger(number) ? String(number) : key;
 }
 
 /** Whether this is a long id that was saved as it was shown: 1.20457E+11. R's short 1e+05 is exact. */
@@ -35,7 +38,8 @@ export function hasLostDigits(name: string): boolean {
 
 /** Equal for names that a person would take for the same. */
 export function looseKeyOf(name: Junction): string {
-  const text = String(name);
+  const text = keyOf(name);
+  if (/^\d+([.,]000)?$/.test(text)) return text.replace(/^0+(?=\d)|[.,]000$/g, '');
   if (/^\w*$/.test(text)) return text.toLowerCase();
   const bare = text
     .normalize('NFKD')

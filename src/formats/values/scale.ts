@@ -50,8 +50,13 @@ function countLeadingPlaces({ units, places }: Amounts): Int32Array {
   return counts;
 }
 
-/** Rounds half away from zero, and then drops the places that rounding has left empty. */
-export function toOneUnit({ units, places }: Amounts, chosen: number, into: Float64Array) {
+/** Rounds each amount's size by `round`, and then drops the places that rounding has left empty. */
+export function toOneUnit(
+  { units, places }: Amounts,
+  chosen: number,
+  into: Float64Array,
+  round: (size: number) => number,
+) {
   let firstRounded: number | undefined;
   for (let index = 0; index < units.length; index++) {
     const surplus = places[index] - chosen;
@@ -61,7 +66,7 @@ export function toOneUnit({ units, places }: Amounts, chosen: number, into: Floa
     }
     firstRounded ??= index;
     const divisor = POWERS_OF_TEN[Math.min(surplus, MAX_DECIMALS)];
-    into[index] = Math.sign(units[index]) * Math.round(Math.abs(units[index]) / divisor) + 0;
+    into[index] = Math.sign(units[index]) * round(Math.abs(units[index]) / divisor) + 0;
   }
   let decimals = chosen;
   for (; firstRounded !== undefined && decimals > 0 && into.every((size) => size % 10 === 0); decimals--)

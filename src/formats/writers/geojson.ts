@@ -3,8 +3,8 @@ import type { SolveReply } from '../../../schemas/replies.js';
 import { toMoney } from '../../problem/score.js';
 import { detailRowsOf } from '../network/details.js';
 import { labeller } from '../values/names.js';
-import { TextWriter } from './text-writer.js';
 import { jsonLabeller, traitsOf, type Described } from './instance.js';
+import { TextWriter } from './text-writer.js';
 
 /** The rest of the reply stands beside the features, where a GIS passes over it. */
 export function writeGeoJson(network: Described, { cameras, explanation, ...answer }: SolveReply): Buffer {

@@ -1,6 +1,6 @@
 import type { Instance } from '../../problem/instance.js';
 import { toMoney } from '../../problem/score.js';
-import { NO_GROUP, detailRowsOf, RULES, type JunctionDetails } from '../network/details.js';
+import { detailRowsOf, NO_GROUP, RULES, type JunctionDetails } from '../network/details.js';
 import { labeller, type PackedNames } from '../values/names.js';
 import { TextWriter } from './text-writer.js';
 
@@ -56,7 +56,9 @@ export function writeJsonInstance(network: Described, more: object = {}): Buffer
     );
   text.write(']');
   if (names || details || instance.value) writeJunctions(network, text);
-  const members = JSON.stringify({ crs: details?.crs, ...more }).slice(1);
+  // Its names have passed the check once.
+  const spelling = names && 'exact';
+  const members = JSON.stringify({ crs: details?.crs, spelling, ...more }).slice(1);
   return text.finish(members === '}' ? members : `,${members}`);
 }
 

@@ -2,8 +2,8 @@
 import { factorAt } from '../../problem/constraints.js';
 import type { RuleConstraint } from '../../problem/rule-constraints.js';
 import { forEachSpacedSet } from '../../problem/spacing.js';
-import { labeller } from '../values/names.js';
 import type { Network } from '../read-network.js';
+import { labeller } from '../values/names.js';
 import { TextWriter } from './text-writer.js';
 
 /** Some readers take lines of at most 255 characters. */

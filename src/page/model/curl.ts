@@ -30,7 +30,9 @@ export function curlCommand({ question, network }: Answer, hasKey: boolean): str
   const isOwnK = options.k === stated.k;
   // With a K, judge text that was saved as CSV would be read as a table.
   const format = !isOwnK && network.reading.format === 'judge' ? 'judge' : reading.format;
-  const query = { ...options, ...reading, format, k: isOwnK ? undefined : options.k };
+  // Text in a command is UTF-8, whatever its file was.
+  const charset = isOnDisk(roads) ? reading.charset : undefined;
+  const query = { ...options, ...reading, format, charset, k: isOwnK ? undefined : options.k };
   const solve = url('v1/solve', query);
 
   // A query cannot unsay an option that the roads state.

@@ -65,10 +65,14 @@ export class Service {
     const generated =
       roads.recipe && (await this.text({ path: 'v1/generate', query: roads.recipe }, JSON_TYPE, signal));
     if (generated && !junctions) return generated;
-    const file = generated ? new Blob([generated]) : blobOf(roads);
+    const file = generated ? new Blob([generated]) : blobOf(roads, reading.charset);
     const convert = (k?: number) =>
       this.text(
-        upload('v1/convert', file, { ...reading, k, junctions: junctions && blobOf(junctions) }),
+        upload('v1/convert', file, {
+          ...reading,
+          k,
+          junctions: junctions && blobOf(junctions, reading.charset),
+        }),
         JSON_TYPE,
         signal,
       );

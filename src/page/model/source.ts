@@ -1,4 +1,5 @@
 // What the visitor gave: a file, some text, or a recipe for the generator.
+import { getBOMEncoding } from '@exodus/bytes/encoding-browser.js';
 import type { GenerateOptions } from '../../client/index.js';
 
 export interface Source {
@@ -11,7 +12,6 @@ export interface Source {
   readonly isExample?: boolean;
 }
 
-const SNIFFED_BYTES = 1024;
 /** As the service counts lines. */
 const LINE_END = /(\r{0,2}\n|\r)/;
 
@@ -31,21 +31,21 @@ export async function fileSource(file: File): Promise<Source> {
 /** Only a table's extension tells the service more than the content does. */
 export const mediaTypeOf = ({ name }: Source) => (/\.[ct]sv$/i.test(name) ? 'text/csv' : '');
 
-export const blobOf = (source: Source) => new Blob([source.content], { type: mediaTypeOf(source) });
+/** Text that was typed or edited here is UTF-8. Its byte-order mark keeps the chosen encoding off it. */
+export function blobOf(source: Source, charset?: string): Blob {
+  const mark = charset && typeof source.content === 'string' ? '\ufeff' : '';
+  return new Blob([mark, source.content], { type: mediaTypeOf(source) });
+}
 
 /** Decoded as the service does it. There is no text for a recipe, an archive or a workbook. */
 export function textOf({ content, recipe }: Source, charset?: string): string | undefined {
   if (typeof content === 'string') return recipe ? undefined : content;
-  const marked = { '255,254': 'utf-16le', '254,255': 'utf-16be' }[content.subarray(0, 2).join()];
-  if (!marked && content.subarray(0, SNIFFED_BYTES).includes(0)) return undefined;
-  for (const encoding of [marked ?? 'utf-8', charset ?? 'windows-1252']) {
-    try {
-      return new TextDecoder(encoding, { fatal: true }).decode(content);
-    } catch {
-      continue;
-    }
+  try {
+    const text = new TextDecoder(getBOMEncoding(content) ?? charset, { fatal: true }).decode(content);
+    return text.includes('\0') ? undefined : text;
+  } catch {
+    return undefined;
   }
-  return undefined;
 }
 
 /** Lines count from 1. */

@@ -73,14 +73,8 @@ export class Workspace {
     this.ask({ junctions, reading: tidy({ ...this.state.question.reading, junctionColumns: undefined }) });
   }
 
-  /** Text is sent as Unicode, whatever the file was. */
   edit(part: 'roads' | 'junctions', text: string): void {
-    const { [part]: source, reading } = this.state.question;
-    const change = { [part]: sourceOf(source?.name ?? '', text) };
-    this.ask(
-      part === 'roads' ? { ...change, reading: tidy({ ...reading, charset: undefined }) } : change,
-      TYPING_PAUSE_MS,
-    );
+    this.ask({ [part]: sourceOf(this.state.question[part]?.name ?? '', text) }, TYPING_PAUSE_MS);
   }
 
   /** How to read a file belongs to that file. K and the rules belong to the visitor, and stay. */

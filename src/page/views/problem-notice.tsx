@@ -8,8 +8,6 @@ import { isAboutKey, keyProblemOf } from './header.js';
 
 const LONGEST_MENDED_LINE = 2000;
 const OPEN_FAULTS = 5;
-/** The only sign that a fault is not in the roads. */
-const IN_JUNCTIONS = 'In the file of junctions';
 
 const TITLES: Record<string, string | undefined> = {
   infeasible: 'No set can meet these rules together',
@@ -34,7 +32,7 @@ export function ProblemNotice({ workspace, error, title }: Props) {
 
   const { question } = workspace.state;
   const { errors = [], code = '' } = error instanceof LeafwatchError ? error : {};
-  const part = error.message.startsWith(IN_JUNCTIONS) ? 'junctions' : 'roads';
+  const part = errors.at(0)?.file ?? 'roads';
   const text = useMemo(() => question[part] && textOf(question[part], question.reading.charset), [error]);
   // In a file, a path is a place in that file. Elsewhere it is an option.
   const isOfOptions = code !== 'invalid_instance';

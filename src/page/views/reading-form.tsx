@@ -8,7 +8,12 @@ const CHOICES = {
   header: ['true', 'false'],
   duplicates: ['sum', 'once', 'twoWay'],
   loops: ['drop', 'keep'],
+  emptyTax: ['zero', 'drop'],
+  spelling: ['exact', 'loose'],
+  hiddenRows: ['keep', 'drop'],
 };
+
+const DETECTED = ['delimiter', 'decimal', 'header'];
 
 const PLACEHOLDERS = {
   format: 'edgeList',
@@ -35,7 +40,7 @@ export function ReadingForm({ workspace }: { workspace: Workspace }) {
               onChange={({ currentTarget }) => set(name, currentTarget.value)}
               value={valueOf(name)}
             >
-              <option value="">{name === 'duplicates' || name === 'loops' ? 'refuse' : 'detect'}</option>
+              <option value="">{DETECTED.includes(name) ? 'detect' : 'refuse'}</option>
               {CHOICES[name].map((value) => (
                 <option key={value}>{value}</option>
               ))}

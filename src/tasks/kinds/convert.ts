@@ -1,4 +1,4 @@
-import type { Reading } from '../../../schemas/replies.js';
+import type { Reading } from '../../../schemas/reading.js';
 import type { Network } from '../../formats/read-network.js';
 import { writeJsonInstance } from '../../formats/writers/instance.js';
 import { writeLp } from '../../formats/writers/lp.js';

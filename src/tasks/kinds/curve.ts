@@ -7,7 +7,7 @@ import { curveUnderRules } from '../../solver/questions/curve.js';
 import type { Control, Curve, CurveSoFar, SolveOptions } from '../../solver/types.js';
 import { planAllowances } from '../allowances.js';
 import { labelBytes, NUMBER_BYTES, searchCost, sizesOf } from '../cost.js';
-import { describeRun, progressEvent, summarizeInstance, translate, verify } from '../replies.js';
+import { describeRun, progressEvent, aboutInstance, translate, verify } from '../replies.js';
 import { problemOfRefusal } from '../rule-words.js';
 import { resolveRules, type Ruled } from '../rules.js';
 import type { Scheduling, Timing } from '../task.js';
@@ -100,7 +100,7 @@ function curveReply(task: CurveTask, curve: Curve, timing: Timing): CurveReply {
       fewest: points[recounts.findIndex((profit) => reachesShare(profit, last, share))],
     }),
     stopReason: curve.stopReason,
-    instance: summarizeInstance(task),
+    ...aboutInstance(task),
     timing: run.timing,
     solver: { ...run.solver, ...traceField(curve.trace, instance) },
     warnings,

@@ -28,7 +28,11 @@ export function kindOf(name: KindName): Kind<KindName, Task, unknown, Effort> {
 
 export const mediaTypesOf = (name: KindName): string[] => Object.keys(KINDS[name].writers);
 
-export const costOf = (task: Task, mediaType: string): Cost => kindOf(task.kind).cost(task, mediaType);
+export function costOf(task: Task, mediaType: string): Cost {
+  const cost = kindOf(task.kind).cost(task, mediaType);
+  if (!('reading' in task) || !task.reading) return cost;
+  return { ...cost, replyBytes: cost.replyBytes + Buffer.byteLength(JSON.stringify(task.reading)) };
+}
 
 /** Does the work of a task on the calling thread. */
 export function runTask<Given extends Task>(task: Given, control: Control, timing: Timing) {

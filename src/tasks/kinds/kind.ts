@@ -1,6 +1,7 @@
 // What the module of a kind of task provides. It loads no schema and no reader, so a solving thread stays small.
-import type { OPTION_SCHEMAS, OptionsOf, ReadingOptions } from '../../../schemas/options.js';
-import type { ProgressEvent, Reading } from '../../../schemas/replies.js';
+import type { OPTION_SCHEMAS, OptionsOf } from '../../../schemas/options.js';
+import type { Reading, ReadingOptions } from '../../../schemas/reading.js';
+import type { ProgressEvent } from '../../../schemas/replies.js';
 import type { RuleOptions } from '../../../schemas/rules.js';
 import type { Network } from '../../formats/read-network.js';
 import type { InputLimits } from '../../limits.js';

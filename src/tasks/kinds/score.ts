@@ -5,7 +5,7 @@ import { profitOf } from '../../problem/profit.js';
 import { cameraBytes, linearCost, sizesOf, totalsBytes } from '../cost.js';
 import { judgeAnswer, type JudgedAnswer } from '../judge.js';
 import { describeSet } from '../plan-replies.js';
-import { explanationOf, scored, summarizeInstance } from '../replies.js';
+import { explanationOf, scored, aboutInstance } from '../replies.js';
 import { describeBreach } from '../rule-words.js';
 import { resolveRules, type Ruled } from '../rules.js';
 import type { Scheduling } from '../task.js';
@@ -46,7 +46,7 @@ export const scoreKind: Kind<'score', ScoreTask, ScoreReply> = {
 
 export function scoreReply(task: ScoreTask): ScoreReply {
   const { cameras: answer, explain } = task.options;
-  const about = { instance: summarizeInstance(task), warnings: task.warnings };
+  const about = { ...aboutInstance(task), warnings: task.warnings };
   const refuse = (reason: string) => ({
     verdict: 'wrong_answer' as const,
     reason,

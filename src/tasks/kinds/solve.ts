@@ -17,7 +17,7 @@ import {
   progressEvent,
   roundMs,
   scored,
-  summarizeInstance,
+  aboutInstance,
   verify,
 } from '../replies.js';
 import { problemOfRefusal } from '../rule-words.js';
@@ -110,7 +110,7 @@ export function solveReply(task: SolveTask, solution: Planned, timing: Timing): 
     upperBound: toMoney(upperBound, instance),
     gap: (upperBound - profit) / Math.max(1, Math.abs(profit)),
     stopReason,
-    instance: summarizeInstance(task),
+    ...aboutInstance(task),
     ...describeSet(task, cameras, profit),
     ...answersOf(task, solution),
   };

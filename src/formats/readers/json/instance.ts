@@ -2,6 +2,8 @@
 import * as z from 'zod';
 import { wholeNumber } from '../../../../schemas/fields.js';
 import { JSON_TYPE } from '../../../media-types.js';
+import type { Source } from '../../containers/source.js';
+import type { ParseContext } from '../../context.js';
 import {
   badInstance,
   checkCount,
@@ -11,17 +13,19 @@ import {
   quote,
   quoteList,
 } from '../../diagnostics.js';
-import type { Draft, Format, ParseContext } from '../../network/draft.js';
+import { crsOf } from '../../geometry/crs.js';
+import type { Draft } from '../../network/draft.js';
+import { JunctionList } from '../../network/junction-list.js';
+import { JunctionReader } from '../../network/junction-reader.js';
+import { exactNames } from '../../network/nodes.js';
 import { Records } from '../../roles/records.js';
-import { OPTIONAL_KEYS } from '../../roles/junction-fields.js';
-import { crsOf, JunctionList } from '../../network/junction-list.js';
-import { NameIndex } from '../../values/name-index.js';
-import type { Source } from '../../containers/source.js';
 import { JsonCursor } from '../../syntax/json.js';
-import { NodeList } from './node-link.js';
+import { NameIndex } from '../../values/name-index.js';
+import type { Format } from '../format.js';
+import { readMembers } from './members.js';
+import { NodeList, readId } from './node-link.js';
 import { readOptions } from './options.js';
 import { kindOfJson, membersOf } from './outline.js';
-import { readMembers } from './members.js';
 import { JsonRoads } from './roads.js';
 
 const count = wholeNumber(0).optional();
@@ -90,14 +94,14 @@ export const nodeLink: Format = {
     );
     const nodes = new NodeList(context);
     if (members.has('nodes')) nodes.read(body.fork(members.get('nodes')));
-    const draft = new JsonRoads(links, `/${key}`, context, nodes.names, nodes).read();
-    nodes.warnOfUndeclared();
+    const ends = exactNames(context);
+    const draft = nodes.resolve(new JsonRoads(links, `/${key}`, context, ends, readId).read(), ends);
     const graph = body.fork(members.get('graph'));
     if (members.has('graph') && graph.isObject())
       graph.forEachMember((name) =>
         name === 'crs' ? (nodes.junctions.crs = crsOf(graph.readShallow())) : graph.skip(),
       );
-    return withJunctions({ ...draft, junctions: nodes.junctions }, body, members, context);
+    return withJunctions(draft, body, members, context);
   },
 };
 
@@ -145,7 +149,7 @@ function withJunctions(draft: Draft, body: JsonCursor, members: Members, context
 
 function readJunctionList(json: JsonCursor, path: string, context: ParseContext, list: JunctionList): void {
   const locate = (index: number, key?: string) => ({ path: `${path}/${index}${key ? pointerTo(key) : ''}` });
-  const records = new Records('key', locate, (fields) => list.reader(fields, locate), [], OPTIONAL_KEYS);
+  const records = new Records('key', locate, new JunctionReader(context, list, locate));
   for (let more = json.enter(), index = 0; more; more = json.hasNextItem(), index++) {
     if (!json.isObject()) {
       context.diagnostics.fault(
@@ -157,5 +161,5 @@ function readJunctionList(json: JsonCursor, path: string, context: ParseContext,
     readMembers(json, records);
     records.add(index);
   }
-  records.flush();
+  records.finish();
 }

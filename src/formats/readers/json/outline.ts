@@ -1,26 +1,31 @@
 // The top level of a JSON body: which of the JSON formats it is, and where its members are.
-import { badInstance, quote } from '../../diagnostics.js';
 import type { Source } from '../../containers/source.js';
+import { badInstance, quote } from '../../diagnostics.js';
 import { JsonCursor } from '../../syntax/json.js';
-
-const DECISIVE_KEYS: Record<string, string> = {
-  ...{ roads: 'json', junctions: 'json', features: 'geojson', geometry: 'geojson' },
-  ...{ nodes: 'nodeLink', links: 'nodeLink', edges: 'nodeLink' },
-};
 
 const looksLikeJson = ({ lines }: Source): boolean =>
   /^(\{\s*(["'}/]|\w+\s*:|$)|\[\s*([[\]{]|$)|\/\*)/.test(lines.at(0) ?? '');
 
-/** The name of the format, by the first key that only one of them has. */
+const kinds = new WeakMap<Source, string>();
+
+/** The name of the format. A `type` of GeoJSON decides, wherever it stands, since any other member may be foreign. */
 export function kindOfJson(source: Source): string | undefined {
   if (!looksLikeJson(source)) return undefined;
-  const json = new JsonCursor(source.utf8);
+  if (!kinds.has(source)) kinds.set(source, findKind(new JsonCursor(source.utf8)));
+  return kinds.get(source);
+}
+
+function findKind(json: JsonCursor): string {
+  const keys = new Set<string>();
   for (let more = json.isObject() && json.enter(); more; more = json.hasNextMember()) {
     const key = json.readKey();
-    if (Object.hasOwn(DECISIVE_KEYS, key)) return DECISIVE_KEYS[key];
-    json.skip();
+    // The plain call is spared a pass over its roads.
+    if (key === 'roads' && keys.size === 0 && !json.mentions('"FeatureCollection"')) return 'json';
+    if (key !== 'type') json.skip();
+    else if (/^Feature(Collection)?$/.test(json.readLabel() ?? '')) return 'geojson';
+    if (/^(features|geometry|nodes|links|edges)$/.test(key)) keys.add(key);
   }
-  return 'json';
+  return keys.has('features') || keys.has('geometry') ? 'geojson' : keys.size > 0 ? 'nodeLink' : 'json';
 }
 
 /** Checks the syntax of the whole body, and says where each member's value starts. A null counts as left out. */

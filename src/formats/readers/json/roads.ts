@@ -1,51 +1,56 @@
 // A JSON list of roads, each a list [u, v, c] or an object with named fields.
 import type { SourceLocation } from '../../../errors.js';
+import type { ParseContext } from '../../context.js';
 import { badOption, pointerTo, quote } from '../../diagnostics.js';
-import type { Draft, Numbering, ParseContext } from '../../network/draft.js';
-import { isFilled, NO_FIELD, type Fields } from '../../roles/fields.js';
-import { Records, type RecordReader } from '../../roles/records.js';
-import { chooseRoadFields } from '../../roles/road-fields.js';
-import { taxIn } from '../../network/road-records.js';
-import { OWN_FIELD_NAMES } from '../../roles/words.js';
+import type { Draft } from '../../network/draft.js';
+import type { Numbering } from '../../network/numbering.js';
 import { RoadList } from '../../network/road-list.js';
+import { RoadReader } from '../../network/road-reader.js';
+import type { Fields } from '../../roles/fields.js';
+import { Records } from '../../roles/records.js';
+import type { OwnEnds } from '../../roles/road-fields.js';
 import type { JsonCursor } from '../../syntax/json.js';
 import { readMembers } from './members.js';
 
-/** How a node-link file differs from an instance. */
-export interface Links {
-  /** Reads a value that may be a node's id. */
-  readonly readId: (json: JsonCursor) => unknown;
-  /** The junction's name for what a link calls it. */
-  readonly resolve: (end: unknown) => unknown;
+const LONGEST_ROAD = 1000;
+
+/** An object that lacks an end is refused by the name of that key. */
+class ObjectReader extends RoadReader {
+  refuse?: (found: string, position: number) => void;
+
+  protected override add(from: unknown, to: unknown, tax: unknown, position: number): void {
+    if (from !== undefined && to !== undefined) super.add(from, to, tax, position);
+    else this.refuse?.(`an object with no ${quote(this.keys[from === undefined ? 0 : 1])}`, position);
+  }
 }
 
-const LONGEST_ROAD = 1000;
+function linkEndsOf({ names }: Fields): OwnEnds | undefined {
+  const [from, to] = [names.indexOf('source'), names.indexOf('target')];
+  return from >= 0 && to >= 0 ? { ends: [from, to] } : undefined;
+}
 
 export class JsonRoads {
   private readonly roads: RoadList;
+  private readonly reader: ObjectReader;
   private readonly objects: Records;
-  /** The keys that were chosen for the ends and the tax. */
-  private keys: (string | undefined)[] = [];
   /** The positions of the ends and the tax in a road that is a list. */
   private positions?: number[];
   private readonly items: unknown[] = [];
 
-  /** A road's position is where it starts in the body. */
+  /** A road's position is where it starts in the body. `readId` is given for the links of a node-link file. */
   constructor(
     private readonly json: JsonCursor,
     private readonly path: string,
     private readonly context: ParseContext,
     numbering: Numbering,
-    private readonly links?: Links,
+    private readonly readId?: (json: JsonCursor) => unknown,
   ) {
     this.roads = new RoadList(context, numbering, (position, field, road) =>
       this.locate(position, field, road),
     );
-    this.objects = new Records(
-      'key',
-      () => ({ path: `${path}/${this.roads.count}` }),
-      (fields) => this.start(fields),
-    );
+    this.reader = new ObjectReader(context, this.roads, readId && linkEndsOf);
+    this.reader.refuse = (found, position) => this.refuse(found, position);
+    this.objects = new Records('key', () => ({ path: `${path}/${this.roads.count}` }), this.reader);
   }
 
   read(): Draft {
@@ -53,7 +58,7 @@ export class JsonRoads {
     for (let more = json.enter(); more; more = json.hasNextItem()) {
       const position = json.at;
       if (json.isObject()) {
-        readMembers(json, objects, this.links?.readId);
+        readMembers(json, objects, this.readId);
         objects.add(position);
         continue;
       }
@@ -61,36 +66,8 @@ export class JsonRoads {
       if (json.isList()) this.readList(position);
       else this.refuse(quote(json.readShallow()), position);
     }
-    objects.flush();
+    objects.finish();
     return this.roads.finish();
-  }
-
-  private start(fields: Fields): RecordReader {
-    const ends = ['source', 'target'].map((name) => fields.names?.indexOf(name) ?? NO_FIELD);
-    const used = chooseRoadFields(
-      fields,
-      this.context,
-      this.links && !ends.includes(NO_FIELD) ? { ends: [ends[0], ends[1]] } : undefined,
-    );
-    this.keys = used.map((field) => fields.names?.[field]);
-    const read = (values: readonly unknown[], position: number) => {
-      const [from, to] = [values[used[0]], values[used[1]]];
-      const isWhole = from !== undefined && to !== undefined;
-      const other = isWhole || this.context.options.columns ? undefined : this.ownFieldsAt(position);
-      if (other) return this.add(other.values[0], other.values[1], other.values[2], position);
-      if (isWhole) return this.add(from, to, taxIn(values, used), position);
-      this.refuse(`an object with no ${quote(this.keys[isFilled(from) ? 1 : 0])}`, position);
-    };
-    return { used, read };
-  }
-
-  /** Each road may use any of the documented sets of keys. */
-  private ownFieldsAt(position: number) {
-    const json = this.json.fork(position);
-    const found = new Map<string, unknown>();
-    json.forEachMember((key) => (key.length < 7 ? found.set(key, json.readShallow()) : json.skip()));
-    const keys = OWN_FIELD_NAMES.find(([from, to]) => found.has(from) && found.has(to));
-    return keys && { keys, values: keys.map((key) => found.get(key)) };
   }
 
   private readList(position: number): void {
@@ -105,7 +82,7 @@ export class JsonRoads {
       ? positions.every((at) => at < Math.min(length, LONGEST_ROAD))
       : length === 3;
     if (fits)
-      this.add(
+      this.roads.add(
         items[positions[0]],
         items[positions[1]],
         positions.length < 3 ? 1 : items[positions[2]],
@@ -130,12 +107,6 @@ export class JsonRoads {
     );
   }
 
-  private add(from: unknown, to: unknown, tax: unknown, position: number): void {
-    const { links, roads } = this;
-    if (links) roads.add(links.resolve(from), links.resolve(to), tax, position);
-    else roads.add(from, to, tax, position);
-  }
-
   /** The entry still counts as a road, so that later ones keep their places. */
   private refuse(found: string, position: number): void {
     const fix =
@@ -150,11 +121,7 @@ export class JsonRoads {
     const path = `${this.path}/${road}`;
     if (field === undefined) return { path };
     if (!this.json.fork(position).isObject()) return { path: `${path}/${this.positions?.[field] ?? field}` };
-    const own = this.ownFieldsAt(position)?.keys;
-    const key =
-      own && !this.context.options.columns && (own[0] !== this.keys[0] || !this.keys[field])
-        ? own[field]
-        : this.keys[field];
+    const key = this.reader.keys.at(field);
     return { path: key === undefined ? path : path + pointerTo(key) };
   }
 }

@@ -1,9 +1,12 @@
 // Judge text as a format, and how it is told from a list of roads that has no `N M K` line.
-import type { Draft, Format } from '../../network/draft.js';
+import type { Problem } from '../../../errors.js';
 import { metisGraph } from '../../containers/foreign.js';
-import { isSampleOutput, parseWholeNumber, readJudgeText, startsWithNumbers } from './text.js';
-import { isComment, linesOf, withoutNote, wordsOf } from '../../syntax/lines.js';
+import { isComment, linesOf, withoutNote, wordsOf } from '../../containers/lines.js';
 import type { Source } from '../../containers/source.js';
+import { badInstance } from '../../diagnostics.js';
+import type { Draft } from '../../network/draft.js';
+import type { Format } from '../format.js';
+import { isSampleOutput, parseWholeNumber, readJudgeText, startsWithNumbers } from './text.js';
 
 /** With so few roads, the first line's second number may be their count by chance. */
 const CHANCE_ROADS = 4;
@@ -14,11 +17,21 @@ export const judge: Format = {
   mediaTypes: ['text/plain'],
   options: [],
   recognises: () => true,
-  read(source, context) {
-    const delimiter = delimiterOfSavedJudgeText(source.text);
-    return readJudgeText(delimiter ? withSpacesFor(delimiter, source.text) : source.text, context);
-  },
+  read: (source, context) => readJudgeText(judgeTextOf(source), context),
 };
+
+export function judgeTextOf({ text }: Source): string {
+  const delimiter = delimiterOfSavedJudgeText(text);
+  return delimiter ? withSpacesFor(delimiter, text) : text;
+}
+
+/** `format` is the one in which the line is a road. */
+export function firstLineInDoubt(format: string, line: number, misfits: readonly string[] = []): Problem {
+  const asHeader = misfits.length > 0 ? `, though then ${misfits.slice(0, 2).join(', and ')}` : '';
+  const suggestions = [`format=${format}`, ...(misfits.length > 0 ? [] : ['format=judge'])];
+  const fix = `${misfits.length > 0 ? 'Correct that, or add' : 'Add'} the option ${suggestions.join(' or ')}.`;
+  return badInstance(`This line could be a road, or \`N M K\`${asHeader}. ${fix}`, { line, suggestions });
+}
 
 /** On the bytes: `replaceAll` would hold every match in memory. */
 function withSpacesFor(delimiter: string, text: string): string {

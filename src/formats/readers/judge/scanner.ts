@@ -1,11 +1,11 @@
 // The fast path: judge text that holds nothing but whole numbers and ASCII white space, read straight from
 // its bytes. At anything else it gives up without a word, and `readJudgeText` reads the file or says why not.
 import { readFileSync } from 'node:fs';
+import type { Scanner } from '../../exports.generated.js';
 import type { InputLimits } from '../../../limits.js';
 import { builtFile } from '../../../package.js';
 import { allocateRoads, type Roads } from '../../../problem/roads.js';
 import type { Draft, Locator } from '../../network/draft.js';
-import type { Scanner } from '../../exports.generated.js';
 
 const [LINE_FEED, RETURN, SPACE] = [10, 13, 32];
 const LEAST_BYTES_PER_ROAD = ' 1 2 3'.length;

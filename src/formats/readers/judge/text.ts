@@ -1,13 +1,10 @@
 // Judge text as people type or paste it: `N M K`, then M times `u v c`, among titles and comments.
 import { unquoteNumber } from '../../../../schemas/numbers.js';
-import {
-  describeOutOfRange,
-  isStorableJunction,
-  type Draft,
-  type ParseContext,
-} from '../../network/draft.js';
-import { isComment, isOneLine, linesOf } from '../../syntax/lines.js';
+import { isComment, isOneLine, linesOf } from '../../containers/lines.js';
+import type { ParseContext } from '../../context.js';
 import { badInstance, checkCount, GLUED_LINES_HINT, plural, quote } from '../../diagnostics.js';
+import type { Draft } from '../../network/draft.js';
+import { describeOutOfRange, isStorableJunction } from '../../network/numbering.js';
 import { RoadList } from '../../network/road-list.js';
 
 const HEADER_FIELDS = ['N, the number of junctions,', 'M, the number of roads,', 'K, the number of cameras,'];
