@@ -15,6 +15,19 @@ const layer = (files, forbidden) => ({
 const folders = (...names) => `(^|/)(${names.join('|')})/`;
 const transport = ['fastify(?!/busboy)', 'worker_threads', folders('routes', 'http', 'queue', 'jobs', 'cli')];
 const outsideSolver = ['zod', folders('schemas', 'formats', 'tasks'), ...transport];
+const outsideFormats = [folders('solver', 'tasks'), 'schemas/(options|instance)', ...transport];
+/** In the order that bytes pass through them. */
+const FORMAT_STEPS = [
+  'containers',
+  'syntax',
+  'values',
+  'roles',
+  'geometry',
+  'network',
+  'tables',
+  'readers',
+  'writers',
+];
 const outsideQueue = ['fastify', folders('routes', 'http', 'jobs', 'cli')];
 
 export default defineConfig(
@@ -43,7 +56,10 @@ export default defineConfig(
     ['src/solver/{model,kernel}/**'],
     [...outsideSolver, folders('analyses', 'run', 'tree', 'heuristics', 'exact')],
   ),
-  layer(['src/formats/**'], [folders('solver', 'tasks'), ...transport]),
+  layer(['src/formats/**'], outsideFormats),
+  ...FORMAT_STEPS.slice(0, -1).map((step, index) =>
+    layer([`src/formats/${step}/**`], [...outsideFormats, folders(...FORMAT_STEPS.slice(index + 1))]),
+  ),
   layer(['src/tasks/**'], transport),
   layer(['src/stored/**'], transport),
   layer(['src/queue/**'], [...outsideQueue, folders('workers')]),

@@ -10,7 +10,7 @@ import { traceparentOf } from '../src/http/exchange.js';
 import { negotiate } from '../src/http/negotiation.js';
 import { prefixOf } from '../src/http/prefix.js';
 import type { Routes } from '../src/http/routes.js';
-import { admit, checkedByReader, listWarnings, receiveTask } from '../src/http/tasks.js';
+import { admit, checkedByReader, receiveTask } from '../src/http/tasks.js';
 import { parseFields } from '../src/http/validation.js';
 import { demandListed } from '../src/jobs/callbacks/hosts.js';
 import { Jobs } from '../src/jobs/jobs.js';
@@ -100,12 +100,12 @@ export const jobRoutes: Routes = (app, service) => {
     if (!result) throw noResult(record);
     if (mediaType === JSON_TYPE) return deliver(settings, reply, mediaType, resultJson(record, result));
 
-    const { body, warningCodes } = await rewrite(service, admit(service, request), {
+    const { body, notes = {} } = await rewrite(service, admit(service, request), {
       record,
       result,
       mediaType,
     });
-    listWarnings(reply, warningCodes);
+    reply.headers(notes);
     return deliver(settings, reply, mediaType, body ? [body] : []);
   });
 

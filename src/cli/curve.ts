@@ -1,7 +1,7 @@
 import { JSON_TYPE } from '../media-types.js';
 import { render } from '../tasks/kinds/index.js';
 import { type Flags, readFiles, readTimed } from './input.js';
-import { printReply, printWarnings, refuseUnprinted, say } from './output.js';
+import { printNotes, printReply, refuseUnprinted, say } from './output.js';
 import { withSearcher } from './searcher.js';
 
 export async function curve(
@@ -10,7 +10,7 @@ export async function curve(
 ): Promise<void> {
   if (!json) refuseUnprinted(query, ['trace'], 'CSV');
   const { task, timing } = readTimed('curve', { ...(await readFiles(path, junctions)), query });
-  if (!json) printWarnings(task.warnings);
+  if (!json) printNotes(task);
   const reply = await withSearcher((searcher) => searcher.reply(task, timing));
   const mediaType = json ? JSON_TYPE : 'text/csv';
   printReply(render(task, reply, mediaType), mediaType);

@@ -1,5 +1,5 @@
-import type { Warning } from '../../schemas/replies.js';
-import { badOption } from '../formats/diagnostics.js';
+import { badOption, quoteList } from '../formats/diagnostics.js';
+import type { Network } from '../formats/read-network.js';
 import { JSON_TYPE } from '../media-types.js';
 import type { Upload } from '../tasks/task.js';
 
@@ -14,7 +14,13 @@ export function say(message: string, subject?: string): void {
   console.error(`leafwatch: ${subject === undefined ? '' : `${subject}: `}${message}`);
 }
 
-export function printWarnings(warnings: readonly Warning[], subject?: string): void {
+/** What only a reply in JSON has a place for: which fields were read, if there were others, and the warnings. */
+export function printNotes(
+  { reading, warnings }: Pick<Network, 'reading' | 'warnings'>,
+  subject?: string,
+): void {
+  if (reading?.columns && reading.unread?.length)
+    say(`read ${quoteList(reading.columns)}, and not ${quoteList(reading.unread)}.`, subject);
   for (const { message } of warnings) say(`warning: ${message}`, subject);
 }
 

@@ -4,7 +4,7 @@ import { quote } from '../formats/diagnostics.js';
 import { scoreReply } from '../tasks/kinds/score.js';
 import { EXIT } from './exit.js';
 import { type Flags, readBytes, readFiles, readTimed, STANDARD_INPUT } from './input.js';
-import { printWarnings } from './output.js';
+import { printNotes } from './output.js';
 
 export async function score(
   path: string,
@@ -23,7 +23,7 @@ export async function score(
   const upload = await readFiles(path, junctions);
   const answer = answerPath === undefined ? undefined : await readBytes(answerPath, 'answer');
   const reply = scoreReply(readTimed('score', { ...upload, answer, query }).task);
-  if (!json) printWarnings(reply.warnings);
+  if (!json) printNotes(reply);
   console.log(json ? JSON.stringify(reply) : describe(reply));
   if (reply.verdict !== 'accepted') process.exitCode = EXIT.wrongAnswer;
 }

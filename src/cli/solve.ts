@@ -4,7 +4,7 @@ import { costOf } from '../tasks/kinds/index.js';
 import { isFolder } from './batch/files.js';
 import { solveBatch } from './batch/solve-batch.js';
 import { type Flags, readFiles, readTimed } from './input.js';
-import { printReply, printWarnings, refuseUnprinted } from './output.js';
+import { printNotes, printReply, refuseUnprinted } from './output.js';
 import { withSearcher } from './searcher.js';
 
 export async function solve(
@@ -19,7 +19,7 @@ export async function solve(
     return solveBatch(paths, { mediaType, junctions, out, query });
 
   const { task, timing } = readTimed('solve', { ...(await readFiles(paths[0], junctions)), query });
-  if (!json) printWarnings(task.warnings);
+  if (!json) printNotes(task);
   // This refuses a map of a network without coordinates before any time is spent on it.
   if (geojson) costOf(task, mediaType);
   printReply(await withSearcher((searcher) => searcher.body(task, mediaType, timing)), mediaType);

@@ -18,6 +18,7 @@ declare module 'fastify' {
 }
 
 const EXPOSED_HEADERS = [
+  'Leafwatch-Reading',
   'Leafwatch-Warnings',
   'Location',
   'Retry-After',

@@ -76,14 +76,10 @@ export function answerTask(service: Service, kind: KindName, { isStreamed = fals
       return events.endWith(run(({ body = NO_BODY }) => void events.progress(body)));
     }
     const pieces = await run();
-    listWarnings(reply, summary.warningCodes);
+    reply.headers(summary.notes);
     reply.header('server-timing', serverTiming(facts));
     return deliver(service.settings, reply, mediaType, pieces);
   };
-}
-
-export function listWarnings(reply: FastifyReply, codes: readonly string[] = []): void {
-  if (codes.length > 0) reply.header('leafwatch-warnings', codes.join(', '));
 }
 
 /** Takes a place in the queue, or throws its refusal. It is held, with any bytes, until the exchange is over. */

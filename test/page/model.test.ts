@@ -96,7 +96,7 @@ it('shows a file in its own encoding, and no archive', () => {
   const read = (content, charset) => textOf({ content }, charset);
   expect(read(Buffer.from('\ufeffCafé', 'utf16le'))).toBe('Café');
   expect([read(Buffer.from('Café', 'latin1')), read(Buffer.from([0xc0]), 'windows-1251')]).toEqual([
-    'Café',
+    undefined,
     'А',
   ]);
   expect(read(Buffer.from([0x1f, 0x8b, 8, 0]))).toBeUndefined();

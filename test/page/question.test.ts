@@ -46,8 +46,9 @@ inBrowser('the question', () => {
 
   it('reads pasted roads afresh, and says which rules have come along', async () => {
     const ui = await openPage(url);
-    await ui.choose('wide.csv', 'a,b,length,toll\nX,Y,1,50\nY,Z,2,60\nY,X,3,70\n');
-    await ui.button(/^Use Columns: a,b,\w+; Repeated roads/).click();
+    await ui.choose('wide.csv', 'from,to,length,toll\nX,Y,1,50\nY,Z,2,60\nY,X,3,70\n');
+    await ui.button('Use Columns: from,to,toll').click();
+    await ui.button('Use Repeated roads: sum').click();
     await ui.button('X is free').click();
     await ui.paste('from,to,tax\nA,B,5\nB,A,6\n');
     await ui.shows('repeats line 2');

@@ -18,7 +18,7 @@ describe('openapi.yaml', () => {
     }
   });
 
-  const named = 'from,to,tax\n# a comment\nMill,Inn,1.25\nInn,mill,-2\n';
+  const named = 'from,to,tax\n# a comment\nMill,Inn,1.25\nInn,Gate,-2\n';
   it.each([
     ['/v1/solve?explain=true', SAMPLE, '*/*', 200],
     ['/v1/solve?timeBudgetMs=5', DENSE, '*/*', 200],
@@ -27,6 +27,7 @@ describe('openapi.yaml', () => {
     ['/v1/solve', SAMPLE, 'text/csv', 200],
     ['/v1/solve', SAMPLE, 'text/event-stream', 200],
     ['/v1/solve', SAMPLE, 'image/png', 406],
+    ['/v1/solve?k=1', 'from,to,toll,length\na,b,1,2\n', '*/*', 400],
     ['/v1/solve', '4 4 1\n1 1 1', '*/*', 400],
     ['/v1/solve', '4 1000000000 1\n', '*/*', 413],
     ['/v1/score?cameras=4&explain=true', SAMPLE, '*/*', 200],

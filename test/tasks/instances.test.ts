@@ -32,7 +32,8 @@ test('convert shows a table as it was read', () => {
   expect(JSON.parse(json)).toEqual({
     k: 2,
     roads: [['007', 'a "b"', 1000.5]],
-    reading: { format: 'table', delimiter: 'semicolon', columns: ['From', 'To', 'Tax'] },
+    spelling: 'exact',
+    reading: expect.objectContaining({ format: 'table', delimiter: 'semicolon', columns: ['From', 'To', 'Tax'] }),
     warnings: [],
   });
 });

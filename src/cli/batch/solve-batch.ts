@@ -9,7 +9,7 @@ import { parseOptions } from '../../tasks/options.js';
 import type { Upload } from '../../tasks/task.js';
 import { EXIT, exitCodeFor } from '../exit.js';
 import { readFiles, readJunctions, readTimed } from '../input.js';
-import { printWarnings, say } from '../output.js';
+import { printNotes, say } from '../output.js';
 import { type Searcher, withSearcher } from '../searcher.js';
 import { type BatchFile, isFolder, listFiles } from './files.js';
 import { type Outcome, tableOf } from './table.js';
@@ -42,7 +42,7 @@ export async function solveBatch(paths: string[], batch: Batch): Promise<void> {
   async function solveOne(searcher: Searcher, { path, answerPath, clash }: BatchFile, title: string) {
     if (clash) throw new Problem('conflict', `${clash} Choose another --out, or rename the file.`);
     const { task, timing } = readTimed('solve', { ...(await readFiles(path)), junctions, query });
-    if (mediaType !== JSON_TYPE) printWarnings(task.warnings, printable(path));
+    if (mediaType !== JSON_TYPE) printNotes(task, printable(path));
     costOf(task, mediaType);
     const reply = await searcher.reply(task, timing, title);
     const answer = render(task, reply, mediaType);

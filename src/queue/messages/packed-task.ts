@@ -1,17 +1,17 @@
 // How a task travels from the reader to a worker or a store, past an HTTP thread that must not touch its bulk.
 import { deserialize, serialize } from 'node:v8';
-import type { Warning } from '../../../schemas/replies.js';
 import { decodeTask } from '../../stored/task.js';
 import type { Cost } from '../../tasks/cost.js';
 import { costOf, type Task } from '../../tasks/kinds/index.js';
 import type { KindName } from '../../tasks/kinds/kind.js';
+import { type Notes, notesOf } from '../../tasks/notes.js';
 import { type Scheduling, taskBytes, transferablesOf } from '../../tasks/task.js';
 import { movable } from './protocol.js';
 
 /** All that the HTTP thread knows of a task. */
 export interface TaskSummary extends Scheduling, Cost {
   readonly kind: KindName;
-  readonly warningCodes: readonly string[];
+  readonly notes: Notes;
 }
 
 export type Payload =
@@ -27,14 +27,10 @@ export interface PackedTask {
 /** Typed arrays change threads for free, but a plain list is copied item by item at each hop. */
 const LONGEST_PLAIN_LIST = 2000;
 
-export function warningCodesOf({ warnings }: { readonly warnings: readonly Warning[] }): string[] {
-  return [...new Set(warnings.map(({ code }) => code))];
-}
-
 export function summarizeTask(task: Task, mediaType: string): TaskSummary {
   const { timeBudgetMs, maxWaitMs, threads } = task.options;
-  const warningCodes = 'warnings' in task ? warningCodesOf(task) : [];
-  return { kind: task.kind, timeBudgetMs, maxWaitMs, threads, warningCodes, ...costOf(task, mediaType) };
+  const notes = 'warnings' in task ? notesOf(task) : {};
+  return { kind: task.kind, timeBudgetMs, maxWaitMs, threads, notes, ...costOf(task, mediaType) };
 }
 
 export function pack(task: Task): Payload {

@@ -3,6 +3,7 @@ import type { JobOptions } from '../../../schemas/job-options.js';
 import type { InputLimits } from '../../limits.js';
 import type { StopReason } from '../../solver/types.js';
 import type { KindName } from '../../tasks/kinds/kind.js';
+import type { Notes } from '../../tasks/notes.js';
 import type { Timing, Upload } from '../../tasks/task.js';
 import type { PackedTask, Payload } from './packed-task.js';
 
@@ -85,5 +86,5 @@ export interface WorkerResult {
   readonly renderMs?: number;
   readonly stopReason?: StopReason;
   /** Of a result that was rewritten. */
-  readonly warningCodes?: readonly string[];
+  readonly notes?: Notes;
 }

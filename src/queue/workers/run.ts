@@ -4,7 +4,8 @@ import type { Control, Team } from '../../solver/types.js';
 import { decodeFound, encodeFound } from '../../stored/found.js';
 import { kindOf, render, runTask, type Task } from '../../tasks/kinds/index.js';
 import type { Effort, SearchRun, Stopped } from '../../tasks/kinds/kind.js';
-import { unpack, warningCodesOf } from '../messages/packed-task.js';
+import { notesOf } from '../../tasks/notes.js';
+import { unpack } from '../messages/packed-task.js';
 import { jsonBytes } from '../messages/protocol.js';
 import type { Goal, RunRequest, WorkerResult } from '../messages/requests.js';
 import type { Caller } from './answer-calls.js';
@@ -77,7 +78,7 @@ function runIn(
 
 function rewrite(task: Task, { result, mediaType }: Extract<Goal, { to: 'rewrite' }>): WorkerResult {
   const reply = JSON.parse(Buffer.from(result).toString()) as { warnings: Warning[] };
-  return { body: render(task, reply, mediaType), warningCodes: warningCodesOf(reply) };
+  return { body: render(task, reply, mediaType), notes: notesOf(reply) };
 }
 
 function withOptions(task: Task, options: object): Task {
