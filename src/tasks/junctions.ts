@@ -40,7 +40,8 @@ export class Junctions {
     if (!this.network.names) return false;
     const junction = this.find(label);
     // "2,0" is a list, though it is also a spelling of the id 2.
-    if (junction !== undefined && (!label.includes(',') || String(this.labelOf(junction)).includes(','))) return true;
+    if (junction !== undefined && (!label.includes(',') || String(this.labelOf(junction)).includes(',')))
+      return true;
     if (!/[^\d\s,]/.test(label)) return false;
     for (const [part] of label.matchAll(/[^,]+/g)) if (this.find(part) === undefined) return true;
     return false;

@@ -33,11 +33,18 @@ it("takes a file of junctions, and each part's own charset", async () => {
   });
 });
 
-it.each(['text/plain', 'text/csv'])('a reply in %s has its reading and its warnings in headers', async (accept) => {
-  const { headers } = await post('/v1/solve?k=1&loops=drop', 'Tolls\nfrom,to,Tax (€)\na,b,1\na,a,1\n', { headers: { accept } });
-  expect(headers.get('leafwatch-warnings')).toBe('skipped_line, dropped_loops');
-  expect(headers.get('leafwatch-reading')).toBe('format=table&delimiter=comma&columns=from,to,Tax+%28%E2%82%AC%29');
-});
+it.each(['text/plain', 'text/csv'])(
+  'a reply in %s has its reading and its warnings in headers',
+  async (accept) => {
+    const { headers } = await post('/v1/solve?k=1&loops=drop', 'Tolls\nfrom,to,Tax (€)\na,b,1\na,a,1\n', {
+      headers: { accept },
+    });
+    expect(headers.get('leafwatch-warnings')).toBe('skipped_line, dropped_loops');
+    expect(headers.get('leafwatch-reading')).toBe(
+      'format=table&delimiter=comma&columns=from,to,Tax+%28%E2%82%AC%29',
+    );
+  },
+);
 
 describeWith('GDAL', findProgram('ogrinfo'))('GDAL', () => {
   const pathOf = (name) => join(scratchFolder(), name);

@@ -22,6 +22,11 @@ describe.each([
     ['gzip', gzipSync(SAMPLE), {}],
     ['gzip with Content-Encoding', gzipSync(SAMPLE), { 'content-encoding': 'gzip' }],
     ['a file in a form', form({ instance: file(SAMPLE) }), {}],
+    [
+      'a form whose input for junctions was left alone',
+      form({ instance: SAMPLE, junctions: new File([], '') }),
+      {},
+    ],
     ['a field in a form', form({ instance: SAMPLE }), {}],
     ['a gzipped file in a form', form({ instance: file(gzipSync(SAMPLE), 'application/gzip') }), {}],
   ])('takes %s', async (_, body, headers) => {

@@ -33,7 +33,11 @@ test('convert shows a table as it was read', () => {
     k: 2,
     roads: [['007', 'a "b"', 1000.5]],
     spelling: 'exact',
-    reading: expect.objectContaining({ format: 'table', delimiter: 'semicolon', columns: ['From', 'To', 'Tax'] }),
+    reading: expect.objectContaining({
+      format: 'table',
+      delimiter: 'semicolon',
+      columns: ['From', 'To', 'Tax'],
+    }),
     warnings: [],
   });
 });

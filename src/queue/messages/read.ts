@@ -68,7 +68,12 @@ function digestMeant(task: Task, { label, callbackUrl }: JobOptions = {}): strin
   const options = Object.entries({ ...task.options, maxWaitMs: 0 }).filter(
     ([, value]) => value !== (false as unknown),
   );
-  const meant = { ...task, reading: undefined, warnings: [], options: Object.fromEntries(options) } as unknown as Task;
+  const meant = {
+    ...task,
+    reading: undefined,
+    warnings: [],
+    options: Object.fromEntries(options),
+  } as unknown as Task;
   return createHash('sha256')
     .update(JSON.stringify([label, callbackUrl]))
     .update(encodeTask(meant))

@@ -1,10 +1,10 @@
 // The first and last points of GeoJSON's lines. They place the junctions, and make them where nothing names them.
 import type { Diagnostics } from '../diagnostics.js';
 import { withRoom } from '../growth.js';
-import type { Draft } from '../network/draft.js';
-import type { JunctionList } from '../network/junction-list.js';
 import { HASH_SEED, HashIndex, mix } from '../values/hash-index.js';
 import type { NameIndex } from '../values/name-index.js';
+import type { Draft } from './draft.js';
+import type { JunctionList } from './junction-list.js';
 
 /** Points meet if they agree to seven places: a centimetre in degrees, as OpenStreetMap stores them. */
 const SCALE = 1e7;
