@@ -34,7 +34,7 @@ export function createProgram(): Command {
     .argument('[instances...]', `${INSTANCE} (default: standard input)`)
     .option('--out <folder>', `Where to write the answers. Default for several instances: ${DEFAULT_OUT}.`)
     .option(...JUNCTIONS)
-    .option('--json', 'Print the reply of POST /v1/solve.')
+    .option('--json', 'Print the reply of POST /v1/solve, or for several instances the table as JSON.')
     .addOption(
       new Option('--geojson', 'Print the cameras and roads as GeoJSON. It needs coordinates.').conflicts(
         'json',

@@ -59,13 +59,16 @@ it('keeps apart files of one name, and gives each the junctions', async () => {
 it('overwrites no input, even through a link, and no other answer', async () => {
   const folder = folderOf({ a: SAMPLE, 'a.json': SAMPLE, b: SAMPLE, 'b.in': SAMPLE });
   const { code, stdout } = await solveIn(folder, '. --out . --json');
-  expect(cellsOf(stdout).map(([, status]) => status)).toEqual([
-    'conflict',
-    'optimal',
-    'optimal',
-    'conflict',
-    '2 of 4 solved',
-  ]);
+  expect(JSON.parse(stdout)).toMatchObject({
+    instances: [
+      { path: 'a', error: { code: 'conflict', detail: expect.stringContaining('would overwrite an input') } },
+      { path: 'a.json', status: 'optimal' },
+      { path: 'b', answerPath: 'b.json', score: { profit: 60 } },
+      { path: 'b.in', error: { code: 'conflict' } },
+    ],
+    solved: 2,
+    totalScore: 8 / 3,
+  });
   expect([code, read(folder, 'a.json')]).toEqual([2, SAMPLE]);
 
   mkdirSync(join(folder, 'linked'));

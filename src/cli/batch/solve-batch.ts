@@ -12,7 +12,7 @@ import { readFiles, readJunctions, readTimed } from '../input.js';
 import { printNotes, say } from '../output.js';
 import { type Searcher, withSearcher } from '../searcher.js';
 import { type BatchFile, isFolder, listFiles } from './files.js';
-import { type Outcome, tableOf } from './table.js';
+import { type Outcome, printable, summaryOf, tableOf } from './table.js';
 
 export const DEFAULT_OUT = 'answers';
 const ENDINGS: Record<string, string> = {
@@ -28,8 +28,7 @@ interface Batch {
   readonly query: Upload['query'];
 }
 
-/** A file's name may hold a line end, or a terminal's escape. */
-const printable = (path: string) => (/\p{Cc}/u.test(path) ? JSON.stringify(path) : path);
+const NOT_STARTED = { code: 'not started', detail: 'The run was interrupted before this file.' };
 
 export async function solveBatch(paths: string[], batch: Batch): Promise<void> {
   const { mediaType, query, out = DEFAULT_OUT } = batch;
@@ -47,7 +46,8 @@ export async function solveBatch(paths: string[], batch: Batch): Promise<void> {
     const reply = await searcher.reply(task, timing, title);
     const answer = render(task, reply, mediaType);
     await writing(makeFolder(dirname(answerPath)).then(() => writeFile(answerPath, answer)));
-    return { status: reply.status, score: reply.score, upperBound: reply.upperBound, timing: reply.timing };
+    const { status, score, upperBound } = reply;
+    return { answerPath, status, score, upperBound, timing: reply.timing };
   }
 
   const outcomes: Outcome[] = [];
@@ -55,23 +55,25 @@ export async function solveBatch(paths: string[], batch: Batch): Promise<void> {
   await withSearcher(async (searcher) => {
     searcher.catchSignals();
     for (const file of files) {
-      const name = printable(file.path);
+      const { path } = file;
       if (searcher.isInterrupted) {
         failures.add(EXIT.interrupted);
-        outcomes.push({ name, result: 'not started' });
+        outcomes.push({ path, error: NOT_STARTED });
         continue;
       }
       const title = `${outcomes.length + 1}/${files.length}`;
       const result = await solveOne(searcher, file, title).catch((error: unknown) => {
-        failures.add(exitCodeFor(error, name));
-        return error instanceof Problem ? error.code : 'internal';
+        failures.add(exitCodeFor(error, printable(path)));
+        const { code, detail } =
+          error instanceof Problem ? error : { code: 'internal', detail: String(error) };
+        return { error: { code, detail } };
       });
-      outcomes.push({ name, result });
+      outcomes.push({ path, ...result });
     }
   });
-  console.log(tableOf(outcomes));
-  if (outcomes.some(({ result }) => typeof result !== 'string'))
-    say(`The answers are in the folder ${printable(out)}.`);
+  const summary = summaryOf(outcomes);
+  console.log(mediaType === JSON_TYPE ? JSON.stringify(summary) : tableOf(summary));
+  if (summary.solved > 0) say(`The answers are in the folder ${printable(out)}.`);
   if (failures.size > 0) process.exitCode = Math.min(...failures);
 }
 

@@ -1,9 +1,21 @@
 import type { SolveReply } from '../../../schemas/replies.js';
 
-/** A file's reply, or a word on why it has none. */
-export interface Outcome {
-  readonly name: string;
-  readonly result: Pick<SolveReply, 'status' | 'score' | 'upperBound' | 'timing'> | string;
+type Solved = Pick<SolveReply, 'status' | 'score' | 'upperBound' | 'timing'> & { answerPath: string };
+
+/** The gist of a file's reply, or why it has none. */
+export type Outcome = { readonly path: string } & (Solved | { error: { code: string; detail: string } });
+
+/** A file's name may hold a line end, or a terminal's escape. */
+export const printable = (path: string): string => (/\p{Cc}/u.test(path) ? JSON.stringify(path) : path);
+
+export function summaryOf(outcomes: readonly Outcome[]) {
+  const replies = outcomes.filter((outcome) => 'score' in outcome);
+  return {
+    instances: outcomes,
+    solved: replies.length,
+    solveMs: replies.reduce((sum, { timing }) => sum + timing.solveMs, 0),
+    totalScore: replies.reduce((sum, { score }) => sum + score.final, 0),
+  };
 }
 
 const HEADER = ['instance', 'status', 'profit', 'bound', 'seconds', 'score'];
@@ -11,19 +23,21 @@ const TEXT_COLUMNS = 2;
 const SCORE_DECIMALS = 6;
 
 /** A row for each file, and then the sum of the contest's final scores. */
-export function tableOf(outcomes: readonly Outcome[]): string {
-  const replies = outcomes.flatMap(({ result }) => (typeof result === 'string' ? [] : result));
-  const seconds = (replies: readonly Pick<SolveReply, 'timing'>[]) =>
-    (replies.reduce((sum, { timing }) => sum + timing.solveMs, 0) / 1000).toFixed(2);
-  const total = replies.reduce((sum, { score }) => sum + score.final, 0);
-  const rows = outcomes.map(({ name, result }) => {
-    if (typeof result === 'string') return [name, result];
-    const { status, score, upperBound } = result;
+export function tableOf({ instances, solved, solveMs, totalScore }: ReturnType<typeof summaryOf>): string {
+  const seconds = (ms: number) => (ms / 1000).toFixed(2);
+  const rows = instances.map((outcome) => {
+    const name = printable(outcome.path);
+    if ('error' in outcome) return [name, outcome.error.code];
+    const { status, score, upperBound, timing } = outcome;
     const final = score.final.toFixed(SCORE_DECIMALS);
-    return [name, status, `${score.profit}`, `${upperBound}`, seconds([result]), final];
+    return [name, status, `${score.profit}`, `${upperBound}`, seconds(timing.solveMs), final];
   });
-  const solved = `${replies.length} of ${outcomes.length} solved`;
-  return align([HEADER, ...rows, ['total', solved, '', '', seconds(replies), total.toFixed(SCORE_DECIMALS)]]);
+  const count = `${solved} of ${instances.length} solved`;
+  return align([
+    HEADER,
+    ...rows,
+    ['total', count, '', '', seconds(solveMs), totalScore.toFixed(SCORE_DECIMALS)],
+  ]);
 }
 
 function align(rows: readonly string[][]): string {
