@@ -184,11 +184,25 @@ components:
             - graphml
             - tntp
             - matrixMarket
+            - qubo
             - dimacs
             - matrix
             - table
             - edgeList
             - judge
+        objective:
+          description: What the profit is. `cover`, the default, is the tax on the watched
+            roads, and `cut` the weight of the cut. `qubo` minimises Σ q·xᵢ·xⱼ
+            with loops as the linear terms, so the profit is minus the energy.
+            `maxQubo` maximises it, and `symmetricQubo` minimises it with each
+            pair counted twice. With any but `cover`, `k` defaults to N.
+          type: string
+          enum:
+            - cover
+            - cut
+            - qubo
+            - maxQubo
+            - symmetricQubo
         duplicates:
           default: refuse
           description: "For a road listed twice: add up its taxes, or count it once if
@@ -793,6 +807,10 @@ components:
           description: After repeated roads are merged.
         k:
           type: integer
+        objective:
+          type: string
+          description: As the option, or as the format implies it. Absent for `cover`. It
+            may gain values.
         withinContestLimits:
           type: boolean
           description: Whether it meets the constraints of the contest, connectivity
@@ -1075,11 +1093,25 @@ components:
             - graphml
             - tntp
             - matrixMarket
+            - qubo
             - dimacs
             - matrix
             - table
             - edgeList
             - judge
+        objective:
+          description: What the profit is. `cover`, the default, is the tax on the watched
+            roads, and `cut` the weight of the cut. `qubo` minimises Σ q·xᵢ·xⱼ
+            with loops as the linear terms, so the profit is minus the energy.
+            `maxQubo` maximises it, and `symmetricQubo` minimises it with each
+            pair counted twice. With any but `cover`, `k` defaults to N.
+          type: string
+          enum:
+            - cover
+            - cut
+            - qubo
+            - maxQubo
+            - symmetricQubo
         duplicates:
           default: refuse
           description: "For a road listed twice: add up its taxes, or count it once if
@@ -1383,11 +1415,25 @@ components:
             - graphml
             - tntp
             - matrixMarket
+            - qubo
             - dimacs
             - matrix
             - table
             - edgeList
             - judge
+        objective:
+          description: What the profit is. `cover`, the default, is the tax on the watched
+            roads, and `cut` the weight of the cut. `qubo` minimises Σ q·xᵢ·xⱼ
+            with loops as the linear terms, so the profit is minus the energy.
+            `maxQubo` maximises it, and `symmetricQubo` minimises it with each
+            pair counted twice. With any but `cover`, `k` defaults to N.
+          type: string
+          enum:
+            - cover
+            - cut
+            - qubo
+            - maxQubo
+            - symmetricQubo
         duplicates:
           default: refuse
           description: "For a road listed twice: add up its taxes, or count it once if
@@ -1707,11 +1753,25 @@ components:
             - graphml
             - tntp
             - matrixMarket
+            - qubo
             - dimacs
             - matrix
             - table
             - edgeList
             - judge
+        objective:
+          description: What the profit is. `cover`, the default, is the tax on the watched
+            roads, and `cut` the weight of the cut. `qubo` minimises Σ q·xᵢ·xⱼ
+            with loops as the linear terms, so the profit is minus the energy.
+            `maxQubo` maximises it, and `symmetricQubo` minimises it with each
+            pair counted twice. With any but `cover`, `k` defaults to N.
+          type: string
+          enum:
+            - cover
+            - cut
+            - qubo
+            - maxQubo
+            - symmetricQubo
         duplicates:
           default: refuse
           description: "For a road listed twice: add up its taxes, or count it once if
@@ -2750,6 +2810,7 @@ paths:
               - graphml
               - tntp
               - matrixMarket
+              - qubo
               - dimacs
               - matrix
               - table
@@ -2759,6 +2820,22 @@ paths:
           name: format
           required: false
           description: The format of the instance. Detected by default.
+        - schema:
+            type: string
+            enum:
+              - cover
+              - cut
+              - qubo
+              - maxQubo
+              - symmetricQubo
+          in: query
+          name: objective
+          required: false
+          description: What the profit is. `cover`, the default, is the tax on the watched
+            roads, and `cut` the weight of the cut. `qubo` minimises Σ q·xᵢ·xⱼ
+            with loops as the linear terms, so the profit is minus the energy.
+            `maxQubo` maximises it, and `symmetricQubo` minimises it with each
+            pair counted twice. With any but `cover`, `k` defaults to N.
         - schema:
             type: string
             enum:
@@ -3274,6 +3351,7 @@ paths:
               - graphml
               - tntp
               - matrixMarket
+              - qubo
               - dimacs
               - matrix
               - table
@@ -3283,6 +3361,22 @@ paths:
           name: format
           required: false
           description: The format of the instance. Detected by default.
+        - schema:
+            type: string
+            enum:
+              - cover
+              - cut
+              - qubo
+              - maxQubo
+              - symmetricQubo
+          in: query
+          name: objective
+          required: false
+          description: What the profit is. `cover`, the default, is the tax on the watched
+            roads, and `cut` the weight of the cut. `qubo` minimises Σ q·xᵢ·xⱼ
+            with loops as the linear terms, so the profit is minus the energy.
+            `maxQubo` maximises it, and `symmetricQubo` minimises it with each
+            pair counted twice. With any but `cover`, `k` defaults to N.
         - schema:
             type: string
             enum:
@@ -3774,6 +3868,7 @@ paths:
               - graphml
               - tntp
               - matrixMarket
+              - qubo
               - dimacs
               - matrix
               - table
@@ -3783,6 +3878,22 @@ paths:
           name: format
           required: false
           description: The format of the instance. Detected by default.
+        - schema:
+            type: string
+            enum:
+              - cover
+              - cut
+              - qubo
+              - maxQubo
+              - symmetricQubo
+          in: query
+          name: objective
+          required: false
+          description: What the profit is. `cover`, the default, is the tax on the watched
+            roads, and `cut` the weight of the cut. `qubo` minimises Σ q·xᵢ·xⱼ
+            with loops as the linear terms, so the profit is minus the energy.
+            `maxQubo` maximises it, and `symmetricQubo` minimises it with each
+            pair counted twice. With any but `cover`, `k` defaults to N.
         - schema:
             type: string
             enum:
@@ -4231,6 +4342,7 @@ paths:
               - graphml
               - tntp
               - matrixMarket
+              - qubo
               - dimacs
               - matrix
               - table
@@ -4240,6 +4352,22 @@ paths:
           name: format
           required: false
           description: The format of the instance. Detected by default.
+        - schema:
+            type: string
+            enum:
+              - cover
+              - cut
+              - qubo
+              - maxQubo
+              - symmetricQubo
+          in: query
+          name: objective
+          required: false
+          description: What the profit is. `cover`, the default, is the tax on the watched
+            roads, and `cut` the weight of the cut. `qubo` minimises Σ q·xᵢ·xⱼ
+            with loops as the linear terms, so the profit is minus the energy.
+            `maxQubo` maximises it, and `symmetricQubo` minimises it with each
+            pair counted twice. With any but `cover`, `k` defaults to N.
         - schema:
             type: string
             enum:
@@ -4945,6 +5073,7 @@ paths:
               - graphml
               - tntp
               - matrixMarket
+              - qubo
               - dimacs
               - matrix
               - table
@@ -4954,6 +5083,22 @@ paths:
           name: format
           required: false
           description: The format of the instance. Detected by default.
+        - schema:
+            type: string
+            enum:
+              - cover
+              - cut
+              - qubo
+              - maxQubo
+              - symmetricQubo
+          in: query
+          name: objective
+          required: false
+          description: What the profit is. `cover`, the default, is the tax on the watched
+            roads, and `cut` the weight of the cut. `qubo` minimises Σ q·xᵢ·xⱼ
+            with loops as the linear terms, so the profit is minus the energy.
+            `maxQubo` maximises it, and `symmetricQubo` minimises it with each
+            pair counted twice. With any but `cover`, `k` defaults to N.
         - schema:
             type: string
             enum:

@@ -1,5 +1,6 @@
 // How a file is to be read, and how it was. The option `format` joins these where the formats are known.
 import * as z from 'zod';
+import { OBJECTIVES } from '../src/problem/objectives.js';
 import { flag, oneOf } from './fields.js';
 
 const splitAtCommas = (value: unknown) => (typeof value === 'string' ? value.split(',', 20) : value);
@@ -16,6 +17,13 @@ const columnList = (most: number, expected: string) =>
   );
 
 export const readingOptions = {
+  objective: oneOf(OBJECTIVES)
+    .optional()
+    .describe(
+      'What the profit is. `cover`, the default, is the tax on the watched roads, and `cut` the weight of the cut. ' +
+        '`qubo` minimises Σ q·xᵢ·xⱼ with loops as the linear terms, so the profit is minus the energy. `maxQubo` maximises it, ' +
+        'and `symmetricQubo` minimises it with each pair counted twice. With any but `cover`, `k` defaults to N.',
+    ),
   duplicates: oneOf(['refuse', 'sum', 'once', 'twoWay'])
     .default('refuse')
     .describe(

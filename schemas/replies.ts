@@ -37,6 +37,7 @@ const instanceSummarySchema = z
     n: z.int(),
     m: z.int().describe('After repeated roads are merged.'),
     k: z.int(),
+    objective: openList('As the option, or as the format implies it. Absent for `cover`.').optional(),
     withinContestLimits: z
       .boolean()
       .describe('Whether it meets the constraints of the contest, connectivity included.'),

@@ -21,6 +21,7 @@ const VALUE_NAMES: Record<string, string> = {
   columns: '<from,to,tax>',
   junctionColumns: '<role=name,...>',
   format: '<name>',
+  objective: '<name>',
   sheet: '<name>',
   charset: '<name>',
   loops: '<rule>',

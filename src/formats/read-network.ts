@@ -4,6 +4,7 @@ import type { Warning } from '../../schemas/replies.js';
 import { Problem } from '../errors.js';
 import type { InputLimits } from '../limits.js';
 import type { Instance } from '../problem/instance.js';
+import type { Objective } from '../problem/objectives.js';
 import type { TaxSummary } from '../problem/score.js';
 import { checkContentEncoding, type Room } from './containers/gzip.js';
 import { Source } from './containers/source.js';
@@ -14,7 +15,8 @@ import type { JunctionDetails } from './network/details.js';
 import type { Draft } from './network/draft.js';
 import { JunctionList } from './network/junction-list.js';
 import { countOf } from './network/numbering.js';
-import { validate, withJunctions } from './network/validate.js';
+import { validateFor } from './network/objective.js';
+import { withJunctions } from './network/validate.js';
 import { detectFormat, parseContentType } from './readers/detect.js';
 import { LAYOUT_OPTIONS, type Format } from './readers/format.js';
 import { json } from './readers/json/instance.js';
@@ -41,6 +43,8 @@ export interface Network {
   readonly names?: PackedNames;
   readonly details?: JunctionDetails;
   readonly taxes: TaxSummary;
+  /** What the file's weights meant, where `instance` is the same problem restated. */
+  readonly objective?: Objective;
   /** Absent for judge text and a plain JSON instance, which leave nothing to choose. */
   readonly reading?: Reading;
   readonly warnings: Warning[];
@@ -68,7 +72,7 @@ export function readNetwork<Options extends ReadingOptions>(
   const room = { limit: limits.bodyBytes, left: limits.bodyBytes };
   const draft = readRoads(files, room, context);
   const { numbering } = draft;
-  const roads = validate(draft, context);
+  const { objective, ...roads } = validateFor(draft, context);
 
   const { junctions: file } = files;
   const readList = file
@@ -83,7 +87,7 @@ export function readNetwork<Options extends ReadingOptions>(
   const details = list?.finish();
   const { instance, taxes } = withJunctions(roads, countOf(numbering), list?.values, context);
   const names = typeof numbering === 'number' ? undefined : numbering.pack();
-  // Money can stand in for an allowance.
+  // Money can stand in for an allowance, and a cut or a QUBO needs none.
   const hasAllowance = (context.options.k ?? draft.k) !== undefined;
   const { reading } = context;
   const isPlain = [judge.name, json.name].includes(reading.format) && !reading.columns && !file;
@@ -92,6 +96,7 @@ export function readNetwork<Options extends ReadingOptions>(
     names,
     ...(details && { details }),
     taxes,
+    ...(objective && { objective }),
     ...(!isPlain && { reading }),
     warnings: context.diagnostics.warnings,
   };

@@ -6,6 +6,7 @@ import type { JunctionDetails } from '../formats/network/details.js';
 import type { PackedNames } from '../formats/values/names.js';
 import type { Network } from '../formats/read-network.js';
 import type { Instance } from '../problem/instance.js';
+import { OBJECTIVES } from '../problem/objectives.js';
 import type { Money, Quotas } from '../problem/rules.js';
 import type { TaxSummary } from '../problem/score.js';
 import type { CurveTask } from '../tasks/kinds/curve.js';
@@ -62,6 +63,7 @@ const network: Fields<Network> = {
   names: ['names', optional(names)],
   details: ['details', optional(details)],
   taxes: ['taxes', taxes],
+  objective: ['objective', optional(oneOf(OBJECTIVES))],
   reading: ['reading', optional(published<Reading>())],
   warnings: ['warnings', listOf(published<Warning>())],
 };

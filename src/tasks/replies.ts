@@ -51,9 +51,10 @@ export function scored({ instance, taxes }: Network, profit: number) {
 }
 
 /** The parts of a reply that say what was read. */
-export function aboutInstance({ instance, taxes, reading }: Network) {
+export function aboutInstance({ instance, taxes, objective, reading }: Network) {
   const { n, k, tax } = instance;
   const summary = { n, m: tax.length, k, withinContestLimits: isWithinContestLimits(instance, taxes) };
+  if (objective) Object.assign(summary, { objective });
   return reading ? { instance: summary, reading } : { instance: summary };
 }
 

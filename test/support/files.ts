@@ -132,6 +132,8 @@ export const WRITERS: Record<string, (town: Town) => string | Buffer> = {
     ),
   dimacs: ({ points, roads }) =>
     lines([['p sp', points.length, roads.length], ...roads.map((road) => ['a', ...road])], ' '),
+  // Variable 0 is left idle, so that the others keep their numbers.
+  qubo: ({ points, roads }) => lines([['p qubo 0', points.length + 1, 0, roads.length], ...roads], ' '),
   matrixMarket: ({ points: { length: n }, roads }) =>
     lines([['%%MatrixMarket matrix coordinate real symmetric'], [n, n, roads.length], ...roads], ' '),
   matrix({ points, roads }) {

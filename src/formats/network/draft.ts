@@ -22,6 +22,10 @@ export interface Draft extends Roads {
   readonly companion?: (list: JunctionList, context: ParseContext) => void;
   /** In a matrix, a road and its mirror image are one road if all such pairs agree. */
   readonly isMatrix?: boolean;
+  /** Whether a symmetric matrix lists only one of each two mirror images. */
+  readonly isTriangle?: boolean;
+  /** Whether the format itself says that the roads are the terms of a QUBO. */
+  readonly isQubo?: boolean;
 }
 
 /** Some of the draft's roads, which may repeat, in new arrays. */

@@ -86,7 +86,7 @@ export function withJunctions(
   return { instance: whole, taxes: summary };
 }
 
-function checkSizes(
+export function checkSizes(
   { totalSize }: TaxSummary,
   unit: Pick<Instance, 'decimals' | 'value'>,
   { limits }: ParseContext,

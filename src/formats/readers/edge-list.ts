@@ -10,7 +10,7 @@ import type { Fields } from '../roles/fields.js';
 import type { OwnEnds } from '../roles/road-fields.js';
 import { namesRoadColumns } from '../tables/layout.js';
 import { hasAttributes, readWithAttributes } from './attribute-list.js';
-import type { Format } from './format.js';
+import { type Format, needsOwnAllowance } from './format.js';
 import { declaredSizes, firstLineInDoubt, misfitsOfJudgeText, refuseMetis } from './judge/format.js';
 import { parseWholeNumber } from './judge/text.js';
 import { readDelimited, readDelimitedJunctions, TABLE_TYPES } from './table.js';
@@ -53,7 +53,7 @@ export const edgeList: Format = {
       0.6 * counts.length;
     const hasOtherWidth = counts.every((count) => count === counts[0] && count % 3 !== 0);
     // A list needs the option `k`, so without it a line of three whole numbers is more likely `N M K`.
-    const isHeaded = options.k === undefined && /^\d+\s+\d+\s+\d+\s*$/.test(lines[0]);
+    const isHeaded = needsOwnAllowance(options) && /^\d+\s+\d+\s+\d+\s*$/.test(lines[0]);
     return (
       isRegular && (misfits.length > (isHeaded ? 2 : 1) || hasOtherWidth || options.columns !== undefined)
     );

@@ -7,6 +7,10 @@ import type { JunctionList } from '../network/junction-list.js';
 /** The options that mean something for some formats only. */
 export const LAYOUT_OPTIONS = ['columns', 'sheet', 'delimiter', 'header'] as const;
 
+/** Whether the file must bring its own K, as a list of roads cannot. */
+export const needsOwnAllowance = (options: ReadingOptions): boolean =>
+  options.k === undefined && (options.objective ?? 'cover') === 'cover';
+
 export interface Format {
   /** Its value of the option `format`. */
   readonly name: string;

@@ -7,6 +7,7 @@ import { graphml } from './graphml.js';
 import { json, nodeLink } from './json/instance.js';
 import { judge } from './judge/format.js';
 import { matrixMarket } from './matrix-market.js';
+import { qubo } from './qubo.js';
 import { matrix, table } from './table.js';
 import { tntp } from './tntp.js';
 import { workbook } from './workbook.js';
@@ -19,6 +20,7 @@ export const FORMATS: readonly Format[] = [
   graphml,
   tntp,
   matrixMarket,
+  qubo,
   dimacs,
   matrix,
   table,

@@ -57,7 +57,7 @@ export const matrixMarket: Format = {
       const mismatch = `This line promises ${plural(entries, 'value')}, but the file has ${count}.`;
       throw badInstance(`${mismatch} Correct it, or check that the file is whole.`, { line: sizeLine });
     }
-    return { ...roads.finish(), isMatrix: true };
+    return { ...roads.finish(), isMatrix: true, isTriangle: isSymmetric };
   },
 };
 

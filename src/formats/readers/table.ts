@@ -13,7 +13,7 @@ import { namesRoadColumns } from '../tables/layout.js';
 import { isMatrix, readMatrix } from '../tables/matrix.js';
 import { readTable } from '../tables/roads.js';
 import { hasAttributes } from './attribute-list.js';
-import type { Format } from './format.js';
+import { type Format, needsOwnAllowance } from './format.js';
 import {
   declaredSizes,
   delimiterOfSavedJudgeText,
@@ -57,7 +57,7 @@ export const table: Format = {
     const { options, reading } = context;
     if (!hasTableOptions(options) && !options.format && delimiterOfSavedJudgeText(source.text)) {
       // A table needs the option `k`. Without it, a first row that reads as `N M K` can be nothing else.
-      if (options.k === undefined) {
+      if (needsOwnAllowance(options)) {
         reading.format = judge.name;
         return judge.read(source, context);
       }
