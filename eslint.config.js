@@ -13,8 +13,8 @@ const layer = (files, forbidden) => ({
   },
 });
 const folders = (...names) => `(^|/)(${names.join('|')})/`;
-const transport = ['fastify(?!/busboy)', 'worker_threads', folders('routes', 'http', 'queue', 'jobs', 'cli')];
-const outsideSolver = ['zod', folders('schemas', 'formats', 'tasks'), ...transport];
+const transport = ['^fastify', folders('routes', 'http', 'queue', 'jobs', 'cli')];
+const outsideSolver = ['zod', 'worker_threads', folders('schemas', 'formats', 'tasks'), ...transport];
 const outsideFormats = [folders('solver', 'tasks'), 'schemas/(options|instance)', ...transport];
 /** In the order that bytes pass through them. */
 const FORMAT_STEPS = [

@@ -178,7 +178,10 @@ components:
           type: string
           enum:
             - workbook
+            - shapefile
+            - geopackage
             - geojson
+            - esriJson
             - nodeLink
             - json
             - graphml
@@ -275,6 +278,30 @@ components:
             - type: string
               maxLength: 1000
             - type: integer
+        layer:
+          description: The layer of a GeoPackage or a zipped Shapefile, where several hold
+            lines.
+          type: string
+          maxLength: 1000
+        joinWithin:
+          description: "Ends of a layer's lines that are at most this many metres apart
+            are one junction: 0.1 by default."
+          type: number
+          minimum: 0
+        split:
+          description: For a line that another meets at an inner vertex, which by default
+            is refused. `share` cuts it there and divides its tax by length,
+            `repeat` gives each piece the whole tax, and `none` leaves it whole.
+          type: string
+          enum:
+            - refuse
+            - share
+            - repeat
+            - none
+        crs:
+          description: The system of the coordinates, such as EPSG:32643, or EPSG:4326 for
+            degrees.
+          type: string
         hiddenRows:
           default: refuse
           description: For rows of a workbook that are hidden, as by a filter.
@@ -322,10 +349,23 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/JunctionEntry"
-        crs:
-          description: The system of the coordinates, such as EPSG:32643, unless they are
-            degrees.
-          type: string
+        streets:
+          description: For each road, its name, and its points from its first junction to
+            its second unless it is straight.
+          type: array
+          items:
+            type: object
+            properties:
+              name:
+                type: string
+              shape:
+                type: array
+                items:
+                  minItems: 2
+                  maxItems: 2
+                  type: array
+                  items:
+                    type: number
       required:
         - roads
       additionalProperties: false
@@ -395,6 +435,9 @@ components:
           type:
             - string
             - integer
+        label:
+          description: What people call it, beside its id.
+          type: string
         rule:
           type: string
           enum:
@@ -410,6 +453,14 @@ components:
           items:
             $ref: "#/components/schemas/Junction"
           description: In rising order. Named junctions come in order of first appearance.
+        labels:
+          description: For each camera its label, such as the streets that meet there.
+            Present where junctions have any.
+          type: array
+          items:
+            type:
+              - string
+              - "null"
         score:
           $ref: "#/components/schemas/Score"
         normalization:
@@ -828,6 +879,8 @@ components:
           description: A value of the option `format`. It may gain values.
         sheet:
           type: string
+        layer:
+          type: string
         delimiter:
           type: string
         decimal:
@@ -850,6 +903,9 @@ components:
             type:
               - string
               - integer
+        crs:
+          description: The system of the coordinates in the reply, where it is known.
+          type: string
         junctions:
           description: How the list of junctions was read.
           type: object
@@ -858,6 +914,8 @@ components:
               type: string
               description: A value of the option `format`. It may gain values.
             sheet:
+              type: string
+            layer:
               type: string
             delimiter:
               type: string
@@ -1087,7 +1145,10 @@ components:
           type: string
           enum:
             - workbook
+            - shapefile
+            - geopackage
             - geojson
+            - esriJson
             - nodeLink
             - json
             - graphml
@@ -1184,6 +1245,30 @@ components:
             - type: string
               maxLength: 1000
             - type: integer
+        layer:
+          description: The layer of a GeoPackage or a zipped Shapefile, where several hold
+            lines.
+          type: string
+          maxLength: 1000
+        joinWithin:
+          description: "Ends of a layer's lines that are at most this many metres apart
+            are one junction: 0.1 by default."
+          type: number
+          minimum: 0
+        split:
+          description: For a line that another meets at an inner vertex, which by default
+            is refused. `share` cuts it there and divides its tax by length,
+            `repeat` gives each piece the whole tax, and `none` leaves it whole.
+          type: string
+          enum:
+            - refuse
+            - share
+            - repeat
+            - none
+        crs:
+          description: The system of the coordinates, such as EPSG:32643, or EPSG:4326 for
+            degrees.
+          type: string
         hiddenRows:
           default: refuse
           description: For rows of a workbook that are hidden, as by a filter.
@@ -1231,10 +1316,23 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/JunctionEntry"
-        crs:
-          description: The system of the coordinates, such as EPSG:32643, unless they are
-            degrees.
-          type: string
+        streets:
+          description: For each road, its name, and its points from its first junction to
+            its second unless it is straight.
+          type: array
+          items:
+            type: object
+            properties:
+              name:
+                type: string
+              shape:
+                type: array
+                items:
+                  minItems: 2
+                  maxItems: 2
+                  type: array
+                  items:
+                    type: number
       required:
         - roads
       additionalProperties: false
@@ -1409,7 +1507,10 @@ components:
           type: string
           enum:
             - workbook
+            - shapefile
+            - geopackage
             - geojson
+            - esriJson
             - nodeLink
             - json
             - graphml
@@ -1506,6 +1607,30 @@ components:
             - type: string
               maxLength: 1000
             - type: integer
+        layer:
+          description: The layer of a GeoPackage or a zipped Shapefile, where several hold
+            lines.
+          type: string
+          maxLength: 1000
+        joinWithin:
+          description: "Ends of a layer's lines that are at most this many metres apart
+            are one junction: 0.1 by default."
+          type: number
+          minimum: 0
+        split:
+          description: For a line that another meets at an inner vertex, which by default
+            is refused. `share` cuts it there and divides its tax by length,
+            `repeat` gives each piece the whole tax, and `none` leaves it whole.
+          type: string
+          enum:
+            - refuse
+            - share
+            - repeat
+            - none
+        crs:
+          description: The system of the coordinates, such as EPSG:32643, or EPSG:4326 for
+            degrees.
+          type: string
         hiddenRows:
           default: refuse
           description: For rows of a workbook that are hidden, as by a filter.
@@ -1553,10 +1678,23 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/JunctionEntry"
-        crs:
-          description: The system of the coordinates, such as EPSG:32643, unless they are
-            degrees.
-          type: string
+        streets:
+          description: For each road, its name, and its points from its first junction to
+            its second unless it is straight.
+          type: array
+          items:
+            type: object
+            properties:
+              name:
+                type: string
+              shape:
+                type: array
+                items:
+                  minItems: 2
+                  maxItems: 2
+                  type: array
+                  items:
+                    type: number
       required:
         - roads
       additionalProperties: false
@@ -1747,7 +1885,10 @@ components:
           type: string
           enum:
             - workbook
+            - shapefile
+            - geopackage
             - geojson
+            - esriJson
             - nodeLink
             - json
             - graphml
@@ -1844,6 +1985,30 @@ components:
             - type: string
               maxLength: 1000
             - type: integer
+        layer:
+          description: The layer of a GeoPackage or a zipped Shapefile, where several hold
+            lines.
+          type: string
+          maxLength: 1000
+        joinWithin:
+          description: "Ends of a layer's lines that are at most this many metres apart
+            are one junction: 0.1 by default."
+          type: number
+          minimum: 0
+        split:
+          description: For a line that another meets at an inner vertex, which by default
+            is refused. `share` cuts it there and divides its tax by length,
+            `repeat` gives each piece the whole tax, and `none` leaves it whole.
+          type: string
+          enum:
+            - refuse
+            - share
+            - repeat
+            - none
+        crs:
+          description: The system of the coordinates, such as EPSG:32643, or EPSG:4326 for
+            degrees.
+          type: string
         hiddenRows:
           default: refuse
           description: For rows of a workbook that are hidden, as by a filter.
@@ -1891,10 +2056,23 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/JunctionEntry"
-        crs:
-          description: The system of the coordinates, such as EPSG:32643, unless they are
-            degrees.
-          type: string
+        streets:
+          description: For each road, its name, and its points from its first junction to
+            its second unless it is straight.
+          type: array
+          items:
+            type: object
+            properties:
+              name:
+                type: string
+              shape:
+                type: array
+                items:
+                  minItems: 2
+                  maxItems: 2
+                  type: array
+                  items:
+                    type: number
       required:
         - roads
       additionalProperties: false
@@ -1938,8 +2116,25 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/JunctionEntry"
+        streets:
+          description: For each road, its name, and its points from its first junction to
+            its second unless it is straight.
+          type: array
+          items:
+            type: object
+            properties:
+              name:
+                type: string
+              shape:
+                type: array
+                items:
+                  minItems: 2
+                  maxItems: 2
+                  type: array
+                  items:
+                    type: number
         crs:
-          description: The system of the coordinates, such as EPSG:32643, unless they are
+          description: The system of the coordinates, such as EPSG:32643, or EPSG:4326 for
             degrees.
           type: string
         spelling:
@@ -1980,8 +2175,25 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/JunctionEntry"
+        streets:
+          description: For each road, its name, and its points from its first junction to
+            its second unless it is straight.
+          type: array
+          items:
+            type: object
+            properties:
+              name:
+                type: string
+              shape:
+                type: array
+                items:
+                  minItems: 2
+                  maxItems: 2
+                  type: array
+                  items:
+                    type: number
         crs:
-          description: The system of the coordinates, such as EPSG:32643, unless they are
+          description: The system of the coordinates, such as EPSG:32643, or EPSG:4326 for
             degrees.
           type: string
       required:
@@ -2179,6 +2391,14 @@ components:
           items:
             $ref: "#/components/schemas/Junction"
           description: In rising order. Named junctions come in order of first appearance.
+        labels:
+          description: For each camera its label, such as the streets that meet there.
+            Present where junctions have any.
+          type: array
+          items:
+            type:
+              - string
+              - "null"
         score:
           $ref: "#/components/schemas/Score"
         normalization:
@@ -2565,7 +2785,8 @@ paths:
                   format: binary
                 junctions:
                   type: string
-                  description: "A table or GeoJSON points: id, x, y, cost, value, group, rule."
+                  description: "A table or a layer of points: id, x, y, cost, value, group, rule,
+                    label."
                   format: binary
               required:
                 - instance
@@ -2573,6 +2794,11 @@ paths:
             schema:
               type: string
               description: The roads as a workbook.
+              format: binary
+          application/geopackage+sqlite3:
+            schema:
+              type: string
+              description: The roads as a GeoPackage.
               format: binary
           application/geo+json:
             schema:
@@ -2804,7 +3030,10 @@ paths:
             type: string
             enum:
               - workbook
+              - shapefile
+              - geopackage
               - geojson
+              - esriJson
               - nodeLink
               - json
               - graphml
@@ -2926,6 +3155,44 @@ paths:
           required: false
           description: The sheet of a workbook, by name or by position from 1, where
             several hold roads.
+        - schema:
+            type: string
+            maxLength: 1000
+          in: query
+          name: layer
+          required: false
+          description: The layer of a GeoPackage or a zipped Shapefile, where several hold
+            lines.
+        - schema:
+            type: number
+            minimum: 0
+          in: query
+          name: joinWithin
+          required: false
+          description: "Ends of a layer's lines that are at most this many metres apart
+            are one junction: 0.1 by default."
+        - schema:
+            type: string
+            enum:
+              - refuse
+              - share
+              - repeat
+              - none
+          in: query
+          name: split
+          required: false
+          description: For a line that another meets at an inner vertex, which by default
+            is refused. `share` cuts it there and divides its tax by length,
+            `repeat` gives each piece the whole tax, and `none` leaves it whole.
+        - schema:
+            anyOf:
+              - type: string
+                maxLength: 1000
+              - type: integer
+          in: query
+          name: crs
+          required: false
+          description: An EPSG code, for coordinates whose file names no system.
         - schema:
             type: string
             enum:
@@ -3167,7 +3434,8 @@ paths:
                   format: binary
                 junctions:
                   type: string
-                  description: "A table or GeoJSON points: id, x, y, cost, value, group, rule."
+                  description: "A table or a layer of points: id, x, y, cost, value, group, rule,
+                    label."
                   format: binary
                 answer:
                   type: string
@@ -3179,6 +3447,11 @@ paths:
             schema:
               type: string
               description: The roads as a workbook.
+              format: binary
+          application/geopackage+sqlite3:
+            schema:
+              type: string
+              description: The roads as a GeoPackage.
               format: binary
           application/geo+json:
             schema:
@@ -3345,7 +3618,10 @@ paths:
             type: string
             enum:
               - workbook
+              - shapefile
+              - geopackage
               - geojson
+              - esriJson
               - nodeLink
               - json
               - graphml
@@ -3467,6 +3743,44 @@ paths:
           required: false
           description: The sheet of a workbook, by name or by position from 1, where
             several hold roads.
+        - schema:
+            type: string
+            maxLength: 1000
+          in: query
+          name: layer
+          required: false
+          description: The layer of a GeoPackage or a zipped Shapefile, where several hold
+            lines.
+        - schema:
+            type: number
+            minimum: 0
+          in: query
+          name: joinWithin
+          required: false
+          description: "Ends of a layer's lines that are at most this many metres apart
+            are one junction: 0.1 by default."
+        - schema:
+            type: string
+            enum:
+              - refuse
+              - share
+              - repeat
+              - none
+          in: query
+          name: split
+          required: false
+          description: For a line that another meets at an inner vertex, which by default
+            is refused. `share` cuts it there and divides its tax by length,
+            `repeat` gives each piece the whole tax, and `none` leaves it whole.
+        - schema:
+            anyOf:
+              - type: string
+                maxLength: 1000
+              - type: integer
+          in: query
+          name: crs
+          required: false
+          description: An EPSG code, for coordinates whose file names no system.
         - schema:
             type: string
             enum:
@@ -3656,7 +3970,8 @@ paths:
                   format: binary
                 junctions:
                   type: string
-                  description: "A table or GeoJSON points: id, x, y, cost, value, group, rule."
+                  description: "A table or a layer of points: id, x, y, cost, value, group, rule,
+                    label."
                   format: binary
               required:
                 - instance
@@ -3664,6 +3979,11 @@ paths:
             schema:
               type: string
               description: The roads as a workbook.
+              format: binary
+          application/geopackage+sqlite3:
+            schema:
+              type: string
+              description: The roads as a GeoPackage.
               format: binary
           application/geo+json:
             schema:
@@ -3862,7 +4182,10 @@ paths:
             type: string
             enum:
               - workbook
+              - shapefile
+              - geopackage
               - geojson
+              - esriJson
               - nodeLink
               - json
               - graphml
@@ -3984,6 +4307,44 @@ paths:
           required: false
           description: The sheet of a workbook, by name or by position from 1, where
             several hold roads.
+        - schema:
+            type: string
+            maxLength: 1000
+          in: query
+          name: layer
+          required: false
+          description: The layer of a GeoPackage or a zipped Shapefile, where several hold
+            lines.
+        - schema:
+            type: number
+            minimum: 0
+          in: query
+          name: joinWithin
+          required: false
+          description: "Ends of a layer's lines that are at most this many metres apart
+            are one junction: 0.1 by default."
+        - schema:
+            type: string
+            enum:
+              - refuse
+              - share
+              - repeat
+              - none
+          in: query
+          name: split
+          required: false
+          description: For a line that another meets at an inner vertex, which by default
+            is refused. `share` cuts it there and divides its tax by length,
+            `repeat` gives each piece the whole tax, and `none` leaves it whole.
+        - schema:
+            anyOf:
+              - type: string
+                maxLength: 1000
+              - type: integer
+          in: query
+          name: crs
+          required: false
+          description: An EPSG code, for coordinates whose file names no system.
         - schema:
             type: string
             enum:
@@ -4187,7 +4548,8 @@ paths:
                   format: binary
                 junctions:
                   type: string
-                  description: "A table or GeoJSON points: id, x, y, cost, value, group, rule."
+                  description: "A table or a layer of points: id, x, y, cost, value, group, rule,
+                    label."
                   format: binary
               required:
                 - instance
@@ -4195,6 +4557,11 @@ paths:
             schema:
               type: string
               description: The roads as a workbook.
+              format: binary
+          application/geopackage+sqlite3:
+            schema:
+              type: string
+              description: The roads as a GeoPackage.
               format: binary
           application/geo+json:
             schema:
@@ -4336,7 +4703,10 @@ paths:
             type: string
             enum:
               - workbook
+              - shapefile
+              - geopackage
               - geojson
+              - esriJson
               - nodeLink
               - json
               - graphml
@@ -4458,6 +4828,44 @@ paths:
           required: false
           description: The sheet of a workbook, by name or by position from 1, where
             several hold roads.
+        - schema:
+            type: string
+            maxLength: 1000
+          in: query
+          name: layer
+          required: false
+          description: The layer of a GeoPackage or a zipped Shapefile, where several hold
+            lines.
+        - schema:
+            type: number
+            minimum: 0
+          in: query
+          name: joinWithin
+          required: false
+          description: "Ends of a layer's lines that are at most this many metres apart
+            are one junction: 0.1 by default."
+        - schema:
+            type: string
+            enum:
+              - refuse
+              - share
+              - repeat
+              - none
+          in: query
+          name: split
+          required: false
+          description: For a line that another meets at an inner vertex, which by default
+            is refused. `share` cuts it there and divides its tax by length,
+            `repeat` gives each piece the whole tax, and `none` leaves it whole.
+        - schema:
+            anyOf:
+              - type: string
+                maxLength: 1000
+              - type: integer
+          in: query
+          name: crs
+          required: false
+          description: An EPSG code, for coordinates whose file names no system.
         - schema:
             type: string
             enum:
@@ -4836,7 +5244,8 @@ paths:
                   format: binary
                 junctions:
                   type: string
-                  description: "A table or GeoJSON points: id, x, y, cost, value, group, rule."
+                  description: "A table or a layer of points: id, x, y, cost, value, group, rule,
+                    label."
                   format: binary
               required:
                 - instance
@@ -4844,6 +5253,11 @@ paths:
             schema:
               type: string
               description: The roads as a workbook.
+              format: binary
+          application/geopackage+sqlite3:
+            schema:
+              type: string
+              description: The roads as a GeoPackage.
               format: binary
           application/geo+json:
             schema:
@@ -5067,7 +5481,10 @@ paths:
             type: string
             enum:
               - workbook
+              - shapefile
+              - geopackage
               - geojson
+              - esriJson
               - nodeLink
               - json
               - graphml
@@ -5189,6 +5606,44 @@ paths:
           required: false
           description: The sheet of a workbook, by name or by position from 1, where
             several hold roads.
+        - schema:
+            type: string
+            maxLength: 1000
+          in: query
+          name: layer
+          required: false
+          description: The layer of a GeoPackage or a zipped Shapefile, where several hold
+            lines.
+        - schema:
+            type: number
+            minimum: 0
+          in: query
+          name: joinWithin
+          required: false
+          description: "Ends of a layer's lines that are at most this many metres apart
+            are one junction: 0.1 by default."
+        - schema:
+            type: string
+            enum:
+              - refuse
+              - share
+              - repeat
+              - none
+          in: query
+          name: split
+          required: false
+          description: For a line that another meets at an inner vertex, which by default
+            is refused. `share` cuts it there and divides its tax by length,
+            `repeat` gives each piece the whole tax, and `none` leaves it whole.
+        - schema:
+            anyOf:
+              - type: string
+                maxLength: 1000
+              - type: integer
+          in: query
+          name: crs
+          required: false
+          description: An EPSG code, for coordinates whose file names no system.
         - schema:
             type: string
             enum:

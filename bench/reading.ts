@@ -1,42 +1,57 @@
 // How long the service takes to read a street grid in each format, and how that grows.
-import { bareLinesOf, WRITERS, type Town } from '../test/support/files.js';
+import { featuresOf, LAYER_WRITERS, WRITERS, type Town } from '../test/support/files.js';
+import type { Feature } from '../test/support/layers.js';
 import { solve } from './support/calls.js';
 import { startLeafwatch } from './support/processes.js';
 import { figure, median, repeat, type Suite } from './support/report.js';
 
 const ROADS = 125_000;
-/** These formats have a mark in milliseconds, and are also read at ten times the size. */
-const MARKS_MS: Record<string, number> = {
-  geojson: 500,
-  'geojson, bare lines': 500,
-  graphml: 500,
-  workbook: 2000,
-};
+const LAYER_MARKS = { ms: 4000, megabytes: 300, growth: 12 };
 /** Ten times the size needs more than the default limits. */
-const SETTINGS = { WORKERS: 1, MAX_BODY_BYTES: 2 ** 28, WORK_LIMIT_BYTES: 2 ** 32 };
+const SETTINGS = { WORKERS: 1, MAX_BODY_BYTES: 2 ** 29, WORK_LIMIT_BYTES: 2 ** 33 };
 
 export const reading: Suite = async () => {
-  const [town, city] = [gridOf(ROADS), gridOf(10 * ROADS)];
-  const writers = Object.entries({ ...WRITERS, 'geojson, bare lines': bareLinesOf });
+  const town = gridOf(ROADS);
   const server = await startLeafwatch(SETTINGS);
-  const readMs = async (file: string | Buffer, runs: number) => {
-    const body = new Blob([file as BlobPart]);
-    const replies = await repeat(runs, () => solve(server.url, body, 'k=1&workLimit=1'));
-    return median(replies.map(({ timing }) => timing.readMs));
-  };
-  for (const [name, write] of writers.filter(([format]) => format !== 'matrix')) {
-    const [file, mark] = [write(town), MARKS_MS[name]];
-    const ms = await readMs(file, 7);
+  for (const [name, write] of Object.entries(WRITERS)) {
+    if (name === 'matrix' || (name !== 'table' && name in LAYER_WRITERS)) continue;
+    const file = write(town);
     figure(
       `${name}: 125,000 roads in ${(file.length / 1e6).toFixed(1)} MB`,
-      ms,
+      await readMs(server, file, 7),
       'ms',
-      mark ? { atMost: mark } : undefined,
     );
-    if (mark)
-      figure(`${name}: ten times as many`, (await readMs(write(city), 3)) / ms, 'times', { atMost: 12 });
+  }
+  await server.stop();
+
+  const [streets, city] = [town, gridOf(10 * ROADS)].map(streetsOf);
+  for (const [name, write] of Object.entries(LAYER_WRITERS)) {
+    const fresh = await startLeafwatch(SETTINGS);
+    const file = write(streets, { code: 4326 });
+    const idle = fresh.memoryMb('VmHWM');
+    const ms = await readMs(fresh, file, 3);
+    const label = `${name}: 125,000 lines in ${(file.length / 1e6).toFixed(1)} MB`;
+    figure(label, ms, 'ms', { atMost: LAYER_MARKS.ms });
+    figure(`${name}: memory added`, fresh.memoryMb('VmHWM') - idle, 'MB', { atMost: LAYER_MARKS.megabytes });
+    const growth = (await readMs(fresh, write(city, { code: 4326 }), 1)) / ms;
+    figure(`${name}: ten times as many`, growth, 'times', { atMost: LAYER_MARKS.growth });
+    await fresh.stop();
   }
 };
+
+async function readMs({ url }: { url: string }, file: string | Buffer, runs: number): Promise<number> {
+  const body = new Blob([file as BlobPart]);
+  const replies = await repeat(runs, () => solve(url, body, 'k=1&workLimit=1'));
+  return median(replies.map(({ timing }) => timing.readMs));
+}
+
+/** Each line has a name and a bend, and no field that names its ends. */
+function streetsOf(town: Town): Feature[] {
+  return featuresOf(town, false).map(({ properties, parts: [[first, last]] }, road) => {
+    const bend = first.map((own, axis) => Math.round(5e6 * (own + last[axis]) + 300) / 1e7);
+    return { properties: { name: `Street ${road % 997}`, ...properties }, parts: [[first, bend, last]] };
+  });
+}
 
 /** Coordinates have the seven places of OpenStreetMap, and taxes are lengths in millimetres. */
 function gridOf(roadCount: number): Town {

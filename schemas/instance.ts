@@ -34,6 +34,7 @@ const junctionEntrySchema = z
     cost: amountSchema.optional().describe('What a camera here costs. It does not count against the profit.'),
     value: amountSchema.optional().describe('Earned, or lost, by a camera here. It is part of the profit.'),
     group: z.union([z.string(), z.int()]).optional(),
+    label: z.string().optional().describe('What people call it, beside its id.'),
     rule: z.enum(['required', 'forbidden']).optional(),
   })
   .meta({ id: 'JunctionEntry' });
@@ -51,10 +52,16 @@ const instanceFields = {
   ...counts,
   roads: z.array(roadSchema),
   junctions: z.array(junctionEntrySchema).optional(),
+  streets: z
+    .array(z.object({ name: z.string(), shape: z.array(z.array(z.number()).length(2)) }).partial())
+    .optional()
+    .describe(
+      'For each road, its name, and its points from its first junction to its second unless it is straight.',
+    ),
   crs: z
     .string()
     .optional()
-    .describe('The system of the coordinates, such as EPSG:32643, unless they are degrees.'),
+    .describe('The system of the coordinates, such as EPSG:32643, or EPSG:4326 for degrees.'),
 };
 
 export const jsonInstanceSchema = z.object(instanceFields).meta({ id: 'Instance', example: SAMPLE });
@@ -107,7 +114,9 @@ function describeBody(kind: keyof typeof REQUEST_IDS) {
   });
   const instance = fileSchema('An instance in any format, gzipped or not.');
   const answer = fileSchema('The number of cameras, then their junctions.').optional();
-  const junctions = fileSchema('A table or GeoJSON points: id, x, y, cost, value, group, rule.').optional();
+  const junctions = fileSchema(
+    'A table or a layer of points: id, x, y, cost, value, group, rule, label.',
+  ).optional();
   const described = {
     'application/json': { schema: json },
     'text/plain': { schema: judgeTextSchema },

@@ -1,7 +1,7 @@
 // How a file is to be read, and how it was. The option `format` joins these where the formats are known.
 import * as z from 'zod';
 import { OBJECTIVES } from '../src/problem/objectives.js';
-import { flag, oneOf } from './fields.js';
+import { flag, oneOf, realNumber } from './fields.js';
 
 const splitAtCommas = (value: unknown) => (typeof value === 'string' ? value.split(',', 20) : value);
 const nameOrPosition = (expected: string) => z.union([z.string(expected).max(1000), z.int()], expected);
@@ -60,6 +60,25 @@ export const readingOptions = {
   sheet: nameOrPosition('a name, or a position from 1')
     .optional()
     .describe('The sheet of a workbook, by name or by position from 1, where several hold roads.'),
+  layer: z
+    .string('the name of a layer')
+    .max(1000)
+    .optional()
+    .describe('The layer of a GeoPackage or a zipped Shapefile, where several hold lines.'),
+  joinWithin: realNumber(0)
+    .optional()
+    .describe(
+      "Ends of a layer's lines that are at most this many metres apart are one junction: 0.1 by default.",
+    ),
+  split: oneOf(['refuse', 'share', 'repeat', 'none'])
+    .optional()
+    .describe(
+      'For a line that another meets at an inner vertex, which by default is refused. `share` cuts it there and divides ' +
+        'its tax by length, `repeat` gives each piece the whole tax, and `none` leaves it whole.',
+    ),
+  crs: nameOrPosition('an EPSG code, such as 25833')
+    .optional()
+    .describe('An EPSG code, for coordinates whose file names no system.'),
   hiddenRows: oneOf(['refuse', 'keep', 'drop'])
     .default('refuse')
     .describe('For rows of a workbook that are hidden, as by a filter.'),
@@ -98,6 +117,7 @@ const fieldName = z.union([z.string(), z.int()]);
 const aboutFile = {
   format: z.string().describe('A value of the option `format`. It may gain values.'),
   sheet: z.string().optional(),
+  layer: z.string().optional(),
   delimiter: z.string().optional(),
   decimal: z.string().optional().describe('`point` or `comma`, where the amounts have a decimal mark.'),
   fields: z.array(fieldSchema).optional(),
@@ -111,6 +131,7 @@ export const readingSchema = z
       .array(fieldName)
       .optional()
       .describe('The fields that gave from, to and the tax, as the option `columns` would name them.'),
+    crs: z.string().optional().describe('The system of the coordinates in the reply, where it is known.'),
     junctions: z
       .object({ ...aboutFile, columns: z.record(z.string(), fieldName).describe('By role, such as `id`.') })
       .partial()

@@ -113,6 +113,12 @@ const MAY_GROW = 'It may gain fields.';
 export const solveReplySchema = z
   .object({
     cameras,
+    labels: z
+      .array(z.string().nullable())
+      .optional()
+      .describe(
+        'For each camera its label, such as the streets that meet there. Present where junctions have any.',
+      ),
     ...scored,
     status: z.enum(['optimal', 'feasible']).describe('`optimal` only when the bound equals the profit.'),
     upperBound,

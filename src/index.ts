@@ -20,6 +20,7 @@ export interface JunctionEntry {
   cost?: number | string;
   value?: number | string;
   group?: string | number;
+  label?: string;
   rule?: 'required' | 'forbidden';
 }
 

@@ -39,6 +39,7 @@ export const FIXED_LIMITS = {
   xmlAttributes: 100,
   xmlTextBytes: 2 ** 20,
   zipFiles: 2000,
+  layers: 1000,
   workbookParts: 1000,
   /** Before a row's last value. A workbook may have one more for each byte of its sheets. */
   workbookEmptyCells: 2 ** 22,

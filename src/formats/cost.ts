@@ -23,3 +23,12 @@ export function readingBytes(inflatedBytes: number, limits: InputLimits): number
     ROAD_BYTES * limits.roads + JUNCTION_BYTES * limits.junctions + LIST_ITEM_BYTES * longestList(limits);
   return COPIES * inflatedBytes + Math.min(BYTES_PER_BYTE * inflatedBytes, atLimits);
 }
+
+/** A thread with SQLite, before it is given the file. */
+const SQLITE_BYTES = 48 * 2 ** 20;
+
+/** What a library takes for a body that shows a GeoPackage at its start, or in the first file of its form or archive. */
+export function libraryBytes(body: Uint8Array): number {
+  const start = Buffer.from(body.buffer, body.byteOffset, Math.min(body.length, 2048));
+  return start.includes('SQLite format 3') || start.includes('.gpkg') ? SQLITE_BYTES : 0;
+}

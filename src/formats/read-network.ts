@@ -11,11 +11,14 @@ import { Source } from './containers/source.js';
 import { isKnownCharset } from './containers/text.js';
 import type { ParseContext } from './context.js';
 import { badInstance, badOption, Diagnostics, quote } from './diagnostics.js';
+import { withNamedSystem } from './network/coordinates.js';
 import type { JunctionDetails } from './network/details.js';
 import type { Draft } from './network/draft.js';
 import { JunctionList } from './network/junction-list.js';
+import { connect } from './network/layer.js';
 import { countOf } from './network/numbering.js';
 import { validateFor } from './network/objective.js';
+import { packStreets, type Streets } from './network/streets.js';
 import { withJunctions } from './network/validate.js';
 import { detectFormat, parseContentType } from './readers/detect.js';
 import { LAYOUT_OPTIONS, type Format } from './readers/format.js';
@@ -42,6 +45,8 @@ export interface Network {
   /** Absent where junctions are numbered. */
   readonly names?: PackedNames;
   readonly details?: JunctionDetails;
+  /** Present for a layer. */
+  readonly streets?: Streets;
   readonly taxes: TaxSummary;
   /** What the file's weights meant, where `instance` is the same problem restated. */
   readonly objective?: Objective;
@@ -70,7 +75,7 @@ export function readNetwork<Options extends ReadingOptions>(
     isOption,
   };
   const room = { limit: limits.bodyBytes, left: limits.bodyBytes };
-  const draft = readRoads(files, room, context);
+  const draft = connect(readRoads(files, room, context), context);
   const { numbering } = draft;
   const { objective, ...roads } = validateFor(draft, context);
 
@@ -84,7 +89,9 @@ export function readNetwork<Options extends ReadingOptions>(
       'junctionColumns',
       'There is no list of junctions for `junctionColumns`. Send one, as by `-F junctions=@nodes.csv`.',
     );
-  const details = list?.finish();
+  const streets = roads.streets && packStreets(roads.streets);
+  const listed = list?.finish(Boolean(streets?.points.length));
+  const details = listed && withNamedSystem(listed, streets);
   const { instance, taxes } = withJunctions(roads, countOf(numbering), list?.values, context);
   const names = typeof numbering === 'number' ? undefined : numbering.pack();
   // Money can stand in for an allowance, and a cut or a QUBO needs none.
@@ -95,11 +102,13 @@ export function readNetwork<Options extends ReadingOptions>(
     instance: hasAllowance ? instance : { ...instance, k: instance.n },
     names,
     ...(details && { details }),
+    ...(streets && { streets }),
     taxes,
     ...(objective && { objective }),
     ...(!isPlain && { reading }),
     warnings: context.diagnostics.warnings,
   };
+  if (details?.crs) reading.crs = details.crs;
   return { network, options: context.options, reading };
 }
 
@@ -141,7 +150,7 @@ function checkLayoutOptions(format: Format, { options, diagnostics }: ParseConte
   for (const name of LAYOUT_OPTIONS) {
     if (options[name] === undefined || format.options.includes(name)) continue;
     const cause = `The file was read as ${format.title}, to which \`${name}\` does not apply.`;
-    if (name === 'columns' || name === 'sheet')
+    if (name === 'columns' || name === 'sheet' || name === 'layer')
       throw badOption(name, `${cause} Leave it out, or name another \`format\`.`);
     diagnostics.warn('ignored_option', () => cause);
   }
@@ -155,7 +164,7 @@ function readJunctionFile(file: Body, room: Room, list: JunctionList, context: P
   const detected = detectFormat(source, context.options, mediaType, whenEmpty);
   const format = detected === judge ? table : detected;
   if (!format.readJunctions)
-    throw badInstance(`It is ${format.title}. Send a table, a JSON list or GeoJSON points.`);
+    throw badInstance(`It is ${format.title}. Send a table, a JSON list or a layer of points.`);
   context.reading.format = format.name;
   format.readJunctions(source, context, list);
 }
@@ -190,10 +199,11 @@ function readJunctions(
       faults,
     );
   }
-  const { format, sheet, delimiter, unread = [], junctions } = own.reading;
+  const { format, sheet, layer, delimiter, unread = [], junctions } = own.reading;
   context.reading.junctions = {
     format,
     sheet,
+    layer,
     delimiter,
     ...junctions,
     unread: [...(junctions?.unread ?? []), ...unread],

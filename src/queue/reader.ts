@@ -1,4 +1,4 @@
-import { mayInflate, readingBytes } from '../formats/cost.js';
+import { libraryBytes, mayInflate, readingBytes } from '../formats/cost.js';
 import type { Upload } from '../tasks/task.js';
 import { interrupted, onAbort } from './interruption.js';
 import { movable } from './messages/protocol.js';
@@ -50,7 +50,10 @@ export class Reader extends Workforce<ReadRequest, ReadOutcome> {
     const { signal } = wait;
     const arrival = performance.now();
     // A form's parts are copied out of it before they are read.
-    const leastBytes = readingBytes(bytes, request.limits) + (isForm(request.upload) ? bytes : 0);
+    const leastBytes =
+      readingBytes(bytes, request.limits) +
+      (isForm(request.upload) ? bytes : 0) +
+      libraryBytes(request.upload.body);
     const runMs = bytes / SLOWEST_BYTES_PER_MS;
     const turn = await this.scheduler.wait({ owner, runMs, leastBytes, mostBytes: leastBytes }, wait);
 
@@ -85,7 +88,7 @@ function firstGuess(body: Uint8Array): number {
 
 function isQuick(upload: Upload): boolean {
   const { body } = upload;
-  if (body.length > INLINE_JUDGE_TEXT_BYTES || mayGrow(upload)) return false;
+  if (body.length > INLINE_JUDGE_TEXT_BYTES || mayGrow(upload) || libraryBytes(body) > 0) return false;
   return body.length <= INLINE_BYTES || JUDGE_HEADER.test(String.fromCharCode(...body.subarray(0, 32)));
 }
 

@@ -3,6 +3,7 @@ import { JOB_KINDS, type JobKind } from '../../schemas/job-names.js';
 import type { Reading } from '../../schemas/reading.js';
 import type { Warning } from '../../schemas/replies.js';
 import type { JunctionDetails } from '../formats/network/details.js';
+import type { Streets } from '../formats/network/streets.js';
 import type { PackedNames } from '../formats/values/names.js';
 import type { Network } from '../formats/read-network.js';
 import type { Instance } from '../problem/instance.js';
@@ -49,7 +50,14 @@ const details = object<JunctionDetails>({
   group: ['group', int32s],
   groupNames: ['groupNames', names],
   rule: ['rule', uint8s],
+  labels: ['labels', optional(names)],
   crs: ['crs', optional(text)],
+});
+
+const streets = object<Streets>({
+  names: ['names', optional(names)],
+  points: ['points', float64s],
+  start: ['start', int32s],
 });
 
 const taxes = object<TaxSummary>({
@@ -62,6 +70,7 @@ const network: Fields<Network> = {
   instance: ['instance', instance],
   names: ['names', optional(names)],
   details: ['details', optional(details)],
+  streets: ['streets', optional(streets)],
   taxes: ['taxes', taxes],
   objective: ['objective', optional(oneOf(OBJECTIVES))],
   reading: ['reading', optional(published<Reading>())],

@@ -1,5 +1,6 @@
 // What a task will take, worked out from its sizes alone, so that the service can reserve it beforehand.
 import type { PackedNames } from '../formats/values/names.js';
+import { LABEL_STREETS } from '../formats/network/streets.js';
 import type { Network } from '../formats/read-network.js';
 import { solveBytes } from '../solver/memory.js';
 import { rowSolveBytes } from '../solver/rows/memory.js';
@@ -79,7 +80,7 @@ export function labelBytes({ instance, names }: Network): number {
 
 /** The bytes of so many different junctions in a list, whichever they are. */
 export function labelsBytes(network: Network, count: number): number {
-  const all = network.names ? nameBytes(network.names).reduce((sum, bytes) => sum + bytes, 0) : Infinity;
+  const all = network.names ? totalBytes(network.names) : Infinity;
   return Math.min(all, count * labelBytes(network));
 }
 
@@ -122,6 +123,26 @@ function writtenBytes(codeUnit: number): number {
   if (codeUnit < 0x20 || (codeUnit >= 0xd800 && codeUnit < 0xe000)) return 6;
   if (codeUnit >= 0x80) return 3;
   return codeUnit === 0x22 || codeUnit === 0x5c ? 2 : 1;
+}
+
+const totalBytes = (names?: PackedNames) =>
+  names ? nameBytes(names).reduce((sum, bytes) => sum + bytes, 0) : 0;
+
+/** The bytes of the labels of so many junctions. A street's name stands in those of its two ends at most. */
+export function junctionLabelsBytes({ details, streets }: Network, count: number): number {
+  if (!details?.labels && !streets?.names) return 0;
+  const longest = Math.max(
+    ...[details?.labels, streets?.names].map((names) => (names ? longestNameBytes(names) : 0)),
+  );
+  const all = totalBytes(details?.labels) + 2 * totalBytes(streets?.names);
+  return Math.min(all, count * LABEL_STREETS * longest) + count * '"label":null,'.length;
+}
+
+/** The bytes of all roads' names and shapes. */
+export function streetsBytes({ streets }: Network): number {
+  if (!streets) return 0;
+  const frames = streets.start.length * '{"name":,"shape":[]},'.length;
+  return frames + totalBytes(streets.names) + streets.points.length * (NUMBER_BYTES + 1);
 }
 
 /** The bytes of one set's `totals`. */

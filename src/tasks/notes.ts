@@ -12,9 +12,9 @@ export function notesOf({ warnings, reading }: Pick<Network, 'warnings' | 'readi
   if (warnings.length > 0)
     notes['leafwatch-warnings'] = [...new Set(warnings.map(({ code }) => code))].join(', ');
   if (!reading) return notes;
-  const { format, sheet, delimiter, decimal, columns } = reading;
+  const { format, sheet, layer, delimiter, decimal, columns } = reading;
   const short = (name: string | number) => String(name).slice(0, NAME_CHARACTERS);
-  const settings = Object.entries({ format, sheet, delimiter, decimal, columns }).flatMap(
+  const settings = Object.entries({ format, sheet, layer, delimiter, decimal, columns }).flatMap(
     ([option, value]) => (value === undefined ? [] : [[option, [value].flat().map(short).join()]]),
   );
   notes['leafwatch-reading'] = String(new URLSearchParams(settings)).replaceAll('%2C', ',');

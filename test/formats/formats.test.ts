@@ -22,7 +22,7 @@ describe.each(FORMATS)('$name', ({ name, mediaTypes, options }) => {
       const { roads, reading } = convert(WRITERS[name](town), { k: 1, decimal: 'point' });
       expect([reading.format, pairsOf(roads)]).toEqual([name, pairsOf(town.roads)]);
     });
-    fc.assert(property, { seed: 1, numRuns: rounds(40) });
+    fc.assert(property, { seed: 1, numRuns: rounds(name === 'geopackage' ? 5 : 40) });
   });
 
   test('so does one that is longer than any sample or cache', () => {
@@ -74,13 +74,15 @@ test.each([
   ['TopoJSON', '{"type":"Topology","arcs":[]}'],
   ['OpenStreetMap', '<?xml version="1.0"?>\n<osm version="0.6"/>'],
   ['Shapefile', bytes('\0\0\x27\x0a\0\0\0\0')],
-  ['Shapefile', zipOf({ 'roads.shp': '', 'roads.dbf': '' })],
-  ['GeoPackage', bytes(`SQLite format 3\0${'\0'.repeat(52)}GPKG`)],
+  ['GeoJSON sequence', '\x1e{"type":"Feature"}\n'],
+  ['GeoJSON sequence', '{"type":"Feature","geometry":null}\n{"type":"Feature","geometry":null}\n'],
+  ['MATSim', '<?xml version="1.0"?>\n<network>\n<nodes/>\n</network>'],
+  ['SUMO', '<?xml version="1.0"?>\n<!-- generated -->\n<net version="1.9"></net>'],
   ['Parquet', bytes('PAR1\x15\x04')],
   ['.xls', bytes('\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1')],
   ['.ods', zipOf({ mimetype: '', 'content.xml': '' })],
 ])('%s is refused by name, with a form to export instead (%#)', (name, content) => {
   const { status, detail } = refusal(content, { k: 1 });
   expect([status, detail]).toEqual([415, expect.stringContaining(name)]);
-  expect(detail).toMatch(/CSV|GraphML|GeoJSON/);
+  expect(detail).toMatch(/CSV|GraphML|GeoPackage|zip/);
 });

@@ -4,7 +4,16 @@ import { expect, test } from 'vitest';
 import { problemSchema } from '../../schemas/problem.js';
 import { Problem } from '../../src/errors.js';
 import { FORMAT_NAMES } from '../../src/formats/readers/index.js';
-import { bareLinesOf, collectionOf, featureOf, workbookParts, WRITERS, zipOf } from '../support/files.js';
+import {
+  collectionOf,
+  featureOf,
+  featuresOf,
+  LAYER_WRITERS,
+  workbookParts,
+  WRITERS,
+  zipOf,
+} from '../support/files.js';
+import { shapefileParts } from '../support/layers.js';
 import { rounds } from '../support/models.js';
 import { read, roadsOf, SAMPLE, TOWN } from '../support/tasks.js';
 
@@ -130,19 +139,36 @@ const readingOptions = fc.record(
   {
     k: fc.constant('1'),
     loops: fc.constantFrom('drop', 'keep'),
+    split: fc.constantFrom('share', 'repeat'),
     duplicates: fc.constantFrom('sum', 'twoWay'),
     columns: fc.constantFrom(undefined, undefined, undefined, '1,2', 'u,v', 'tax', 'geometry,geometry'),
   },
   { requiredKeys: ['k'] },
 );
 
+const flipped = (file) =>
+  fc.array(fc.tuple(fc.nat(file.length - 1), fc.nat(255)), { minLength: 1, maxLength: 3 }).map((changes) => {
+    const copy = Buffer.from(file);
+    for (const [at, byte] of changes) copy[at] = byte;
+    return copy;
+  });
+const LINES = featuresOf(TOWN, false);
+const shapefileFiles = shapefileParts('roads', LINES);
+const BINARY = {
+  workbook: workbooks,
+  shapefile: fc
+    .constantFrom('roads.shp', 'roads.dbf')
+    .chain((name) => flipped(shapefileFiles[name]).map((part) => zipOf({ ...shapefileFiles, [name]: part }))),
+  geopackage: flipped(WRITERS.geopackage(TOWN)),
+};
+
 test.each([
-  ...FORMAT_NAMES.map((name) => [name, name === 'workbook' ? workbooks : damaged(WRITERS[name](TOWN))]),
-  ['geojson', damaged(bareLinesOf(TOWN))],
+  ...FORMAT_NAMES.map((name) => [name, BINARY[name] ?? damaged(WRITERS[name](TOWN))]),
+  ...['geojson', 'table'].map((name) => [name, damaged(LAYER_WRITERS[name](LINES))]),
 ])('damaged %s, detected or under any name (%#)', (name, files) => {
   const formats = fc.oneof(fc.constant(undefined), fc.constant(name), fc.constantFrom(...FORMAT_NAMES));
   const attempt = (content, query, format) => expectValidOrRefused(content, { ...query, format });
-  check([files, readingOptions, formats], attempt, 400, 0.005);
+  check([files, readingOptions, formats], attempt, name === 'geopackage' ? 30 : 400, 0.005);
 });
 
 test.each([

@@ -20,8 +20,8 @@ describe('GeoJSON', () => {
     const parts = featureOf(
       'MultiLineString',
       [
-        [nearB, BEND],
-        [BEND, C],
+        [nearB, [4.92, 52.3]],
+        [[4.92, 52.3], C],
       ],
       { toll: 7 },
     );
@@ -45,10 +45,10 @@ describe('GeoJSON', () => {
   });
 
   test('`columns` can prefer the geometry, and the coordinate system is kept', () => {
-    const crs = { type: 'name', properties: { name: 'urn:ogc:def:crs:EPSG::32643' } };
+    const crs = { type: 'name', properties: { name: 'urn:ogc:def:crs:EPSG::4258' } };
     const features = [line([A, B], { from: 'High St', to: 'Low St', tax: 5 })];
     const read = convert({ type: 'FeatureCollection', crs, features }, { columns: 'geometry,geometry,tax' });
-    expect([read.roads, read.crs]).toEqual([[['4.9 52.3', '4.91 52.3', 5]], 'EPSG:32643']);
+    expect([read.roads, read.crs]).toEqual([[['4.9 52.3', '4.91 52.3', 5]], 'EPSG:4258']);
   });
 
   const TWO_LINES = [line([A, B], { tax: 1 }), line([B, C], { tax: 2 })];
@@ -84,7 +84,8 @@ describe('GeoJSON', () => {
   test.each([
     [[featureOf('Point', A)], /no lines.*`junctions`/],
     [[line([A, B], { tax: 1 }), line([B, C], { tax: null })], /\/features\/1\/properties\/tax.*missing/],
-    [[line([A, B], { tax: 1 }), { properties: { tax: 1 }, geometry: null }], /\/features\/1.*no line/],
+    [[{ properties: { tax: 1 }, geometry: null }], /\/features\/0.*No feature has a line/],
+    [[line([A, [4.9, 'north']], { tax: 1 })], /\/features\/0.*no number/],
     [[line([A, B], { name: 'High St' })], /no tax.*columns=geometry,geometry/],
   ])('names the cause of a refusal (%#)', (features, cause) => {
     expect(detailOf(collectionOf(features))).toMatch(cause);

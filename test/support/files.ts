@@ -1,5 +1,14 @@
 // One network written in each format, as the usual programs write it. The benchmark uses these too.
 import AdmZip from 'adm-zip';
+import {
+  esriJsonOf,
+  geoJsonOf,
+  geoPackageOf,
+  shapefileParts,
+  wktTableOf,
+  type Feature,
+  type System,
+} from './layers.js';
 
 export interface Town {
   /** By junction. Its id is its place in the list, counted from 1. */
@@ -98,12 +107,26 @@ function graphml({ points, roads }: Town): string {
   return graphmlOf(keys.join(''), nodes.join('') + edges.join(''));
 }
 
-const linesOf = ({ points, roads }: Town, hasEnds: boolean) =>
-  collectionOf(
-    roads.map(([u, v, tax]) =>
-      featureOf('LineString', [points[u - 1], points[v - 1]], hasEnds ? { u, v, tax } : { tax }),
-    ),
-  );
+/** By format. */
+export const LAYER_WRITERS: Record<
+  string,
+  (features: readonly Feature[], system?: System) => string | Buffer
+> = {
+  geojson: geoJsonOf,
+  esriJson: esriJsonOf,
+  table: wktTableOf,
+  shapefile: (features, system) => zipOf(shapefileParts('roads', features, system)),
+  geopackage: (features, system) => geoPackageOf({ roads: features }, system),
+};
+
+/** With or without properties that name the ends. */
+export const featuresOf = ({ points, roads }: Town, hasEnds: boolean): Feature[] =>
+  roads.map(([u, v, tax]) => ({
+    properties: { ...(hasEnds && { u, v }), tax },
+    parts: [[points[u - 1], points[v - 1]]],
+  }));
+
+const asLayer = (format: string) => (town: Town) => LAYER_WRITERS[format](featuresOf(town, true));
 
 /** By format. */
 export const WRITERS: Record<string, (town: Town) => string | Buffer> = {
@@ -117,7 +140,10 @@ export const WRITERS: Record<string, (town: Town) => string | Buffer> = {
     ),
   workbook: ({ roads }) =>
     workbookOf({ Roads: [['from', 'to', 'tax'], ...roads.map(([u, v, tax]) => [`${u}`, `${v}`, tax])] }),
-  geojson: (town) => linesOf(town, true),
+  geojson: asLayer('geojson'),
+  esriJson: asLayer('esriJson'),
+  shapefile: asLayer('shapefile'),
+  geopackage: asLayer('geopackage'),
   graphml,
   nodeLink: ({ points, roads }) =>
     JSON.stringify({
@@ -142,6 +168,3 @@ export const WRITERS: Record<string, (town: Town) => string | Buffer> = {
     return lines([['', ...rows.map(([id]) => id)], ...rows], ',');
   },
 };
-
-/** Without properties that name the ends. */
-export const bareLinesOf = (town: Town): string => linesOf(town, false);

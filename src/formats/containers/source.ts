@@ -33,7 +33,7 @@ export class Source {
     if (isZip(this.bytes)) {
       const zip = new Zip(this.bytes, room);
       refuseForeignZip(zip.names);
-      if (zip.has('[Content_Types].xml') || zip.has('xl/workbook.xml')) this.zip = zip;
+      if (isOfficeDocument(zip) || shapefilesIn(zip).length > 0) this.zip = zip;
       else this.bytes = zip.read(onlyFileOf(zip));
     }
     this.charset = charset ?? declaredInXml(this.bytes);
@@ -86,6 +86,12 @@ function declaredInXml(bytes: Buffer): string | undefined {
     /^<\?xml[^>]*encoding=["'](?!utf-16)([\w-]+)/i.exec(bytes.toString('latin1', 0, 100)) ?? [];
   return name && isKnownCharset(name) ? name : undefined;
 }
+
+export const isOfficeDocument = (zip: Zip): boolean =>
+  zip.has('[Content_Types].xml') || zip.has('xl/workbook.xml');
+
+export const shapefilesIn = (zip: Zip): string[] =>
+  zip.names.filter((name) => /^(?!__MACOSX\/).*\.shp$/i.test(name));
 
 function onlyFileOf(zip: Zip): string {
   const files = zip.names.filter((name) => !/\/$|^__MACOSX\/|(^|\/)(\.|readme|licen[cs]e)[^/]*$/i.test(name));

@@ -22,15 +22,15 @@ export const isUtf8Charset = (charset = 'utf-8'): boolean => /^utf-?8$/i.test(ch
 export const isKnownCharset = (charset: string): boolean =>
   isUtf8Charset(charset) || (encoding().normalizeEncoding(charset) ?? 'replacement') !== 'replacement';
 
-/** The text has no byte-order mark, and every line ends in `\n`. */
-export function decode(bytes: Uint8Array, charset = 'utf-8'): string {
+/** The text has no byte-order mark, and every line ends in `\n`. `part` names bytes that are no lines of a file. */
+export function decode(bytes: Uint8Array, charset = 'utf-8', part?: string): string {
   const { getBOMEncoding, TextDecoder } = encoding();
   const name = getBOMEncoding(bytes) ?? charset;
   let text: string;
   try {
     text = tidy(new TextDecoder(name, { fatal: true }).decode(bytes));
   } catch {
-    throw undecodable(bytes, name);
+    throw undecodable(bytes, name, part);
   }
   if (CONTROL_CHARACTER.test(text)) throw undecodable(bytes, name);
   return text;
@@ -56,7 +56,7 @@ function tidy(text: string): string {
   return batches.join('');
 }
 
-function undecodable(bytes: Uint8Array, name: string): Problem {
+function undecodable(bytes: Uint8Array, name: string, part?: string): Problem {
   const { legacyHookDecode } = encoding();
   const text = tidy(legacyHookDecode(bytes, name));
   const control = text.search(CONTROL_CHARACTER);
@@ -70,12 +70,12 @@ function undecodable(bytes: Uint8Array, name: string): Problem {
     return notReadable(`a binary file, with a control character on line ${lineAt(text, control)}`);
 
   const position = text.indexOf('\ufffd');
-  const line = lineAt(text, position);
+  const [subject, line] = part ? [part] : ['This line', lineAt(text, position)];
   const fix = 'Save the file as UTF-8, or name its encoding with the option `charset`.';
-  if (!isUtf8Charset(name)) return badInstance(`This line is not valid ${name}. ${fix}`, { line });
+  if (!isUtf8Charset(name)) return badInstance(`${subject} is not valid ${name}. ${fix}`, { line });
   // Under any one charset, a name that is spelt in both ways would become two junctions.
   if (/[^\0-\x7f]/.test(text.slice(0, position)) || bytes[0] === 0xef)
-    return badInstance('This line is not UTF-8, though earlier ones are. Save the whole file as UTF-8.', {
+    return badInstance(`${subject} is not UTF-8, though text before it is. Save the whole file as UTF-8.`, {
       line,
     });
 
@@ -86,7 +86,7 @@ function undecodable(bytes: Uint8Array, name: string): Problem {
     words: /.*[^\0-\x7f].*/.exec(legacyHookDecode(excerpt, charset).replace(/\ufffd$/, ''))?.[0] ?? '\ufffd',
   })).filter(({ words }) => !words.includes('\ufffd'));
   const examples = readings.map(({ setting, words }) => `${quote(words)} with ${setting}`).join(', ');
-  return badInstance(`This line is not UTF-8. ${fix} It reads ${examples}.`, {
+  return badInstance(`${subject} is not UTF-8. ${fix} It reads ${examples}.`, {
     line,
     suggestions: readings.map(({ setting }) => setting),
   });

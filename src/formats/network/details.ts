@@ -22,7 +22,9 @@ export interface JunctionDetails {
   readonly groupNames: PackedNames;
   /** An index into `RULES`. */
   readonly rule: Uint8Array;
-  /** The coordinate system that the file names, such as `EPSG:32643`. */
+  /** By row, and empty for none. Absent where the list has no labels. */
+  readonly labels?: PackedNames;
+  /** The system of the coordinates, such as `EPSG:32643`, where it is known. */
   readonly crs?: string;
 }
 

@@ -2,11 +2,25 @@
 import type { SourceLocation } from '../../errors.js';
 import { allocateRoads, type Roads } from '../../problem/roads.js';
 import type { ParseContext } from '../context.js';
+import type { Shapes } from '../geometry/shapes.js';
+import type { TextList } from '../values/text-list.js';
 import type { JunctionList } from './junction-list.js';
 import type { Numbering } from './numbering.js';
+import { selectStreets, type ListedStreets } from './streets.js';
 
 /** Finds a road in the input. `field` is 0 or 1 for its ends, and 2 for its tax. */
 export type Locator = (road: number, field?: number) => SourceLocation;
+
+/** The lines of a file, one feature for each road as it was listed. */
+export interface Layer {
+  readonly shapes: Shapes;
+  readonly names: TextList;
+  /** Whether the ends are those of the lines, or fields that the lines must bear out, or the format's own. */
+  readonly ends: 'geometry' | 'named' | 'defined';
+  readonly crs?: string;
+  /** Whether the format says that coordinates without a system are degrees. */
+  readonly isDegreesByDefault?: boolean;
+}
 
 /** The roads as they were listed, not yet checked against each other or the number of junctions. */
 export interface Draft extends Roads {
@@ -16,6 +30,9 @@ export interface Draft extends Roads {
   readonly locate: Locator;
   /** By road, 1 if it has no tax and is to be left out. Absent if there is none such. */
   readonly isDropped?: Uint8Array;
+  /** Present until the lines have been made a network, whose `streets` they then are. */
+  readonly layer?: Layer;
+  readonly streets?: ListedStreets;
   /** What the file itself says of its junctions. */
   readonly junctions?: JunctionList;
   /** Reads a list of junctions that lies beside the roads, unless the caller has sent another. */
@@ -34,7 +51,14 @@ export function selectRoads(draft: Draft, selected: Int32Array): Draft {
   for (const column of ['from', 'to', 'tax'] as const)
     selected.forEach((listed, road) => (roads[column][road] = draft[column][listed]));
   const { locate } = draft;
-  return { ...draft, ...roads, isDropped: undefined, locate: (road, field) => locate(selected[road], field) };
+  const streets = draft.streets && selectStreets(draft.streets, selected);
+  return {
+    ...draft,
+    ...roads,
+    streets,
+    isDropped: undefined,
+    locate: (road, field) => locate(selected[road], field),
+  };
 }
 
 export function withoutDropped(draft: Draft): Draft {

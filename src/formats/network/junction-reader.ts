@@ -6,6 +6,7 @@ import { plural, quote } from '../diagnostics.js';
 import { withRoom } from '../growth.js';
 import { NO_FIELD, type Fields } from '../roles/fields.js';
 import {
+  isLongitudeHeader,
   JunctionRoles,
   ROLES,
   wantedRoles,
@@ -16,6 +17,7 @@ import type { RecordReader } from '../roles/records.js';
 import { AmountList, type Convention } from '../values/amount-list.js';
 import { coordinateOf, isMissing } from '../values/amount.js';
 import { isName } from '../values/name-index.js';
+import { captionOf } from '../values/text-list.js';
 import { NO_GROUP, RULES } from './details.js';
 import type { Amounts, JunctionList } from './junction-list.js';
 import { countOf, describeBadJunction, findJunction } from './numbering.js';
@@ -104,6 +106,7 @@ export class JunctionReader implements RecordReader {
       entry[chosen.rule],
     ];
     this.readPoint(junction, entry[chosen.x], entry[chosen.y]);
+    list.setLabel(junction, captionOf(entry[chosen.label]));
     this.costs.add(junction, cost);
     this.values.add(junction, value);
     list.classify(junction, this.groupOf(junction, group), this.ruleOf(junction, rule));
@@ -129,6 +132,7 @@ export class JunctionReader implements RecordReader {
         list.costs.junction[negative],
         'cost',
       );
+    list.listed.areDegrees = isLongitudeHeader(fields.names[chosen.x] ?? '');
     list.groups.checkSpelling('groups');
     this.checkNewJunctions();
     this.report(fields, chosen, roles.unread);
@@ -177,7 +181,7 @@ export class JunctionReader implements RecordReader {
       const cause = `The coordinate ${role} is ${isMissing(value) ? 'missing' : quote(value)}.`;
       return this.fault(`${cause} Write a number such as 4.9, or leave out both x and y.`, junction, role);
     };
-    this.list.place(junction, read(x, 'x'), read(y, 'y'));
+    this.list.place(junction, read(x, 'x'), read(y, 'y'), true);
   }
 
   private groupOf(junction: number, name: unknown): number {

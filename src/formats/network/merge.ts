@@ -1,11 +1,10 @@
 // Loops and repeated roads: what the options `loops` and `duplicates` make of them.
 import type { Fault } from '../../errors.js';
 import { findRepeats } from '../../problem/repeats.js';
-import { copyRoads, type Roads } from '../../problem/roads.js';
 import { toMoney } from '../../problem/score.js';
 import type { ParseContext } from '../context.js';
 import { describeLocation, plural, quote } from '../diagnostics.js';
-import type { Draft } from './draft.js';
+import { selectRoads, type Draft } from './draft.js';
 import { countOf } from './numbering.js';
 import { firstRoads } from './road-list.js';
 
@@ -21,7 +20,7 @@ const agree = (a: number, b: number) =>
   Math.abs(a - b) <= TWO_WAY_TOLERANCE * Math.max(Math.abs(a), Math.abs(b));
 
 /** The roads with no loop and no repeat, and by junction the taxes of the loops that were kept. It uses up the draft. */
-export function mergeRoads(draft: Draft, context: ParseContext): Roads & { value?: Float64Array } {
+export function mergeRoads(draft: Draft, context: ParseContext): Draft & { value?: Float64Array } {
   const { options, diagnostics } = context;
   const { from, to, tax } = draft;
   const n = countOf(draft.numbering);
@@ -36,16 +35,18 @@ export function mergeRoads(draft: Draft, context: ParseContext): Roads & { value
   diagnostics.throwAll();
 
   let value: Float64Array | undefined;
-  let [count, dropped] = [0, 0];
-  for (let road = 0; road < tax.length; road++) {
-    if (isRepeat(road)) continue;
-    if (!isCounted(road)) dropped++;
-    else if (isLoop(road)) (value ??= new Float64Array(n))[from[road]] = tax[road];
-    else [from[count], to[count], tax[count++]] = [from[road], to[road], tax[road]];
-  }
+  let dropped = 0;
+  const kept = from
+    .map((_, road) => road)
+    .filter((road) => {
+      if (isRepeat(road)) return false;
+      if (!isCounted(road)) dropped++;
+      else if (isLoop(road)) (value ??= new Float64Array(n))[from[road]] = tax[road];
+      return !isLoop(road);
+    });
   if (dropped > 0)
     diagnostics.warn('dropped_loops', () => `${plural(dropped, 'loop')} left out, as loops=drop asks.`);
-  return { ...copyRoads(draft, count), ...(value && { value }) };
+  return { ...selectRoads(draft, kept), ...(value && { value }) };
 }
 
 function describeEnds({ from, to, numbering }: Draft, road: number): string[] {

@@ -2,6 +2,8 @@
 import type { SourceLocation } from '../../errors.js';
 import type { ParseContext } from '../context.js';
 import { quote } from '../diagnostics.js';
+import { DEGREES } from '../geometry/crs.js';
+import { Shapes } from '../geometry/shapes.js';
 import { withRoom } from '../growth.js';
 import { coordinateOf } from '../values/amount.js';
 import { isName, NameIndex } from '../values/name-index.js';
@@ -30,6 +32,8 @@ export class Nodes {
   readonly junctions: JunctionList;
   /** Those of the node being read, by `coordinateSlot`. */
   readonly coordinates = [NaN, NaN, NaN, NaN];
+  /** Whether the coordinates were taken from longitudes and latitudes, whatever system x and y are in. */
+  hasLongitudes = false;
   /** By junction, 1 if it is a node. */
   private isDeclared = new Uint8Array(0);
 
@@ -53,6 +57,7 @@ export class Nodes {
     const known = names.find(id);
     const junction = known >= 0 ? known : names.add(id, locate);
     const first = Number.isNaN(coordinates[0] + coordinates[1]) ? 2 : 0;
+    this.hasLongitudes ||= first === 0;
     if (!Number.isNaN(coordinates[first] + coordinates[first + 1]))
       this.junctions.place(junction, coordinates[first], coordinates[first + 1]);
     coordinates.fill(NaN);
@@ -61,8 +66,21 @@ export class Nodes {
     return junction;
   }
 
+  /** `crs` is the system that the graph names. */
+  finish(draft: Draft, crs?: string): Draft {
+    const { junctions, hasLongitudes } = this;
+    this.checkEnds(draft);
+    junctions.crs = hasLongitudes ? DEGREES : crs;
+    // Lines in another system than their junctions are of no use.
+    const layer =
+      draft.layer && hasLongitudes && crs && crs !== DEGREES
+        ? { ...draft.layer, shapes: new Shapes(this.context.limits) }
+        : draft.layer;
+    return { ...draft, numbering: this.names, junctions, layer };
+  }
+
   /** An end that is no node is a slip, or a sign that part of the file is missing. */
-  checkEnds({ from, to, locate }: Draft): void {
+  private checkEnds({ from, to, locate }: Draft): void {
     const { isDeclared, names, context } = this;
     if (isDeclared.length === 0) return;
     for (const road of firstRoads(from.length, (road) => !isDeclared[from[road]] || !isDeclared[to[road]])) {

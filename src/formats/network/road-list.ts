@@ -37,7 +37,7 @@ export class RoadList {
   constructor(
     private readonly context: ParseContext,
     private readonly numbering: Numbering,
-    private readonly locatePosition: PositionLocator = atLine,
+    readonly locatePosition: PositionLocator = atLine,
     convention: Convention = 'decimalPoints',
   ) {
     this.taxes = new AmountList(context, 'tax', (road) => this.locate(road, 2), convention);

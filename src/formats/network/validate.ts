@@ -10,10 +10,12 @@ import { withoutDropped, type Draft } from './draft.js';
 import type { Amounts } from './junction-list.js';
 import { describeLoop, mergeRoads } from './merge.js';
 import { countOf, describeOutOfRange } from './numbering.js';
+import type { ListedStreets } from './streets.js';
 
 export interface Validated {
   readonly instance: Instance;
   readonly taxes: TaxSummary;
+  readonly streets?: ListedStreets;
 }
 
 export function validate(listed: Draft, context: ParseContext): Validated {
@@ -49,11 +51,11 @@ export function validate(listed: Draft, context: ParseContext): Validated {
     diagnostics.fault(message, location);
   }
   if (data || !diagnostics.isSound) diagnostics.throwAll();
-  if (data) return { instance: data, taxes };
+  if (data) return { instance: data, taxes, streets: draft.streets };
 
-  const { value, ...roads } = mergeRoads(draft, context);
-  const instance = { ...instanceSchema.parse({ ...columns, ...roads }), ...(value && { value }) };
-  return { instance, taxes: summarizeTaxes(instance) };
+  const { value, streets, ...roads } = mergeRoads(draft, context);
+  const instance = { ...instanceSchema.parse({ ...roads, n, k: columns.k }), ...(value && { value }) };
+  return { instance, taxes: summarizeTaxes(instance), streets };
 }
 
 function describeStranger(draft: Draft, road: number, end: number): Fault {

@@ -5,7 +5,15 @@ import type { Draft } from '../network/draft.js';
 import type { JunctionList } from '../network/junction-list.js';
 
 /** The options that mean something for some formats only. */
-export const LAYOUT_OPTIONS = ['columns', 'sheet', 'delimiter', 'header'] as const;
+export const LAYOUT_OPTIONS = [
+  'columns',
+  'sheet',
+  'layer',
+  'split',
+  'joinWithin',
+  'delimiter',
+  'header',
+] as const;
 
 /** Whether the file must bring its own K, as a list of roads cannot. */
 export const needsOwnAllowance = (options: ReadingOptions): boolean =>

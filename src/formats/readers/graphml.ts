@@ -25,8 +25,8 @@ export const graphml: Format = {
 };
 
 const ENDS = ['source', 'target'];
-/** More than any name or amount may have. */
-const KEPT_CHARACTERS = 1000;
+/** Enough for a line as well-known text. */
+const KEPT_CHARACTERS = FIXED_LIMITS.xmlTextBytes;
 /** Each takes time for every edge, and no room in the file. */
 const MOST_DEFAULTS = 100;
 
@@ -41,6 +41,7 @@ class Graph implements XmlVisitor {
   wantsText = false;
   private readonly nodes: Nodes;
   private readonly roads: RoadList;
+  private readonly reader: RoadReader;
   private readonly edges: Records;
   private readonly keys = new Map<string, Key>();
   private readonly keysWithDefaults = new Set<Key>();
@@ -55,11 +56,13 @@ class Graph implements XmlVisitor {
   private line = 1;
   private keyCount = 0;
   private hasGraph = false;
+  private crs?: string;
 
   constructor(context: ParseContext) {
     this.nodes = new Nodes(context);
     this.roads = new RoadList(context, this.nodes.names, this.locate);
-    this.edges = new Records('attribute', this.locate, new RoadReader(context, this.roads, FIRST_TWO), ENDS);
+    this.reader = new RoadReader(context, this.roads, FIRST_TWO);
+    this.edges = new Records('attribute', this.locate, this.reader, ENDS);
   }
 
   private readonly locate = (line = this.line) => ({ line });
@@ -104,9 +107,7 @@ class Graph implements XmlVisitor {
   finish(): Draft {
     if (!this.hasGraph) throw badInstance('The GraphML has no <graph>. Export it again.', { line: 1 });
     this.edges.finish();
-    const draft = this.roads.finish();
-    this.nodes.checkEnds(draft);
-    return { ...draft, junctions: this.nodes.junctions };
+    return this.nodes.finish(this.reader.draft(), this.crs);
   }
 
   private openGraph(tag: Tag): void {
@@ -169,6 +170,6 @@ class Graph implements XmlVisitor {
     this.wantsText = false;
     if (this.owner === 'edge') this.edges.set(name, content);
     else if (this.owner === 'node') this.nodes.setCoordinate(coordinate, content);
-    else this.nodes.junctions.crs = crsOf(content);
+    else this.crs = crsOf(content);
   }
 }

@@ -2,10 +2,12 @@
 import { dimacs } from './dimacs.js';
 import { edgeList } from './edge-list.js';
 import type { Format } from './format.js';
-import { geojson } from './geojson.js';
 import { graphml } from './graphml.js';
 import { json, nodeLink } from './json/instance.js';
 import { judge } from './judge/format.js';
+import { geopackage } from './layers/geopackage.js';
+import { esriJson, geojson } from './layers/json.js';
+import { shapefile } from './layers/shapefile.js';
 import { matrixMarket } from './matrix-market.js';
 import { qubo } from './qubo.js';
 import { matrix, table } from './table.js';
@@ -14,7 +16,10 @@ import { workbook } from './workbook.js';
 
 export const FORMATS: readonly Format[] = [
   workbook,
+  shapefile,
+  geopackage,
   geojson,
+  esriJson,
   nodeLink,
   json,
   graphml,

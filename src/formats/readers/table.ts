@@ -36,10 +36,11 @@ export const table: Format = {
   name: 'table',
   title: 'a table',
   mediaTypes: TABLE_TYPES,
-  options: ['columns', 'delimiter', 'header'],
+  options: ['columns', 'delimiter', 'header', 'split', 'joinWithin'],
 
   recognises(source, options) {
     const { lines } = source;
+    if (lines.some((content) => /^(?=.*[,;|\t]).*LINESTRING ?Z?M? ?\(/i.test(content))) return true;
     if (hasAttributes(source) || (options.header === undefined && declaredSizes(source))) return false;
     const hasDelimiter = lines.filter((content) => /[,;|\t]/.test(content)).length > lines.length / 2;
     if (options.delimiter ? options.delimiter !== 'space' : hasTableOptions(options) && hasDelimiter)

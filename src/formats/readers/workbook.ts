@@ -1,5 +1,5 @@
 // Excel workbooks. One sheet holds the roads, and another may hold the junctions.
-import type { Source } from '../containers/source.js';
+import { isOfficeDocument, type Source } from '../containers/source.js';
 import { addUnread, type ParseContext } from '../context.js';
 import { badInstance, badOption, quote, quoteList } from '../diagnostics.js';
 import type { JunctionList } from '../network/junction-list.js';
@@ -7,6 +7,7 @@ import { findJunction, type Numbering } from '../network/numbering.js';
 import { usualFields, type Role } from '../roles/junction-fields.js';
 import { RoadRoles } from '../roles/road-fields.js';
 import { findEndPairs, plainHeader } from '../roles/words.js';
+import { isWkt } from '../syntax/wkt.js';
 import { sheetsOf, type Sheet } from '../syntax/workbook.js';
 import { filledCells, survey, type Grid } from '../tables/grid.js';
 import { namesJunctionColumns, readJunctionTable } from '../tables/junctions.js';
@@ -20,9 +21,9 @@ export const workbook: Format = {
   name: 'workbook',
   title: 'a workbook',
   mediaTypes: ['application/vnd.openxmlformats-officedocument.spreadsheetml.sheet'],
-  options: ['columns', 'sheet', 'header'],
+  options: ['columns', 'sheet', 'header', 'split', 'joinWithin'],
   isBinary: true,
-  recognises: ({ zip }) => zip !== undefined,
+  recognises: ({ zip }) => zip !== undefined && isOfficeDocument(zip),
 
   read(source, context) {
     const { options, reading } = context;
@@ -100,7 +101,7 @@ function readSheetOfJunctions({ name, grid }: OpenSheet, context: ParseContext, 
 /** Whether a header names a road's ends, or the sheet is three plain columns. */
 function showsEnds(grid: Grid, context: ParseContext): boolean {
   const { options } = context;
-  if (grid.sample.some((row) => namesRoadColumns(row, options))) return true;
+  if (grid.sample.some((row) => namesRoadColumns(row, options) || row.cells.some(isWkt))) return true;
   const { data, isNarrow } = survey(grid);
   if (isNarrow || data.length === 0 || data.some((row) => filledCells(row).length !== 3)) return false;
   const { fields } = detectLayout(grid, context, () => false);

@@ -20,10 +20,11 @@ const most = (values: readonly unknown[], test: (value: unknown) => boolean) =>
 export const holdsNumbers = (fields: Fields, field: number): boolean =>
   most(fields.valuesOf(field), isAmount);
 
-/** 0, 1, 2, … or 1, 2, 3, …, as a program numbers rows. */
+/** 1, 2, 3, …, as a program numbers rows. In a longer file, some may have been taken out. */
 function countsRows(fields: Fields, field: number): boolean {
   const numbers = fields.valuesOf(field).filter(isAmount).map(Number);
-  return numbers.length > 3 && [0, 1].some((first) => numbers.every((number, row) => number === first + row));
+  const steps = numbers.filter((number, row) => number === numbers[row - 1] + 1).length;
+  return steps >= 3 && steps >= 0.8 * (numbers.length - 1);
 }
 
 /** Whether its numbers are ids, row numbers, times or coordinates. */

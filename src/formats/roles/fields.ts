@@ -103,12 +103,19 @@ export class Fields {
   spell(field: number): string {
     const { noun, names } = this;
     // A comma would end the name.
-    const name = names[field].replaceAll(',', ' ').replace(/\p{Cs}/gu, '');
+    const name = names[field].replaceAll(',', ' ');
     const isFound = name !== '' && String(findFields(noun, names, name)) === String(field);
     if (!isFound && noun === 'column') return String(field + 1);
-    return encodeURIComponent(name).replace(/[!'()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`);
+    return spellName(name);
   }
 }
+
+/** As the value of an option in a query. */
+export const spellName = (name: string): string =>
+  encodeURIComponent(name.replace(/\p{Cs}/gu, '')).replace(
+    /[!'()*]/g,
+    (mark) => `%${mark.charCodeAt(0).toString(16)}`,
+  );
 
 function exampleOf(value: unknown): string | number {
   if (typeof value === 'number' && Number.isFinite(value)) return value;

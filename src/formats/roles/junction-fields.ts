@@ -33,6 +33,9 @@ export function usualFields(names: readonly string[], role: Role): number[] {
     .flatMap((usual) => words.flatMap((word, field) => (word === usual ? field : [])));
 }
 
+export const isLongitudeHeader = (header: string): boolean =>
+  /^(lon|lng|long|longitude)$/.test(wordOf(header));
+
 export const namesJunctions = (names: readonly string[]): boolean =>
   (['x', 'y'] as const).every((role) => usualFields(names, role).length > 0);
 

@@ -43,6 +43,11 @@ export class Records {
     this.pending.push(value);
   }
 
+  override(name: string, value: unknown): void {
+    this.keys.unshift(name);
+    this.pending.unshift(value);
+  }
+
   /** Ends the record. */
   add(position: number): void {
     const { keys, pending, values, held } = this;

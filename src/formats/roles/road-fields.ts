@@ -113,7 +113,7 @@ export class RoadRoles {
     const candidates = this.taxesBeside(ends);
     const rest = others.length > 1 ? others.filter((field) => filled.includes(field)) : others;
     // A third column is the tax unless something says otherwise, so that a slip in it is refused with its line.
-    if (rest.length === 1 && ends[0] !== ends[1]) {
+    if (rest.length === 1) {
       const isMeant = candidates.length === 1 || !names[rest[0]] || isAmountHeader(names[rest[0]]);
       if (isMeant && !measuresNothing(fields, rest[0])) return rest[0];
     }

@@ -26,10 +26,10 @@ const AMOUNT_WORDS = new Set(
   price cost length distance capacity`.split(/\s+/),
 );
 const ID_HEADER =
-  /^(id|index|idx|#|n[or°º]\.?|key|row|link|edge|road|cat|unnamed: \d+|(link|edge|road|line|row|osm|object|way|f|g)[ _]?(id|num|number|no))$|[_ .-](id|no|nr|fid)(_\d)?$|^objectid/i;
+  /^(id|index|idx|#|n[or°º]\.?|key|row|link|edge|road|cat|unnamed: \d+|(link|edge|road|line|row|osm|object|way|f|g)[ _]?(id|num|number|no))$|[_ .-](id|no|nr|fid)(_\d)?$|^(objectid|id[_ ])/i;
 /** Numbers under these words name or place a thing, and measure nothing that could be added up. */
 const LABEL_HEADER =
-  /^(line|route|zone|code|type|class|category|group|level|layer|dir|direction|oneway|year|month|hour|[xyz]\d?|(easting|northing))$|(^|[\W_])(lat|lon|lng|latitude|longitude|date|datetime|timestamp)\d?($|[\W_])|[_ ]([xy]|code)$/i;
+  /^(line|route|zone|name|group|level|layer|dir|direction|directed|oneway|bridge|tunnel|from|to|year|month|hour|[xyz]\d?|(easting|northing))$|(^|[\W_])(code|type|class|category|flag|lat|lon|lng|latitude|longitude|date|datetime|timestamp)\d?($|[\W_])|[_ ][xy]$/i;
 const STREET_HEADER =
   /^(street|road|roadway|on|st|full)(name)?$|^(name|onstreet|stra(ss|ß)e(nname)?|nom|naam|nombre)$/;
 
@@ -55,6 +55,8 @@ export const isLabelHeader = (header: string): boolean => isIdHeader(header) || 
 export const isAmountHeader = (header: string): boolean =>
   !isIdHeader(header) &&
   wordsIn(header).some((word) => AMOUNT_WORDS.has(word) || AMOUNT_WORDS.has(word.replace(/e?s$/, '')));
+
+export const isGeometryHeader = (header: string): boolean => /^(wkt|(the)?geom(etry)?)$/.test(wordOf(header));
 
 export const isStreetHeader = (header: string): boolean => STREET_HEADER.test(wordOf(header));
 

@@ -97,14 +97,6 @@ export class JsonCursor {
     return undefined;
   }
 
-  /** At a list: whether its first item is a list too. */
-  isListOfLists(): boolean {
-    const start = this.at++;
-    const isNested = this.isList();
-    this.at = start;
-    return isNested;
-  }
-
   private decodeRepeated(start: number, end: number): string {
     return this.hasEscapes ? this.decode(start, end) : this.strings.word(start, end);
   }

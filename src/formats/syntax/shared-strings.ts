@@ -1,14 +1,17 @@
 // The texts of a workbook.
 import { withRoom } from '../growth.js';
+import { isWkt } from './wkt.js';
 import type { Tag, XmlVisitor } from './xml.js';
 
 /** More than a name may have. One long text could otherwise stand in a million cells. */
 const KEPT_CHARACTERS = 300;
+/** The most that a cell holds. */
+const CELL_CHARACTERS = 32_767;
 
 export const cellText = (text: string) =>
   text
     .trim()
-    .slice(0, KEPT_CHARACTERS)
+    .slice(0, isWkt(text) ? CELL_CHARACTERS : KEPT_CHARACTERS)
     .replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)))
     .trim();
 
@@ -27,7 +30,7 @@ export abstract class TextVisitor implements XmlVisitor {
   protected openOther?(name: string, tag: Tag): void;
 
   text(text: string): void {
-    if (this.content.length < KEPT_CHARACTERS) this.content += text;
+    if (this.content.length < CELL_CHARACTERS) this.content += text;
   }
 
   close(name: string): void {

@@ -4,6 +4,7 @@ import { FIXED_LIMITS } from '../../limits.js';
 import type { ParseContext } from '../context.js';
 import { badInstance, quote } from '../diagnostics.js';
 import type { Row } from '../syntax/row.js';
+import { isWkt } from '../syntax/wkt.js';
 import type { Convention } from '../values/amount-list.js';
 import { parseAmount, parsePlainDecimal } from '../values/amount.js';
 
@@ -26,8 +27,10 @@ export const valueAt = ({ cells, isNumber }: Row, column: number): string | numb
 export const isPlainComment = ({ cells }: Row, delimiter: string): boolean =>
   /^(#+|\/\/|%+)(\s|$)/.test(cells[0]) && (cells[0].length > 1 || delimiter === ' ');
 
+/** A geometry is made of numbers too. */
 export const hasNumber = ({ cells }: Row): boolean =>
-  cells.some((cell) => parsePlainDecimal(cell, '.')) || cells.some((cell) => cell && parseAmount(cell));
+  cells.some((cell) => parsePlainDecimal(cell, '.') ?? isWkt(cell)) ||
+  cells.some((cell) => cell && parseAmount(cell));
 
 /** Refuses the cells of these columns that a sheet holds as something other than it shows. Returns whether any is. */
 export function refuseFlaws(
@@ -68,7 +71,9 @@ export interface Survey {
 
 export function survey({ sample, delimiter }: Pick<Grid, 'sample' | 'delimiter'>): Survey {
   const rows = sample.filter((row) => !isPlainComment(row, delimiter));
-  const counts = rows.map((row) => filledCells(row).length);
+  // A line stands for both ends.
+  const hasLines = rows.some(({ cells }) => cells.some(isWkt));
+  const counts = rows.map((row) => filledCells(row).length + Number(hasLines));
   const isNarrow =
     counts.filter((count) => count === 2).length > 2 * counts.filter((count) => count > 2).length;
   const full = rows.filter((_, index) => counts[index] >= (isNarrow ? 2 : 3));

@@ -5,7 +5,14 @@ import { isComment } from '../containers/lines.js';
 import type { ParseContext } from '../context.js';
 import { badInstance } from '../diagnostics.js';
 import { Fields, findFields } from '../roles/fields.js';
-import { bareHeader, findEndPairs, isAmountHeader, OWN_FIELD_NAMES, plainHeader } from '../roles/words.js';
+import {
+  bareHeader,
+  findEndPairs,
+  isAmountHeader,
+  isGeometryHeader,
+  OWN_FIELD_NAMES,
+  plainHeader,
+} from '../roles/words.js';
 import type { Row } from '../syntax/row.js';
 import { isAmount } from '../values/amount.js';
 import {
@@ -44,6 +51,7 @@ export function namesRoadColumns(row: Row, { columns, header }: ReadingOptions):
   if (wanted.length > 0) return wanted.every((name) => findFields('column', row.cells, name).length > 0);
   if (row.cells.filter((cell) => /^[#%~/ ]*[a-z]/i.test(cell)).length < 2) return false;
   const headers = row.cells.map(bareHeader);
+  if (!hasNumber(row) && headers.some(isGeometryHeader)) return true;
   const [from, to, tax] = [0, 1, 2].map((role) =>
     OWN_FIELD_NAMES.some((names) => headers.includes(names[role])),
   );

@@ -38,7 +38,8 @@ export function readTable(grid: Grid, context: ParseContext, own?: OwnEndsOf): D
     );
   context.diagnostics.throwFaults();
   reader.finish(fields);
-  const draft = roads.finish();
+  const draft = reader.draft();
+  if (draft.layer) return draft;
   if (!layout.header && layout.isHeaderGuessed)
     checkFirstRoad(draft, grid, layout, reader.columns?.[2] ?? NO_FIELD);
   checkTotals(draft, names);

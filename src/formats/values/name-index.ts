@@ -4,10 +4,10 @@ import { MAX_LISTED_FAULTS, type Fault, type SourceLocation } from '../../errors
 import { FIXED_LIMITS } from '../../limits.js';
 import type { ParseContext } from '../context.js';
 import { checkCount, quote } from '../diagnostics.js';
-import { trimmed, withRoom } from '../growth.js';
 import { isMissing } from './amount.js';
 import { HashIndex, hashText } from './hash-index.js';
-import { hasLostDigits, keyOf, labeller, looseKeyOf, tidy, type PackedNames } from './names.js';
+import { hasLostDigits, keyOf, looseKeyOf, tidy, type PackedNames } from './names.js';
+import { TextList } from './text-list.js';
 
 export const SPREADSHEET_ERROR = /^#(N\/A|NV|REF!|VALUE!|WERT!|NAME\?|DIV\/0!|NUM!|NULL!|SPILL!|BEZUG!)$/;
 const DIGITS = /^\d{1,20}$/;
@@ -17,9 +17,7 @@ export const isName = (value: unknown): value is Junction =>
 
 export class NameIndex {
   private readonly index = new HashIndex();
-  private text = new Uint16Array(32);
-  private offsets = new Int32Array(16);
-  private isNumber = new Uint8Array(16);
+  private readonly spellings = new TextList();
   private mayBeSimilar = false;
   private readonly keyOf: (name: Junction) => string;
 
@@ -55,40 +53,28 @@ export class NameIndex {
     }
     this.mayBeSimilar ||= !isDigits || /^0./.test(String(name));
     const key = this.keyOf(name);
-    const entry = this.addKey(key, typeof name === 'number' || name === key ? key : tidy(name));
-    this.isNumber[entry] = Number(typeof name === 'number');
-    return entry;
+    return this.addKey(key, typeof name === 'number' || name === key ? name : tidy(name));
   }
 
   /** Numbers a name that is known to be new and sound. */
-  addKey(key: string, spelling = key): number {
+  addKey(key: string, spelling: Junction = key): number {
     const { junctions } = this.context.limits;
     if (this.count >= junctions) checkCount(this.count + 1, junctions, 'junction');
-    const entry = this.index.add(hashText(key));
-    this.store(entry, spelling);
-    return entry;
+    this.spellings.push(String(spelling), typeof spelling === 'number');
+    return this.index.add(hashText(key));
   }
 
   nameOf(entry: number): Junction {
-    const name = String.fromCharCode(
-      ...this.text.subarray(this.offsets[entry] / 2, this.offsets[entry + 1] / 2),
-    );
-    return this.isNumber[entry] ? Number(name) : name;
+    return this.spellings.at(entry);
   }
 
   pack(): PackedNames {
-    const { buffer, byteLength } = trimmed(this.text, this.offsets[this.count] / 2);
-    return {
-      text: new Uint8Array(buffer, 0, byteLength),
-      offsets: this.offsets.slice(0, this.count + 1),
-      isNumber: this.isNumber.slice(0, this.count),
-    };
+    return this.spellings.pack();
   }
 
   checkSpelling(noun: 'junctions' | 'groups'): void {
     if (!this.mayBeSimilar || this.spelling !== 'check') return;
-    const { offsets, isNumber } = this;
-    const nameOf = labeller({ text: new Uint8Array(this.text.buffer), offsets, isNumber });
+    const nameOf = (entry: number) => this.nameOf(entry);
     const seen = new HashIndex();
     const firstNames = new Int32Array(this.count);
     const faults: Fault[] = [];
@@ -107,26 +93,14 @@ export class NameIndex {
   private findKey(key: string, spelling = key): number {
     const hash = hashText(key);
     for (let entry = this.index.first(hash); entry >= 0; entry = this.index.next(hash)) {
-      if (this.isSpelt(entry, spelling) || this.isSpelt(entry, key) || this.keyOf(this.nameOf(entry)) === key)
+      if (
+        this.spellings.isSpelt(entry, spelling) ||
+        this.spellings.isSpelt(entry, key) ||
+        this.keyOf(this.nameOf(entry)) === key
+      )
         return entry;
     }
     return -1;
-  }
-
-  private isSpelt(entry: number, name: string): boolean {
-    const start = this.offsets[entry] >> 1;
-    if (this.offsets[entry + 1] >> 1 !== start + name.length) return false;
-    for (let at = 0; at < name.length; at++) if (this.text[start + at] !== name.charCodeAt(at)) return false;
-    return true;
-  }
-
-  private store(entry: number, name: string): void {
-    const start = this.offsets[entry] >> 1;
-    if (start + name.length > this.text.length) this.text = withRoom(this.text, start + name.length);
-    if (entry + 2 > this.offsets.length) this.offsets = withRoom(this.offsets, entry + 2);
-    if (entry === this.isNumber.length) this.isNumber = withRoom(this.isNumber, entry + 1);
-    for (let at = 0; at < name.length; at++) this.text[start + at] = name.charCodeAt(at);
-    this.offsets[entry + 1] = 2 * (start + name.length);
   }
 }
 

@@ -68,10 +68,23 @@ export function toOneUnit(
     const divisor = POWERS_OF_TEN[Math.min(surplus, MAX_DECIMALS)];
     into[index] = Math.sign(units[index]) * round(Math.abs(units[index]) / divisor) + 0;
   }
-  let decimals = chosen;
-  for (; firstRounded !== undefined && decimals > 0 && into.every((size) => size % 10 === 0); decimals--)
-    into.forEach((size, index) => (into[index] = size / 10));
-  return { decimals, firstRounded };
+  return { decimals: firstRounded === undefined ? chosen : dropEmptyPlaces(into, chosen), firstRounded };
+}
+
+/** In place. Returns the places that are left. */
+export function dropEmptyPlaces(units: Float64Array, places: number): number {
+  let left = places;
+  for (; left > 0 && units.every((size) => size % 10 === 0); left--)
+    units.forEach((size, index) => (units[index] = size / 10));
+  return left;
+}
+
+/** In place, to as many of the usual places as fit, so that amounts can be divided. Returns the places. */
+export function refineToShare(units: Float64Array, places: number): number {
+  const total = units.reduce((sum, size) => sum + Math.abs(size), 1);
+  const more = Math.max(0, Math.min(LEAST_DECIMALS - places, Math.floor(Math.log10(FINE_UNITS / total))));
+  refine(units, more);
+  return places + more;
 }
 
 /** In place, to a unit with more places. */

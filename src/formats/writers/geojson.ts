@@ -1,14 +1,16 @@
-// An answer as GeoJSON: a point for each camera, and a straight line for each road.
+// An answer as GeoJSON: a point for each camera, and a line for each road.
 import type { SolveReply } from '../../../schemas/replies.js';
 import { toMoney } from '../../problem/score.js';
+import { DEGREES } from '../geometry/crs.js';
 import { detailRowsOf } from '../network/details.js';
+import type { Described } from '../network/streets.js';
 import { labeller } from '../values/names.js';
-import { jsonLabeller, traitsOf, type Described } from './instance.js';
+import { jsonLabeller, shapeWriter, traitsOf } from './instance.js';
 import { TextWriter } from './text-writer.js';
 
 /** The rest of the reply stands beside the features, where a GIS passes over it. */
 export function writeGeoJson(network: Described, { cameras, explanation, ...answer }: SolveReply): Buffer {
-  const { instance, names, details } = network;
+  const { instance, names, details, streets } = network;
   const { n, from, to, tax } = instance;
   const rows = detailRowsOf(n, details);
   const points = new Array<string | undefined>(details?.x.length ?? 0);
@@ -19,12 +21,15 @@ export function writeGeoJson(network: Described, { cameras, explanation, ...answ
       : undefined;
   };
   // RFC 7946 has dropped `crs`, but GDAL and QGIS still honour it.
-  const crs = details?.crs && {
-    type: 'name',
-    properties: { name: `urn:ogc:def:crs:${details.crs.replace(':', '::')}` },
-  };
+  const crs =
+    details?.crs && details.crs !== DEGREES
+      ? {
+          type: 'name',
+          properties: { name: `urn:ogc:def:crs:${details.crs.replace(':', '::')}` },
+        }
+      : undefined;
   const text = new TextWriter(
-    `${JSON.stringify({ type: 'FeatureCollection', crs, ...answer }).slice(0, -1)},"features":[`,
+    `${JSON.stringify({ type: 'FeatureCollection', crs, ...answer, labels: undefined }).slice(0, -1)},"features":[`,
   );
   let count = 0;
   const writeFeature = (properties: string, type: string, coordinates?: string) => {
@@ -49,12 +54,14 @@ export function writeGeoJson(network: Described, { cameras, explanation, ...answ
     next++;
     writeFeature(JSON.stringify(properties), 'Point', pointOf(junction));
   }
+  const [streetOf, shapeOf] = [streets?.names && labeller(streets.names), streets && shapeWriter(streets, 2)];
   for (let road = 0; road < tax.length; road++) {
+    const name = streetOf?.(road) ? `"name":${JSON.stringify(streetOf(road))},` : '';
     const [u, v] = [from[road], to[road]];
     const [start, end] = [pointOf(u), pointOf(v)];
     const watched = hasCamera[u] + hasCamera[v] > 0;
-    const properties = `{"kind":"road","from":${labelOf(u)},"to":${labelOf(v)},"tax":${toMoney(tax[road], instance)},"watched":${watched}}`;
-    writeFeature(properties, 'LineString', start && end && `[${start},${end}]`);
+    const properties = `{"kind":"road",${name}"from":${labelOf(u)},"to":${labelOf(v)},"tax":${toMoney(tax[road], instance)},"watched":${watched}}`;
+    writeFeature(properties, 'LineString', shapeOf?.(road) ?? (start && end && `[${start},${end}]`));
   }
   return text.finish('\n]}\n');
 }

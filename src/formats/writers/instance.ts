@@ -1,14 +1,9 @@
 import type { Instance } from '../../problem/instance.js';
 import { toMoney } from '../../problem/score.js';
-import { detailRowsOf, NO_GROUP, RULES, type JunctionDetails } from '../network/details.js';
+import { detailRowsOf, NO_GROUP, RULES } from '../network/details.js';
+import { junctionLabels, type Described, type Streets } from '../network/streets.js';
 import { labeller, type PackedNames } from '../values/names.js';
 import { TextWriter } from './text-writer.js';
-
-export interface Described {
-  readonly instance: Instance;
-  readonly names?: PackedNames;
-  readonly details?: JunctionDetails;
-}
 
 export function writeJudgeText(instance: Instance): Buffer {
   const { n, k, from, to, tax } = instance;
@@ -27,13 +22,17 @@ export function jsonLabeller(names?: PackedNames): (junction: number) => string 
 }
 
 /** Gives a function from a junction to what is known of it beside its id and place. */
-export function traitsOf({ instance, details }: Described, rows: Int32Array) {
+export function traitsOf(network: Described, rows: Int32Array) {
+  const { instance, details } = network;
+  const labelOf = junctionLabels(network);
   const groupOf = labeller(details?.groupNames);
   return (junction: number) => {
     const row = rows[junction];
     const value = instance.value?.[junction] ? toMoney(instance.value[junction], instance) : undefined;
-    if (!details || row < 0) return { value };
+    const label = labelOf?.(junction);
+    if (!details || row < 0) return { label, value };
     return {
+      label,
       cost: Number.isNaN(details.cost[row])
         ? undefined
         : toMoney(details.cost[row], { decimals: details.costDecimals }),
@@ -56,6 +55,7 @@ export function writeJsonInstance(network: Described, more: object = {}): Buffer
     );
   text.write(']');
   if (names || details || instance.value) writeJunctions(network, text);
+  if (network.streets) writeStreets(network, network.streets, text);
   // Its names have passed the check once.
   const spelling = names && 'exact';
   const members = JSON.stringify({ crs: details?.crs, spelling, ...more }).slice(1);
@@ -83,4 +83,28 @@ function writeJunctions(network: Described, text: TextWriter): void {
     );
   }
   if (count > 0) text.write(']');
+}
+
+/** Gives a function from a road to its points as JSON, or to nothing if it has fewer than `least`. */
+export function shapeWriter({ points, start }: Streets, least: number) {
+  return (road: number): string | undefined => {
+    if (start[road + 1] - start[road] < least) return undefined;
+    let shape = '';
+    for (let at = start[road]; at < start[road + 1]; at++)
+      shape += `,${JSON.stringify([points[2 * at], points[2 * at + 1]])}`;
+    return `[${shape.slice(1)}]`;
+  };
+}
+
+function writeStreets({ instance }: Described, streets: Streets, text: TextWriter): void {
+  const [nameOf, shapeOf] = [streets.names && labeller(streets.names), shapeWriter(streets, 3)];
+  const { start } = streets;
+  if (!nameOf && instance.tax.every((_, road) => start[road + 1] - start[road] < 3)) return;
+  text.write(',"streets":[');
+  for (let road = 0; road < instance.tax.length; road++) {
+    const [name, shape] = [nameOf?.(road), shapeOf(road)];
+    const members = [name && `"name":${JSON.stringify(name)}`, shape && `"shape":${shape}`].filter(Boolean);
+    text.write(`${road > 0 ? ',' : ''}{${members.join()}}`);
+  }
+  text.write(']');
 }

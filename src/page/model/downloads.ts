@@ -61,7 +61,10 @@ export function geoJsonOf({ network }: Answer, plan: Plan): string {
   });
   return JSON.stringify({
     type: 'FeatureCollection',
-    crs: crs && { type: 'name', properties: { name: `urn:ogc:def:crs:${crs.replace(':', '::')}` } },
+    crs:
+      crs && crs !== 'EPSG:4326'
+        ? { type: 'name', properties: { name: `urn:ogc:def:crs:${crs.replace(':', '::')}` } }
+        : undefined,
     score: { profit: plan.profit },
     upperBound: plan.upperBound,
     features: [...points, ...lines],

@@ -13,6 +13,10 @@ const READING_LABELS = {
   header: 'Header row',
   format: 'Format',
   sheet: 'Sheet',
+  layer: 'Layer',
+  split: 'Lines that meet midway',
+  joinWithin: 'Join ends within (m)',
+  crs: 'Coordinate system',
   charset: 'Encoding',
   junctionColumns: 'Junction columns',
 };

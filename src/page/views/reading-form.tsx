@@ -11,6 +11,7 @@ const CHOICES = {
   emptyTax: ['zero', 'drop'],
   spelling: ['exact', 'loose'],
   hiddenRows: ['keep', 'drop'],
+  split: ['share', 'repeat', 'none'],
 };
 
 const DETECTED = ['delimiter', 'decimal', 'header'];
@@ -18,6 +19,9 @@ const DETECTED = ['delimiter', 'decimal', 'header'];
 const PLACEHOLDERS = {
   format: 'edgeList',
   sheet: 'Roads or 2',
+  layer: 'streets',
+  joinWithin: '0.1',
+  crs: '25833',
   charset: 'shift_jis',
   columns: 'from,to,tax or 1,2,4',
   junctionColumns: 'id=NodeNo,x=East,y=North',

@@ -4,7 +4,15 @@ import { writeJsonInstance } from '../../formats/writers/instance.js';
 import { writeLp } from '../../formats/writers/lp.js';
 import { LP_TYPE } from '../../media-types.js';
 import { constraintsOf } from '../../problem/rule-constraints.js';
-import { endsBytes, junctionBytes, labelsBytes, linearCost, NUMBER_BYTES } from '../cost.js';
+import {
+  endsBytes,
+  junctionBytes,
+  junctionLabelsBytes,
+  streetsBytes,
+  labelsBytes,
+  linearCost,
+  NUMBER_BYTES,
+} from '../cost.js';
 import { sizesOf, TEXT_WRITER_COPIES, totalsBytes } from '../cost.js';
 import { resolveRules, type Ruled } from '../rules.js';
 import type { Scheduling } from '../task.js';
@@ -56,7 +64,8 @@ export const convertKind: Kind<'convert', ConvertTask, ConvertTask> = {
       return linearCost(sizes, lpBytes(task), bytesPerItem, TEXT_WRITER_COPIES);
     }
     const listed = task.names || task.instance.value ? sizes.n : (task.details?.junction.length ?? 0);
-    const roads = endsBytes(task) + sizes.m * NUMBER_BYTES;
+    const roads =
+      endsBytes(task) + sizes.m * NUMBER_BYTES + streetsBytes(task) + junctionLabelsBytes(task, listed);
     return linearCost(sizes, roads + labelsBytes(task, listed) + listed * junctionBytes(task));
   },
 

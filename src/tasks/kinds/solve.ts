@@ -1,5 +1,6 @@
 import type { SolveReply } from '../../../schemas/replies.js';
 import { labeller } from '../../formats/values/names.js';
+import { junctionLabels } from '../../formats/network/streets.js';
 import type { Network } from '../../formats/read-network.js';
 import { writeAnswer, writeAnswerCsv } from '../../formats/writers/answer.js';
 import { GEOJSON_TYPE } from '../../media-types.js';
@@ -8,7 +9,7 @@ import { toMoney, toUnits } from '../../problem/score.js';
 import { plan, type Planned, type Questions } from '../../solver/questions/plan.js';
 import { hasPlan } from '../../solver/rows/solve.js';
 import type { Control, Progress, SolveOptions } from '../../solver/types.js';
-import { cameraBytes, NUMBER_BYTES, searchCost, sizesOf, totalsBytes } from '../cost.js';
+import { cameraBytes, junctionLabelsBytes, NUMBER_BYTES, searchCost, sizesOf, totalsBytes } from '../cost.js';
 import { mapBytes, writeMap } from '../map.js';
 import { answersOf, describeSet, questionWarnings } from '../plan-replies.js';
 import {
@@ -52,6 +53,7 @@ export const solveKind: Kind<'solve', SolveTask, SolveReply, Progress> = {
     const { n, k } = task.instance;
     const listedBytes = [
       cameraBytes(task, k, explain) + totalsBytes(task),
+      junctionLabelsBytes(task, Math.min(n, k)),
       start ? cameraBytes(task, k) + cameraBytes(task, start.length) : 0,
       alternatives && alternatives * (cameraBytes(task, k) + totalsBytes(task) + 5 * NUMBER_BYTES),
       sensitivity ? 2 * cameraBytes(task, k, true) : 0,
@@ -103,8 +105,10 @@ export function solveReply(task: SolveTask, solution: Planned, timing: Timing): 
   const { instance, options, warnings } = task;
   const { cameras, profit, upperBound, stopReason, foundBy, boundBy } = solution;
   verify(task, solution, profitOf(instance, cameras));
+  const labelOf = junctionLabels(task);
   const answer = {
     cameras: Array.from(cameras, labeller(task.names)),
+    ...(labelOf && { labels: Array.from(cameras, (junction) => labelOf(junction) ?? null) }),
     ...scored(task, profit),
     status: upperBound === profit ? ('optimal' as const) : ('feasible' as const),
     upperBound: toMoney(upperBound, instance),

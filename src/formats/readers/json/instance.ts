@@ -27,12 +27,13 @@ import { NodeList, readId } from './node-link.js';
 import { readOptions } from './options.js';
 import { kindOfJson, membersOf } from './outline.js';
 import { JsonRoads } from './roads.js';
+import { readStreets } from './streets.js';
 
 const count = wholeNumber(0).optional();
 const countsSchema = z.object({ n: count, m: count, k: count });
 const COUNT_KEY = /^[nmk]$/i;
 /** `reading` and `warnings` are what /v1/convert adds, so that its reply can be posted back. */
-const OWN_KEY = /^([nmkNMK]|roads|junctions|crs|reading|warnings)$/;
+const OWN_KEY = /^([nmkNMK]|roads|junctions|streets|crs|reading|warnings)$/;
 
 type Members = Map<string, number>;
 
@@ -61,7 +62,15 @@ export const json: Format = {
       const mismatch = `"m" promises ${plural(m, 'road')}, but the list has ${draft.tax.length}.`;
       throw badInstance(`${mismatch} Correct it, or leave it out.`, { path: '/m' });
     }
-    return withJunctions({ ...draft, k }, body, members, context);
+    const streets = members.has('streets')
+      ? readStreets(body.fork(members.get('streets')), draft.tax.length, context)
+      : undefined;
+    return withJunctions(
+      { ...draft, k, ...(streets && { streets, layer: undefined }) },
+      body,
+      members,
+      context,
+    );
   },
 
   readJunctions(source, context, list) {
@@ -88,7 +97,7 @@ export const nodeLink: Format = {
     context.addOptions(
       readOptions(
         body,
-        [...members].filter(([name]) => context.isOption(name)),
+        [...members].filter(([name]) => context.isOption(name) && name !== 'crs'),
         context.limits,
       ),
     );
@@ -97,11 +106,10 @@ export const nodeLink: Format = {
     const ends = exactNames(context);
     const draft = nodes.resolve(new JsonRoads(links, `/${key}`, context, ends, readId).read(), ends);
     const graph = body.fork(members.get('graph'));
+    let crs: string | undefined;
     if (members.has('graph') && graph.isObject())
-      graph.forEachMember((name) =>
-        name === 'crs' ? (nodes.junctions.crs = crsOf(graph.readShallow())) : graph.skip(),
-      );
-    return withJunctions(draft, body, members, context);
+      graph.forEachMember((name) => (name === 'crs' ? (crs = crsOf(graph.readShallow())) : graph.skip()));
+    return withJunctions(nodes.finish(draft, crs), body, members, context);
   },
 };
 
@@ -140,9 +148,10 @@ function readCounts(body: JsonCursor, members: Members, { limits }: ParseContext
 }
 
 function withJunctions(draft: Draft, body: JsonCursor, members: Members, context: ParseContext): Draft {
-  if (!members.has('junctions')) return draft;
+  if (!members.has('junctions') && !members.has('crs')) return draft;
   const junctions = draft.junctions ?? new JunctionList(context, draft.numbering);
-  readJunctionList(listAt(body, members, 'junctions'), '/junctions', context, junctions);
+  if (members.has('junctions'))
+    readJunctionList(listAt(body, members, 'junctions'), '/junctions', context, junctions);
   if (members.has('crs')) junctions.crs = crsOf(body.fork(members.get('crs')).readShallow());
   return { ...draft, junctions };
 }

@@ -83,9 +83,7 @@ export class NodeList extends Nodes {
     );
     for (const side of [links.from, links.to])
       side.forEach((entry, road) => (side[road] = junctions[entry] ?? 0));
-    const draft = { ...links, numbering: names, junctions: this.junctions };
-    this.checkEnds(draft);
-    return draft;
+    return links;
   }
 
   /** Unlike ids, names may repeat. */

@@ -23,9 +23,12 @@ function findKind(json: JsonCursor): string {
     if (key === 'roads' && keys.size === 0 && !json.mentions('"FeatureCollection"')) return 'json';
     if (key !== 'type') json.skip();
     else if (/^Feature(Collection)?$/.test(json.readLabel() ?? '')) return 'geojson';
-    if (/^(features|geometry|nodes|links|edges)$/.test(key)) keys.add(key);
+    if (/^(features|geometry|geometryType|spatialReference|fieldAliases|nodes|links|edges)$/.test(key))
+      keys.add(key);
   }
-  return keys.has('features') || keys.has('geometry') ? 'geojson' : keys.size > 0 ? 'nodeLink' : 'json';
+  const has = (...some: string[]) => some.some((key) => keys.has(key));
+  if (has('features') && has('geometryType', 'spatialReference', 'fieldAliases')) return 'esriJson';
+  return has('features', 'geometry') ? 'geojson' : has('nodes', 'links', 'edges') ? 'nodeLink' : 'json';
 }
 
 /** Checks the syntax of the whole body, and says where each member's value starts. A null counts as left out. */

@@ -67,7 +67,7 @@ export class JsonRoads {
       else this.refuse(quote(json.readShallow()), position);
     }
     objects.finish();
-    return this.roads.finish();
+    return this.reader.draft();
   }
 
   private readList(position: number): void {
