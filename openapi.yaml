@@ -906,6 +906,14 @@ components:
         crs:
           description: The system of the coordinates in the reply, where it is known.
           type: string
+        metresPerUnit:
+          description: "In a conversion: the metres in one unit of x and of y, in the
+            middle of the network."
+          minItems: 2
+          maxItems: 2
+          type: array
+          items:
+            type: number
         junctions:
           description: How the list of junctions was read.
           type: object
@@ -956,6 +964,17 @@ components:
           type: string
           description: Its header or key. A column without a header goes by its position
             from 1.
+        position:
+          description: From 1, for a column. The option `columns` takes it too.
+          type: integer
+        firstCells:
+          type: array
+          items:
+            type:
+              - string
+              - number
+          description: What it holds in the first three rows. A missing value is an empty
+            string.
         examples:
           type: array
           items:
@@ -971,6 +990,7 @@ components:
           description: In how many rows of the file it has no value.
       required:
         - name
+        - firstCells
         - examples
         - isNumeric
         - emptyCount

@@ -106,6 +106,10 @@ export type ReadingOptions = z.output<z.ZodObject<typeof readingOptions>> & {
 export const fieldSchema = z
   .object({
     name: z.string().describe('Its header or key. A column without a header goes by its position from 1.'),
+    position: z.int().optional().describe('From 1, for a column. The option `columns` takes it too.'),
+    firstCells: z
+      .array(z.union([z.string(), z.number()]))
+      .describe('What it holds in the first three rows. A missing value is an empty string.'),
     examples: z.array(z.union([z.string(), z.number()])).describe('Up to three of its first values.'),
     isNumeric: z.boolean().describe('Whether its first values are all amounts.'),
     emptyCount: z.int().describe('In how many rows of the file it has no value.'),
@@ -132,6 +136,11 @@ export const readingSchema = z
       .optional()
       .describe('The fields that gave from, to and the tax, as the option `columns` would name them.'),
     crs: z.string().optional().describe('The system of the coordinates in the reply, where it is known.'),
+    metresPerUnit: z
+      .array(z.number())
+      .length(2)
+      .optional()
+      .describe('In a conversion: the metres in one unit of x and of y, in the middle of the network.'),
     junctions: z
       .object({ ...aboutFile, columns: z.record(z.string(), fieldName).describe('By role, such as `id`.') })
       .partial()

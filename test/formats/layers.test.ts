@@ -39,6 +39,7 @@ describe.each(Object.entries(LAYER_WRITERS))('%s', (format, write) => {
   test('gives the same roads, names, shapes and labels', () => {
     const { roads, junctions, streets, crs, reading } = convert(write(STREETS, UTM));
     expect([reading.format, crs]).toEqual([format, 'EPSG:25833']);
+    expect(reading.metresPerUnit).toEqual([expect.closeTo(1, 2), expect.closeTo(1, 2)]);
     expect(roads).toEqual([
       ['390000 5820000', '390100 5820000', 10],
       ['390100 5820100', '390100 5820000', 7],

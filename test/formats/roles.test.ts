@@ -105,10 +105,38 @@ test.each([
     columns: ['from', 'to', 'tax'],
     unread: ['note'],
     fields: [
-      { name: 'from', examples: ['a', 'b'], isNumeric: false, emptyCount: 0 },
-      { name: 'to', examples: ['b', 'c'], isNumeric: false, emptyCount: 0 },
-      { name: 'note', examples: ['shut'], isNumeric: false, emptyCount: 1 },
-      { name: 'tax', examples: ['1,5', '2'], isNumeric: true, emptyCount: 0 },
+      {
+        name: 'from',
+        position: 1,
+        firstCells: ['a', 'b'],
+        examples: ['a', 'b'],
+        isNumeric: false,
+        emptyCount: 0,
+      },
+      {
+        name: 'to',
+        position: 2,
+        firstCells: ['b', 'c'],
+        examples: ['b', 'c'],
+        isNumeric: false,
+        emptyCount: 0,
+      },
+      {
+        name: 'note',
+        position: 3,
+        firstCells: ['', 'shut'],
+        examples: ['shut'],
+        isNumeric: false,
+        emptyCount: 1,
+      },
+      {
+        name: 'tax',
+        position: 4,
+        firstCells: ['1,5', '2'],
+        examples: ['1,5', '2'],
+        isNumeric: true,
+        emptyCount: 0,
+      },
     ],
   });
 });

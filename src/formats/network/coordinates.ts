@@ -2,7 +2,7 @@
 import type { ParseContext } from '../context.js';
 import { badOption } from '../diagnostics.js';
 import { crsOfOption, DEGREES, isCode, transformOf, type Transform } from '../geometry/crs.js';
-import { canOnlyBeDegrees, geocentric, mayBeDegrees } from '../geometry/ground.js';
+import { canOnlyBeDegrees, geocentric, mayBeDegrees, scaleOf } from '../geometry/ground.js';
 import { SAMPLE_ROWS } from '../roles/fields.js';
 import { detailRowsOf, type JunctionDetails } from './details.js';
 import { unknownUnit } from './lines.js';
@@ -104,23 +104,37 @@ export function withNamedSystem(details: JunctionDetails, streets?: Streets): Ju
   return { ...details, crs: DEGREES };
 }
 
-/**
- * Three numbers for each junction: its place in metres from the centre of the Earth, or NaN where it has no coordinates.
- * `option` is the one that needs them, and is refused if their system is unknown.
- */
-export function groundPlaces(
-  { instance: { n, from, to }, details }: Described,
-  option: string,
-): Float64Array {
-  const places = new Float64Array(3 * n).fill(NaN);
-  if (!details || placedRows(details).length === 0) return places;
-  const { x, y, junction } = details;
+/** The system that is named, or degrees where the roads are too short for any other unit. */
+function systemOf({ n, from, to }: Described['instance'], details: JunctionDetails): string | undefined {
+  if (details.crs) return details.crs;
+  const { x, y } = details;
   const rows = detailRowsOf(n, details);
   const lengths = Float64Array.from(from, (u, road) =>
     Math.hypot(x[rows[u]] - x[rows[to[road]]], y[rows[u]] - y[rows[to[road]]]),
   );
-  const crs =
-    details.crs ?? (canOnlyBeDegrees(lengths.filter((length) => length >= 0)) ? DEGREES : undefined);
+  return canOnlyBeDegrees(lengths.filter((length) => length >= 0)) ? DEGREES : undefined;
+}
+
+/** Of x and of y, for the scale of a map. It is taken at the median, which a stray junction does not move. */
+export function metresPerUnit({ instance, details }: Described): number[] | undefined {
+  const count = details ? placedRows(details).length : 0;
+  const crs = details && count > 0 && systemOf(instance, details);
+  if (!crs) return undefined;
+  // NaN is sorted last.
+  const [x, y] = [details.x, details.y].map((axis) => axis.toSorted()[count >> 1]);
+  const scale = scaleOf(crs, [x, y]);
+  return scale && [scale.x(y), scale.y(y)].map((metres) => Number(metres.toPrecision(5)));
+}
+
+/**
+ * Three numbers for each junction: its place in metres from the centre of the Earth, or NaN where it has no coordinates.
+ * `option` is the one that needs them, and is refused if their system is unknown.
+ */
+export function groundPlaces({ instance, details }: Described, option: string): Float64Array {
+  const places = new Float64Array(3 * instance.n).fill(NaN);
+  if (!details || placedRows(details).length === 0) return places;
+  const { x, y, junction } = details;
+  const crs = systemOf(instance, details);
   const toDegrees = crs && transformOf(crs, DEGREES);
   if (!toDegrees) throw unknownUnit(option);
   for (const row of placedRows(details)) {

@@ -79,6 +79,8 @@ export class Fields {
       const values = this.valuesOf(field);
       return {
         name: String(this.nameOf(field)),
+        ...(this.noun === 'column' && { position: field + 1 }),
+        firstCells: this.sample.slice(0, EXAMPLES).map((row) => exampleOf(row[field] ?? '')),
         examples: [...new Set(values.map(exampleOf))].slice(0, EXAMPLES),
         isNumeric: values.length > 0 && values.every(isAmount),
         emptyCount: this.emptyCountOf(field),

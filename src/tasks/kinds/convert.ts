@@ -1,4 +1,5 @@
 import type { Reading } from '../../../schemas/reading.js';
+import { metresPerUnit } from '../../formats/network/coordinates.js';
 import type { Network } from '../../formats/read-network.js';
 import { writeJsonInstance } from '../../formats/writers/instance.js';
 import { writeLp } from '../../formats/writers/lp.js';
@@ -72,7 +73,11 @@ export const convertKind: Kind<'convert', ConvertTask, ConvertTask> = {
   run: (task) => task,
 
   writers: {
-    'application/json': (task) => writeJsonInstance(task, { reading: task.reading, warnings: task.warnings }),
+    'application/json': (task) =>
+      writeJsonInstance(task, {
+        reading: { ...task.reading, metresPerUnit: metresPerUnit(task) },
+        warnings: task.warnings,
+      }),
     [LP_TYPE]: (task) => writeLp(task, constraintsOf(task.instance, task.options, task.options.rules ?? {})),
   },
 };
