@@ -11,7 +11,6 @@ import { Source } from './containers/source.js';
 import { isKnownCharset } from './containers/text.js';
 import type { ParseContext } from './context.js';
 import { badInstance, badOption, Diagnostics, quote } from './diagnostics.js';
-import { withNamedSystem } from './network/coordinates.js';
 import type { JunctionDetails } from './network/details.js';
 import type { Draft } from './network/draft.js';
 import { JunctionList } from './network/junction-list.js';
@@ -90,8 +89,7 @@ export function readNetwork<Options extends ReadingOptions>(
       'There is no list of junctions for `junctionColumns`. Send one, as by `-F junctions=@nodes.csv`.',
     );
   const streets = roads.streets && packStreets(roads.streets);
-  const listed = list?.finish(Boolean(streets?.points.length));
-  const details = listed && withNamedSystem(listed, streets);
+  const details = list?.finish(Boolean(streets?.points.length));
   const { instance, taxes } = withJunctions(roads, countOf(numbering), list?.values, context);
   const names = typeof numbering === 'number' ? undefined : numbering.pack();
   // Money can stand in for an allowance, and a cut or a QUBO needs none.

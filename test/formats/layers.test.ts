@@ -1,6 +1,7 @@
 // Street layers: every format gives the network that is on the ground.
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { scaleOf } from '../../src/formats/geometry/ground.js';
 import { groundPlaces } from '../../src/formats/network/coordinates.js';
 import { decodeTask, encodeTask } from '../../src/stored/task.js';
 import { costOf, render } from '../../src/tasks/kinds/index.js';
@@ -146,6 +147,17 @@ describe('a line that another meets at an inner vertex', () => {
     );
   });
 
+  test('may be a part of the same feature', () =>
+    expect(taxesOf(layerOf(line(18, '0 0, 25 0, 100 0', '25 0, 25 80')), { split: 'repeat' })).toEqual([
+      18, 18, 18,
+    ]));
+
+  test('may be the line itself, where it ends in a loop', () => {
+    const content = layerOf(line(5, '0 0, 100 0, 150 50, 150 -50, 100 0'), line(7, '150 50, 300 50'));
+    const { junctions, roads } = convert(content, { split: 'repeat', duplicates: 'sum' });
+    expect([junctions.length, roads.map((road) => road[2])]).toEqual([4, [5, 10, 7]]);
+  });
+
   test('and one whose parts lie apart cannot be left whole', () => {
     const content = layerOf(line(9, '0 0, 100 0', '200 0, 400 0'));
     expect(faultOf(content, { split: 'none' }).suggestions).toEqual(['split=share', 'split=repeat']);
@@ -241,7 +253,7 @@ describe('coordinate systems', () => {
     const junctions = 'id,x,y\n1,1489322.51,6894516\n';
     expect(faultOf(layerOf(...named), {}, { junctions })).toMatchObject({
       path: '/crs',
-      message: /nowhere near/,
+      message: expect.stringMatching(/nowhere near/),
     });
     expect(convert(layerOf(...named), { crs: 3857 }, { junctions }).junctions[0].x).toBeCloseTo(390_000, -1);
   });
@@ -262,12 +274,24 @@ describe('coordinate systems', () => {
     ),
   );
 
-  test('a system without a code becomes degrees', () => {
-    const { crs, junctions } = convert(zipOf(shapefileParts('roads', named, { definition: UTM_DEFINITION })));
-    expect([crs, junctions[0]]).toEqual([
-      'EPSG:4326',
-      { id: 1, x: expect.closeTo(LON, 5), y: expect.closeTo(LAT, 5) },
+  test('a system without a code keeps its coordinates, and is named by its definition', () => {
+    const shapefile = (definition) => zipOf(shapefileParts('roads', named, { definition }));
+    const converted = convert(shapefile(UTM_DEFINITION));
+    expect([converted.crs, converted.junctions[0]]).toEqual([
+      UTM_DEFINITION,
+      { id: 1, x: 390_000, y: 5_820_000 },
     ]);
+    expect(convert(converted).crs).toBe(UTM_DEFINITION);
+    expect(convert(shapefile(UTM_DEFINITION), { crs: 25833 }).crs).toBe('EPSG:25833');
+    expect(convert(shapefile('GEOGCS["GCS_WGS_1984",DATUM["D_WGS_1984"]]')).crs).toBe('EPSG:4326');
+  });
+
+  test.each([
+    ['EPSG:2056', [2_540_000, 1_160_000], 1],
+    ['EPSG:2263', [1_000_000, 200_000], 0.3048],
+  ])('a unit of %s is as long as it is defined, both ways', (crs, point, metres) => {
+    const scale = scaleOf(crs, point);
+    expect([scale.x(0), scale.y(0)]).toEqual([expect.closeTo(metres, 3), expect.closeTo(metres, 3)]);
   });
 
   test('places on the ground need a system, or roads too short to be in anything but degrees', () => {

@@ -53,7 +53,10 @@ describeOnBothStores('a damaged job', (newStore) => {
     for (const id of [record, result, waitingRecord])
       await expectProblem(jobs.send('get', `/${id}`), 503, 'store_unavailable', /damaged/);
     expect(await collect(await jobs.events(result))).toMatchObject([{ event: 'error' }]);
-    expect(await jobs.end(task)).toMatchObject({ state: 'failed', error: { detail: /task is damaged/ } });
+    expect(await jobs.end(task)).toMatchObject({
+      state: 'failed',
+      error: { detail: expect.stringMatching(/task is damaged/) },
+    });
     for (const id of [whole, behind]) expect((await jobs.end(id)).result.score.profit).toBe(60);
     expect((await jobs.end(resume)).state).toBe('succeeded');
     expect((await jobs.list()).jobs).toHaveLength(5);

@@ -17,6 +17,7 @@ export function crsOf(written: unknown): string | undefined {
   if (/^\d{4,6}$/.test(String(written))) return crsOf(`EPSG:${String(written)}`);
   if (typeof written !== 'string' || written.length > LONGEST_DEFINITION) return undefined;
   const text = written.trim().replace(/^COMP(?:D_CS|OUNDCRS)\["[^"]*",\s*(.*),\s*VERT_?CR?S\[.*$/s, '$1');
+  if (text.startsWith('GEOGCS["GCS_WGS_1984",')) return DEGREES;
   if (DEFINITION.test(text)) {
     // The code of the whole stands last. Those further in belong to its datum or its unit.
     const [, code] = /(?:AUTHORITY|ID)\["EPSG",\s*"?(\d+)"?\]\s*\]$/.exec(text) ?? [];

@@ -43,7 +43,8 @@ export const UNIT_SCALE: Scale = { x: () => 1, y: () => 1 };
 export function scaleOf(crs: string, [x, y]: Point): Scale | undefined {
   const toDegrees = transformOf(crs, DEGREES);
   if (!toDegrees) return undefined;
-  const step = 1e-3;
+  // Some inverse projections are exact only to a millimetre, so a step in metres or feet must be much longer.
+  const step = mayBeDegrees(x, y) ? 1e-3 : 100;
   const [here, east, north] = [toDegrees(x, y), toDegrees(x + step, y), toDegrees(x, y + step)].map(
     geocentric,
   );

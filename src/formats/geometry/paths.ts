@@ -53,13 +53,13 @@ export function pathsOf(shapes: Shapes, place: Int32Array, isLeftOut?: Uint8Arra
 }
 
 /**
- * The positions in `paths.vertex` of inner vertices at which another feature ends or turns off.
+ * The positions in `paths.vertex` of inner vertices at which a path, even the same one, ends or turns off.
  * Lines that run together, as the two directions of a street do, share vertices without meeting at them.
  */
-export function meetingsOf({ count, vertex, start, feature }: Paths, place: Int32Array): number[] {
-  const [SHARED, FORKED] = [1, 2];
+export function meetingsOf({ count, vertex, start }: Paths, place: Int32Array): number[] {
+  const [VISITED, SHARED, FORKED] = [1, 2, 4];
   const flags = new Uint8Array(place.length);
-  const [owner, before, after] = [0, 1, 2].map(() => new Int32Array(place.length).fill(-1));
+  const [before, after] = [0, 1].map(() => new Int32Array(place.length).fill(-1));
   function link(here: number, there: number): void {
     if (before[here] < 0) before[here] = there;
     else if (before[here] !== there && after[here] < 0) after[here] = there;
@@ -69,11 +69,11 @@ export function meetingsOf({ count, vertex, start, feature }: Paths, place: Int3
   for (let path = 0; path < count; path++) {
     for (let at = start[path]; at < start[path + 1]; at++) {
       const here = place[vertex[at]];
-      if (owner[here] >= 0 && owner[here] !== feature[path]) flags[here] |= SHARED;
-      owner[here] = feature[path];
+      const previous = at > start[path] ? place[vertex[at - 1]] : -1;
       if (at === start[path] || at === start[path + 1] - 1) flags[here] |= FORKED;
-      const previous = at > start[path] ? place[vertex[at - 1]] : here;
       if (previous === here) continue;
+      flags[here] |= flags[here] & VISITED ? SHARED : VISITED;
+      if (previous < 0) continue;
       link(here, previous);
       link(previous, here);
     }
@@ -86,7 +86,7 @@ export function meetingsOf({ count, vertex, start, feature }: Paths, place: Int3
     while (last > start[path] && place[vertex[last - 1]] === place[vertex[last]]) last--;
     for (let at = start[path] + 1; at < last; at++) {
       const here = place[vertex[at]];
-      if (flags[here] === (SHARED | FORKED) && here !== place[vertex[at - 1]]) meetings.push(at);
+      if (flags[here] === (VISITED | SHARED | FORKED) && here !== place[vertex[at - 1]]) meetings.push(at);
     }
   }
   return meetings;

@@ -6,7 +6,7 @@ import { canOnlyBeDegrees, geocentric, mayBeDegrees, scaleOf } from '../geometry
 import { SAMPLE_ROWS } from '../roles/fields.js';
 import { detailRowsOf, type JunctionDetails } from './details.js';
 import { unknownUnit } from './lines.js';
-import type { Described, Streets } from './streets.js';
+import type { Described } from './streets.js';
 
 /** By row. NaN where there are none. */
 export interface Coordinates {
@@ -86,22 +86,6 @@ function liesAmong(
     return withinX(x) && withinY(y);
   });
   return 2 * near.length > sample.length;
-}
-
-/** A system without a code can be named neither in a map nor in a conversion, so its coordinates become degrees. */
-export function withNamedSystem(details: JunctionDetails, streets?: Streets): JunctionDetails {
-  const { crs, x, y, ...rest } = details;
-  if (crs === undefined || isCode(crs)) return details;
-  const transform = transformOf(crs, DEGREES);
-  if (!transform) return { ...rest, x, y };
-  // Nine places are a tenth of a millimetre.
-  const toDegrees = (east: number, north: number) =>
-    transform(east, north).map((degrees) => Math.round(degrees * 1e9) / 1e9);
-  x.forEach((_, row) => ([x[row], y[row]] = toDegrees(x[row], y[row])));
-  const { points = new Float64Array() } = streets ?? {};
-  for (let at = 0; at < points.length; at += 2)
-    [points[at], points[at + 1]] = toDegrees(points[at], points[at + 1]);
-  return { ...details, crs: DEGREES };
 }
 
 /** The system that is named, or degrees where the roads are too short for any other unit. */

@@ -70,7 +70,7 @@ function checkSplit(
     ...locate(feature[path]),
   }));
   if (meetings.length > 0) {
-    const cause = `Another line meets this one at an inner vertex, as happens ${plural(meetings.length, 'time')} in all.`;
+    const cause = `A line meets this one at an inner vertex, as happens ${plural(meetings.length, 'time')} in all.`;
     const message = `${cause} Add the option ${ways}${broken.length > 0 ? '' : ', or split=none to leave them whole and unjoined there'}.`;
     faults.unshift({ message, ...locate(feature[start.findIndex((first) => first > meetings[0]) - 1]) });
   }

@@ -1,7 +1,7 @@
 // An answer as GeoJSON: a point for each camera, and a line for each road.
 import type { SolveReply } from '../../../schemas/replies.js';
 import { toMoney } from '../../problem/score.js';
-import { DEGREES } from '../geometry/crs.js';
+import { DEGREES, isCode } from '../geometry/crs.js';
 import { detailRowsOf } from '../network/details.js';
 import type { Described } from '../network/streets.js';
 import { labeller } from '../values/names.js';
@@ -25,7 +25,9 @@ export function writeGeoJson(network: Described, { cameras, explanation, ...answ
     details?.crs && details.crs !== DEGREES
       ? {
           type: 'name',
-          properties: { name: `urn:ogc:def:crs:${details.crs.replace(':', '::')}` },
+          properties: {
+            name: isCode(details.crs) ? `urn:ogc:def:crs:${details.crs.replace(':', '::')}` : details.crs,
+          },
         }
       : undefined;
   const text = new TextWriter(
