@@ -24,7 +24,7 @@ export const SIZES = [
 
 export const nameOf = ({ n, m }: Recipe) => `N=${n} M=${m}`;
 
-function run(instance: Instance, options: Partial<SolveOptions>) {
+function run(instance: Instance, options: Partial<Omit<SolveOptions, 'constraints'>>) {
   return solve(
     instance,
     { timeBudgetMs: 1000, effort: 'full', seed: 1, ...options },

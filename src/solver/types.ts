@@ -1,4 +1,5 @@
 // What callers of the solver see. Junctions count from 0, and money is in the instance's whole units.
+import type { Constraint } from '../problem/constraints.js';
 
 export interface SolveOptions {
   readonly timeBudgetMs: number;
@@ -10,11 +11,12 @@ export interface SolveOptions {
   /** At most K distinct junctions, none of them forbidden. */
   readonly required?: readonly number[];
   readonly forbidden?: readonly number[];
-  /** Distinct junctions, none forbidden, and at most K together with the required ones. */
+  readonly constraints?: readonly Constraint[];
+  /** Where the search begins. It need not be legal, but if it is, the result is no worse. */
   readonly start?: readonly number[];
   /** Methods that would take the solve past this are left out. `solveBytes` gives its useful range. */
   readonly memoryBytes?: number;
-  /** A bound that an earlier run proved for the same instance, required and forbidden junctions. It is taken on trust. */
+  /** A bound that an earlier run proved for the same question, or a looser one. It is taken on trust. */
   readonly provedBound?: { readonly upperBound: number; readonly boundBy: string };
   readonly trace?: boolean;
   /** The names of methods to switch off, for the benchmark to show what each earns. */
@@ -60,11 +62,15 @@ export const STOP_REASONS = [
 ] as const;
 export type StopReason = (typeof STOP_REASONS)[number];
 
-export interface Progress {
+/** A legal set, and a bound on all that answer the same question. */
+export interface Plan {
   /** In rising order. */
   readonly cameras: Int32Array;
   readonly profit: number;
   readonly upperBound: number;
+}
+
+export interface Progress extends Plan {
   readonly elapsedMs: number;
   readonly work: number;
   readonly foundBy: string;
@@ -102,17 +108,24 @@ export interface Solution extends Progress {
   readonly trace?: Trace;
 }
 
-export interface CurvePoint {
+/** Constraints can leave a solve without a legal set. `stopReason` is `proved` if there is none. */
+export interface NoSolution {
+  readonly stopReason: StopReason;
+  readonly work: number;
+  readonly trace?: Trace;
+}
+
+export const hasSolution = <Found extends Solution>(result: Found | NoSolution): result is Found =>
+  'cameras' in result;
+
+export interface CurvePoint extends Plan {
   readonly k: number;
-  readonly cameras: Int32Array;
-  readonly profit: number;
-  readonly upperBound: number;
 }
 
 export interface CurveOptions extends SolveOptions {
   /** Adds up to two points: the fewest cameras that reach this share of the last profit, and one fewer. */
   readonly share?: number;
-  /** The points of an earlier run with the same instance, required and forbidden junctions. Bounds are taken on trust. */
+  /** The points of an earlier run with the same question. Bounds are taken on trust. */
   readonly earlier?: readonly CurvePoint[];
 }
 

@@ -1,3 +1,4 @@
+import { allJunctions, atLeast, type Constraint } from '../problem/constraints.js';
 import type { Instance } from '../problem/instance.js';
 import { Random } from '../problem/random.js';
 import { METHODS } from './run/methods.js';
@@ -12,6 +13,8 @@ const EXERCISES = [
   { n: 100, density: 0.2, k: 76, minTax: 1, workLimit: 2e6 },
   { n: 510, density: 0.03, k: 120, minTax: -998, workLimit: 1e9, only: 'spectral', slices: 6 },
   { n: 60, density: 1, k: 40, minTax: -998, falloff: 2, workLimit: 5e6 },
+  { n: 250, density: 0.014, k: 40, minTax: -300, minHops: 3, workLimit: 1e7 },
+  { n: 150, density: 0.05, k: 30, minTax: -998, minHops: 1, workLimit: 8e6 },
 ];
 
 /**
@@ -23,11 +26,20 @@ export function warmUp(): string[] {
   const exercises = EXERCISES.map((shape) => ({ ...shape, instance: exercise(shape) }));
   const names = METHODS.map(({ name }) => name);
   const practise = (
-    { instance, workLimit, slices = Infinity }: (typeof exercises)[number],
+    { instance, minHops, workLimit, slices = Infinity }: (typeof exercises)[number],
     only?: string,
   ) => {
     const without = only ? names.filter((name) => name !== only) : [];
-    const options = { timeBudgetMs: 1000, effort: 'full', seed: 1, workLimit, without, trace: true } as const;
+    const constraints = minHops === undefined ? undefined : rulesFor(instance, minHops);
+    const options = {
+      timeBudgetMs: 1000,
+      effort: 'full',
+      seed: 1,
+      workLimit,
+      without,
+      constraints,
+      trace: true,
+    } as const;
     const interruption = () => (slices-- > 0 ? undefined : 'cancelled');
     for (const { name, runs } of solve(instance, options, { now: () => 0, interruption }).trace?.methods ??
       [])
@@ -37,6 +49,17 @@ export function warmUp(): string[] {
   // A method that its rivals always beat to the proof gets a turn alone.
   for (const name of names) for (const each of exercises) if (!warm.has(name)) practise(each, name);
   return names.filter((name) => warm.has(name));
+}
+
+/** Money, a quota and spacing. */
+function rulesFor({ n, k }: Instance, minHops: number): Constraint[] {
+  const junctions = allJunctions(n);
+  const factors = Float64Array.from(junctions, (junction) => 10 + ((37 * junction) % 51));
+  return [
+    { kind: 'linear', junctions, factors, limit: 25 * k },
+    atLeast(junctions.subarray(0, n / 4), k >> 2),
+    { kind: 'hops', minHops },
+  ];
 }
 
 /** With a `falloff`, a tax shrinks by that power of the difference between its ends' numbers. */

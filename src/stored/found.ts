@@ -1,8 +1,16 @@
 // What a search has found, from which a later run resumes, in format 2.
 import type { JobKind } from '../../schemas/job-names.js';
-import type { CurvePoint, CurveSoFar, Progress } from '../solver/types.js';
+import type {
+  Alternatives,
+  Answers,
+  CurvePoint,
+  CurveSoFar,
+  Plan,
+  Progress,
+  Without,
+} from '../solver/index.js';
 import type { Effort, KindName } from '../tasks/kinds/kind.js';
-import { type Codec, int32s, listOf, number, object, text } from './codec.js';
+import { type Codec, flag, int32s, listOf, number, object, optional, text } from './codec.js';
 import { encode, open } from './container.js';
 import { migrateFound } from './format-1.js';
 import { storedKind } from './task.js';
@@ -14,13 +22,25 @@ const set = {
   upperBound: ['upperBound', number],
 } as const;
 
+const alternatives = object<Alternatives>({
+  plans: ['plans', listOf(object<Plan>(set))],
+  isComplete: ['isComplete', flag],
+});
+const without = object<Without>({
+  junction: ['junction', number],
+  profit: set.profit,
+  upperBound: set.upperBound,
+});
+
 const FOUND: Record<JobKind, Codec<Effort>> = {
-  solve: object<Progress>({
+  solve: object<Progress & Answers>({
     ...set,
     ...effort,
     foundBy: ['foundBy', text],
     boundBy: ['boundBy', text],
     bestFoundMs: ['bestFoundMs', number],
+    alternatives: ['alternatives', optional(alternatives)],
+    sensitivity: ['sensitivity', optional(listOf(without))],
   }),
 
   curve: object<CurveSoFar>({

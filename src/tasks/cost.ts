@@ -3,7 +3,6 @@ import type { PackedNames } from '../formats/values/names.js';
 import { LABEL_STREETS } from '../formats/network/streets.js';
 import type { Network } from '../formats/read-network.js';
 import { solveBytes } from '../solver/memory.js';
-import { rowSolveBytes } from '../solver/rows/memory.js';
 
 export interface Sizes {
   readonly n: number;
@@ -54,7 +53,7 @@ export function linearCost(
 }
 
 export function searchBytes(sizes: Sizes): { least: number; most: number } {
-  return sizes.entries ? rowSolveBytes(sizes, sizes.entries) : solveBytes(sizes);
+  return solveBytes(sizes);
 }
 
 export function searchCost(sizes: Sizes, timeBudgetMs: number, listedBytes: number): Cost {

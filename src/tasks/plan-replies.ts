@@ -5,7 +5,7 @@ import { labeller } from '../formats/values/names.js';
 import type { Network } from '../formats/read-network.js';
 import { profitOf } from '../problem/profit.js';
 import { toMoney } from '../problem/score.js';
-import type { Planned, Questions } from '../solver/questions/plan.js';
+import type { Answers, Plan, Questions } from '../solver/index.js';
 import { translate, verify } from './replies.js';
 import { groupNamesOf, type Ruled } from './rules.js';
 
@@ -53,7 +53,10 @@ function changesOf(
   };
 }
 
-export function answersOf(task: Task, planned: Planned): Pick<SolveReply, 'alternatives' | 'sensitivity'> {
+export function answersOf(
+  task: Task,
+  planned: Plan & Answers,
+): Pick<SolveReply, 'alternatives' | 'sensitivity'> {
   const { instance, names, options } = task;
   const earlier = [planned.cameras];
   const alternatives = planned.alternatives?.plans.map((plan) => {
@@ -80,7 +83,7 @@ export function answersOf(task: Task, planned: Planned): Pick<SolveReply, 'alter
   return { ...(alternatives && { alternatives }), ...(sensitivity && { sensitivity }) };
 }
 
-export function questionWarnings({ alternatives }: Planned): Warning[] {
+export function questionWarnings({ alternatives }: Answers): Warning[] {
   if (!alternatives || alternatives.isComplete) return [];
   const message = `The budget ended after ${alternatives.plans.length} of the alternatives. There may be more: allow more \`timeBudgetMs\`.`;
   return [{ code: 'alternatives_cut_short', message }];

@@ -6,10 +6,16 @@ import type { Network } from '../formats/read-network.js';
 import { type Breach, costOfSet } from '../problem/broken-rule.js';
 import type { Rule } from '../problem/rules.js';
 import { toMoney } from '../problem/score.js';
-import type { Refusal } from '../solver/planner.js';
+import type { StopReason } from '../solver/types.js';
 import type { Ruled } from './rules.js';
 
 type RuledTask = Network & { readonly options: Ruled };
+
+interface Refusal {
+  readonly stopReason: StopReason;
+  /** Present if it is proved that no set is legal: rules that cannot be met together. */
+  readonly clash?: readonly Rule[];
+}
 
 /** A refusal's sentence names so many rules, and its `errors` the rest. */
 const NAMED_RULES = 5;

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Descent } from '../../src/solver/model/descent.js';
+import { descentOn } from '../../src/solver/model/descent.js';
 import { SearchStats } from '../../src/solver/run/search-stats.js';
 import { Annealer } from '../../src/solver/heuristics/annealer.js';
 import { BlockSearch } from '../../src/solver/heuristics/blocks.js';
@@ -92,7 +92,7 @@ test('the descent makes any set legal, with no idle camera and no addition left 
   for (const seed of seeds(300)) {
     const network = randomNetwork(seed, { maxJunctions: 16 });
     withContext(network, (context) => {
-      const descent = new Descent(context.arena, context.model);
+      const descent = descentOn(context.arena, context.model);
       descent.improve(anySet(context));
       const cameras = camerasOf(descent.chosen);
       const pays = [...descent.chosen.keys()].filter((junction) => gainOf(network, cameras, junction) > 0);

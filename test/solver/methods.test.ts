@@ -17,7 +17,7 @@ test('the warm-up reaches every method', () => {
   expect(warmUp()).toEqual(names);
 });
 
-test.each(METHODS.filter(({ kind }) => kind === 'search'))(
+test.each(METHODS.filter(({ kind, readsConstraints }) => kind === 'search' && !readsConstraints))(
   '$name alone finds the optimum wherever it runs',
   ({ name }) => {
     const without = names.filter((other) => other !== name);

@@ -13,7 +13,13 @@ import { MethodLog } from '../../src/solver/run/schedule/method-log.js';
 /** The exact methods that may end without a proof, even on a small network. They are tested as bounds. */
 const INCOMPLETE = ['mincut', 'contraction', 'spectral'];
 
-const listed = (accepts) => Object.fromEntries(METHODS.filter(accepts).map(({ name, run }) => [name, run]));
+const listed = (accepts) =>
+  Object.fromEntries(
+    METHODS.filter((method) => !method.readsConstraints && accepts(method)).map(({ name, run }) => [
+      name,
+      run,
+    ]),
+  );
 
 const counted = (rule) =>
   function* (context) {

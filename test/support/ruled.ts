@@ -1,6 +1,12 @@
 // Small requests with random rules, and all of their legal sets by brute force. Nothing here uses the product's judge.
 import { Random } from '../../src/problem/random.js';
+import { constraintsOf } from '../../src/problem/rule-constraints.js';
+import { Constraints } from '../../src/solver/model/constraints.js';
+import { modelOf } from '../../src/solver/model/model.js';
+import { withArena } from '../../src/solver/model/prepare.js';
+import { Incumbent } from '../../src/solver/run/incumbent.js';
 import { randomNetwork } from './models.js';
+import { read } from './tasks.js';
 
 /** A JSON body. About a third have no legal set. */
 export function randomRequest(seed, sizes = {}) {
@@ -94,4 +100,23 @@ export function legalSets(request) {
     .filter((set) => judge(set).length === 0)
     .map((cameras) => ({ cameras, profit: profitIn(request, cameras) }))
     .sort((a, b) => b.profit - a.profit);
+}
+
+export const bitsOf = (n, cameras) =>
+  Uint8Array.from({ length: n }, (_, v) => Number(cameras.includes(v + 1)));
+
+/** A request in the solver's terms. */
+export function constrained(request) {
+  const { instance, options } = read(request);
+  return { instance, constraints: constraintsOf(instance, options, options.rules ?? {}) };
+}
+
+/** Calls `use` with a method's context for the request, without any presolve. */
+export function withRuledContext(request, use, seed = 1) {
+  const { instance, constraints } = constrained(request);
+  return withArena(instance, { constraints }, (arena) => {
+    const model = { ...modelOf(arena, instance), constraints: Constraints.of(instance, constraints, 1e6) };
+    const limits = { workLeft: () => 1e9, spentShare: () => 0, patience: Infinity, goal: Infinity };
+    return use({ arena, model, bounds: new Incumbent(arena, model), random: new Random(seed), limits });
+  });
 }

@@ -34,7 +34,9 @@ describe('with random rules', () => {
         ]);
         const without = (camera) => cameras.filter((other) => other !== camera);
         const isIdle = (camera) =>
-          judge(without(camera)).length === 0 && profitIn(request, without(camera)) >= best.profit;
+          !request.start?.includes(camera) &&
+          judge(without(camera)).length === 0 &&
+          profitIn(request, without(camera)) >= best.profit;
         expect([judge(cameras), cameras.filter(isIdle)], `seed ${seed}`).toEqual([[], []]);
         continue;
       }
@@ -58,7 +60,9 @@ describe('with random rules', () => {
         isOver = reply.code === 'infeasible' || reply.status === 'optimal';
         if (reply.code === 'infeasible') expect(best).toBeUndefined();
         if (!reply.code) expect([judge(reply.cameras), reply.upperBound >= best.profit]).toEqual([[], true]);
-        workLimit = reply.code ? 2 * workLimit + 1000 : reply.solver.work + 1;
+        workLimit = reply.code
+          ? 2 * workLimit + 1000
+          : Math.ceil(Math.max(1.1 * workLimit, reply.solver.work + 1));
       }
     }
     expect([...outcomes].sort()).toEqual(['feasible', 'infeasible', 'no_plan_found', 'optimal']);

@@ -12,7 +12,7 @@ const RESERVE = { fixed: MEBIBYTE, perJunction: 160, perRoad: 40 };
 /** Untouched pages cost nothing, and memories of a few sizes are easier to reuse. */
 const SIZE_STEP_BYTES = 512 * MEBIBYTE;
 const MAX_BYTES = 2047 * MEBIBYTE;
-/** An annex takes this share of what is free, and leaves the rest to the methods that ask later. */
+/** An annex usually takes this share of what is free, and leaves the rest to the methods that ask later. */
 const ANNEX_SHARE = 1 / 2;
 
 /** WebAssembly memory cannot shrink, so an arena that was used beyond this is dropped, not reused. */
@@ -106,9 +106,9 @@ export class Arena {
   }
 
   /** A region of the same memory for one method alone, which can therefore empty it between slices. See `renew`. */
-  annex(): Arena {
+  annex(share = ANNEX_SHARE): Arena {
     const annex = (this.annexes[this.annexCount++] ??= new Arena(this.memory));
-    const pages = Math.floor((ANNEX_SHARE * Math.max(0, this.freeBytes())) / PAGE_BYTES);
+    const pages = Math.floor((share * Math.max(0, this.freeBytes())) / PAGE_BYTES);
     annex.end = this.end - this.annexedBytes;
     annex.base = annex.end - pages * PAGE_BYTES;
     // Its two trees' nodes come out of its share.

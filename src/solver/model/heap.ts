@@ -1,4 +1,4 @@
-import { grown } from '../../problem/row-list.js';
+import { grown } from './row-list.js';
 
 /** A binary heap of whole numbers, the least key first. */
 export class Heap {

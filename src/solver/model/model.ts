@@ -1,6 +1,8 @@
 import type { Instance } from '../../problem/instance.js';
 import type { Arena } from '../kernel/arena.js';
 import type { Float64Span, Int32Span, Pointer } from '../kernel/spans.js';
+import { Constraints } from './constraints.js';
+import { greatestCommonDivisor, roundingMargin } from './rounding.js';
 
 const SAMPLED_JUNCTIONS = 2000;
 const SAMPLED_ROADS = 10_000;
@@ -13,7 +15,7 @@ const OUTLIERS_WIDEN = 1.5;
 /**
  * What the methods work on:
  *
- *     maximise  Σ gain_i x_i − Σ_roads tax_ij x_i x_j   subject to  Σ x_i ≤ k,  x ∈ {0,1}^n
+ *     maximise  Σ gain_i x_i − Σ_roads tax_ij x_i x_j   subject to  Σ x_i ≤ k,  the constraints,  x ∈ {0,1}^n
  *
  * Gains are arbitrary, since values and decided junctions are folded in. Gains and taxes are whole numbers and no tax
  * is 0. Any sum of a set's gains, less any of the taxes between its members, is below 2^53 in size and so exact.
@@ -32,7 +34,9 @@ export interface Model {
   readonly positive: Float64Span;
   /** For each junction, the size of the sum of its negative taxes. */
   readonly negative: Float64Span;
-  /** The address of the kernel's view of this model. */
+  /** Absent if the allowance is all that there is. */
+  readonly constraints?: Constraints;
+  /** The address of the kernel's view of this model, which knows nothing of constraints. */
   readonly address: Pointer<'Model'>;
 }
 
@@ -62,14 +66,19 @@ export function withAllowance({ kernel }: Arena, model: Omit<Model, 'address'>, 
   const { n, gain, firstArc, neighbour, tax } = model;
   const k = Math.min(allowance, n);
   const address = kernel.createModel({ n, k, gain, firstArc, neighbour, tax });
-  return { ...model, k, address };
+  return { ...model, k, address, constraints: model.constraints?.withAllowance(k) };
 }
 
-/** The same roads, with `price` taken off every gain in place of the allowance. */
+/** For the code that reads the allowance as one row among others. */
+export function constraintsOf({ n, k, constraints }: Model): Constraints {
+  return constraints ?? Constraints.allowanceAlone(n, k);
+}
+
+/** The same roads, with `price` taken off every gain in place of the allowance, and no constraints. */
 export function withPrice(arena: Arena, model: Model, price: number): Model {
   const gain = arena.float64(model.n);
   model.gain.forEach((own, junction) => (gain[junction] = own - price));
-  return withAllowance(arena, { ...model, gain }, model.n);
+  return withAllowance(arena, { ...model, gain, constraints: undefined }, model.n);
 }
 
 export function modelOf(arena: Arena, instance: Instance): Model {
@@ -152,8 +161,12 @@ export function profitStep({ gain, tax, roadCount }: Model): number {
   return step || 1;
 }
 
-export function greatestCommonDivisor(first: number, second: number): number {
-  return second === 0 ? first : greatestCommonDivisor(second, first % second);
+/** Less than any set earns. The margin covers the rounding of a sum that passes 2^53. */
+export function profitFloor({ n, gain, positive }: Model): number {
+  let loss = 0;
+  for (let junction = 0; junction < n; junction++)
+    loss += Math.max(0, positive[junction] / 2 - gain[junction]);
+  return -1 - Math.ceil(loss + roundingMargin(n, loss));
 }
 
 /** Σ |gain| + Σ |tax|: the scale against which rounding errors are measured. */

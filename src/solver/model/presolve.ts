@@ -1,4 +1,5 @@
 import type { Arena } from '../kernel/arena.js';
+import { UNDECIDED } from '../kernel/exports.generated.js';
 import { buildModel, type Model } from './model.js';
 
 /** A model with some junctions decided, and the way back to the whole. */
@@ -34,8 +35,8 @@ export function presolveBytes({ n, roadCount }: Model): number {
 }
 
 /**
- * Folds in the given fixings, which may place at most k cameras, and all that follow from them. Some best set
- * among those that obey the fixings survives. Without `mayPlace` that also holds for every smaller allowance.
+ * Folds in the given fixings and all that follow from them. They may place at most k cameras, and a `Domain` must have
+ * propagated them through any constraints. Some best legal set among those that obey them survives. Without `mayPlace` that also holds for every smaller allowance.
  * The part keeps the order of the junctions, or with `byRoads` numbers them breadth first.
  */
 export function presolve(
@@ -52,7 +53,18 @@ export function presolve(
     copy.set(source);
     return copy;
   });
-  const n = kernel.decideJunctions({ model: whole.address, fixing, gain, positive, negative, mayPlace });
+  const isNeeded = arena.uint8(whole.n);
+  // A constraint that can still bind may want a camera that earns nothing, or bar one that earns much.
+  if (markNeeded(whole, fixings, isNeeded)) mayPlace = false;
+  const n = kernel.decideJunctions({
+    model: whole.address,
+    fixing,
+    isNeeded,
+    gain,
+    positive,
+    negative,
+    mayPlace,
+  });
 
   const [placed, original, renumbered] = [arena.uint8(whole.n), arena.int32(n), arena.int32(whole.n)];
   const arcRoom = kernel.numberUndecided({
@@ -63,7 +75,8 @@ export function presolve(
     renumbered,
     byRoads,
   });
-  if (n === whole.n && !byRoads) return new Reduction(whole, 0, placed, original);
+  const constraints = whole.constraints?.restrict(fixing, original);
+  if (n === whole.n && !byRoads) return new Reduction({ ...whole, constraints }, 0, placed, original);
 
   const k = whole.k - kernel.countChosen(placed, whole.n);
   const part = buildModel(arena, n, k, arcRoom, (part) => {
@@ -75,5 +88,18 @@ export function presolve(
       part.negative[junction] = negative[original[junction]];
     }
   });
-  return new Reduction(part, kernel.evaluate(whole.address, placed), placed, original);
+  return new Reduction({ ...part, constraints }, kernel.evaluate(whole.address, placed), placed, original);
+}
+
+/** Marks the junctions whose camera helps a row that can still bind, and says whether any constraint can. */
+function markNeeded({ n, constraints }: Model, fixings: Uint8Array, isNeeded: Uint8Array): boolean {
+  if (!constraints) return false;
+  const undecided = new Int32Array(n);
+  let count = 0;
+  for (let junction = 0; junction < n; junction++)
+    if (fixings[junction] === UNDECIDED) undecided[count++] = junction;
+  const rows = constraints.restrict(fixings, undecided.subarray(0, count))?.rows;
+  for (let at = 0; rows && at < rows.size; at++)
+    if (rows.factor[at] < 0) isNeeded[undecided[rows.column[at]]] = 1;
+  return rows !== undefined;
 }

@@ -5,3 +5,13 @@
 export function roundingMargin(operations: number, size: number): number {
   return (operations + 8) * size * 2 ** -50;
 }
+
+/** The largest multiple of the whole `step` that is at most `value`. A remainder is exact, so this is too. */
+export function floorTo(value: number, step: number): number {
+  const remainder = value % step;
+  return value - remainder - (remainder < 0 ? step : 0);
+}
+
+export function greatestCommonDivisor(first: number, second: number): number {
+  return second === 0 ? first : greatestCommonDivisor(second, first % second);
+}

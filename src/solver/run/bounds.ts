@@ -1,8 +1,9 @@
 import { PLACED, RULED_OUT } from '../kernel/exports.generated.js';
 import { profitStep, type Model } from '../model/model.js';
+import { floorTo } from '../model/rounding.js';
 
 /**
- * What is known of a model: the profit to beat, and proved limits on the sets that beat it.
+ * A model's primal bound, which is the profit to beat, and its dual bounds: proved limits on the sets that beat it.
  * Every bound passed in must already allow for rounding errors. It is rounded down to a possible profit.
  */
 export abstract class Bounds {
@@ -27,9 +28,19 @@ export abstract class Bounds {
   /** Offers a legal, polished form of any set. Returns the work done. */
   abstract suggest(chosen: Uint8Array, method: string): number;
 
+  /** The bounds of the solve itself, if these stand for a part of it. */
+  get outermost(): Bounds {
+    return this;
+  }
+
+  /** False while `profit` is only a floor below every set. */
+  get hasSet(): boolean {
+    return true;
+  }
+
   /** The least that a better set earns. In a core the profit to beat need not be a multiple of the step. */
   get cutoff(): number {
-    return this.profit - (this.profit % this.step) + this.step;
+    return floorTo(this.profit, this.step) + this.step;
   }
 
   get upperBound(): number {
@@ -48,7 +59,7 @@ export abstract class Bounds {
   /** Records that every legal set that beats the best one earns at most `bound`. */
   tighten(bound: number, method: string): void {
     if (!(bound < this.upperBound) || this.isProved) return;
-    this.bound = this.prunes(bound) ? this.profit : bound - (bound % this.step);
+    this.bound = this.prunes(bound) ? this.profit : floorTo(bound, this.step);
     this.boundBy = method;
   }
 
@@ -65,6 +76,15 @@ export abstract class Bounds {
     if (bound < this.conditional[place]) this.conditional[place] = bound;
   }
 
+  /** By how much the bound on the sets with a camera on `junction` is below the one on those without, if both are known. */
+  priceOfCamera(junction: number): number | undefined {
+    const { conditional, bound } = this;
+    return (
+      conditional &&
+      Math.min(bound, conditional[2 * junction]) - Math.min(bound, conditional[2 * junction + 1])
+    );
+  }
+
   /** What every better set must do, or `undefined` if those demands contradict each other and so none exists. */
   fixings(): Uint8Array | undefined {
     const { conditional, model } = this;
@@ -77,5 +97,33 @@ export abstract class Bounds {
       if (mustHaveCamera || mustNot) fixings[junction] = mustNot ? RULED_OUT : PLACED;
     }
     return fixings;
+  }
+}
+
+/** Bounds whose proofs are content to show that no set earns more than `toBeat`, whether or not one earns that much. */
+export class AimedBounds extends Bounds {
+  constructor(
+    model: Model,
+    /** It keeps the sets. It hears of no bound. */
+    private readonly keeper: Pick<Bounds, 'profit' | 'offer' | 'suggest' | 'outermost'>,
+    private readonly toBeat: () => number,
+  ) {
+    super(model);
+  }
+
+  get profit(): number {
+    return Math.max(this.keeper.profit, this.toBeat());
+  }
+
+  override get outermost(): Bounds {
+    return this.keeper.outermost;
+  }
+
+  offer(chosen: Uint8Array, method: string): boolean {
+    return this.keeper.offer(chosen, method);
+  }
+
+  suggest(chosen: Uint8Array, method: string): number {
+    return this.keeper.suggest(chosen, method);
   }
 }

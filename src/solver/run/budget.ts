@@ -10,7 +10,8 @@ const LEAST_PATIENCE_MS = 50;
 /** A solve's time and work: what it has used, and whether it must stop. */
 export class Budget implements Limits {
   work = 0;
-  readonly patience: number;
+  /** A solve that has no legal set yet does not give up. */
+  hasSet = true;
   /** What the patience is with `effort: auto`. */
   readonly autoPatience: number;
   goal = Infinity;
@@ -21,11 +22,14 @@ export class Budget implements Limits {
     private readonly options: SolveOptions,
     private readonly control: Control,
   ) {
-    const { timeBudgetMs, workLimit = Infinity, effort } = options;
+    const { timeBudgetMs, workLimit = Infinity } = options;
     this.startedAtMs = control.now();
     this.plannedWork = Math.min(workLimit, timeBudgetMs * WORK_PER_MS);
     this.autoPatience = Math.max(LEAST_PATIENCE_MS, PATIENT_SHARE * timeBudgetMs) * WORK_PER_MS;
-    this.patience = effort === 'full' ? Infinity : this.autoPatience;
+  }
+
+  get patience(): number {
+    return this.options.effort === 'full' || !this.hasSet ? Infinity : this.autoPatience;
   }
 
   elapsedMs(): number {

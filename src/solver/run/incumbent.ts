@@ -1,10 +1,10 @@
 import type { Arena } from '../kernel/arena.js';
 import type { Uint8Span } from '../kernel/spans.js';
-import { Descent } from '../model/descent.js';
-import type { Model } from '../model/model.js';
+import { type Descent, descentOn } from '../model/descent.js';
+import { type Model, profitFloor } from '../model/model.js';
 import { Bounds } from './bounds.js';
 
-/** The bounds of a solve's own model, with the best set. They start from the empty one. */
+/** The bounds of a solve's own model, with the best set. They start from the empty one, if that is legal. */
 export class Incumbent extends Bounds {
   readonly chosen: Uint8Span;
   readonly descent: Descent;
@@ -12,6 +12,7 @@ export class Incumbent extends Bounds {
   /** The latest set from another thread. Better or not, it is a good parent. */
   guest?: Uint8Span;
   private bestProfit = 0;
+  private readonly floor: number = -1;
   private readonly offered: Uint8Span;
 
   constructor(
@@ -21,11 +22,16 @@ export class Incumbent extends Bounds {
     super(model);
     this.chosen = arena.uint8(model.n);
     this.offered = arena.uint8(model.n);
-    this.descent = new Descent(arena, model);
+    this.descent = descentOn(arena, model);
+    if (model.constraints?.allow(this.chosen) === false) this.bestProfit = this.floor = profitFloor(model);
   }
 
   get profit(): number {
     return this.bestProfit;
+  }
+
+  override get hasSet(): boolean {
+    return this.bestProfit > this.floor;
   }
 
   offer(chosen: Uint8Array, method: string): boolean {
@@ -33,7 +39,7 @@ export class Incumbent extends Bounds {
     offered.set(chosen);
     if (arena.kernel.countChosen(offered, model.n) > model.k) return false;
     const profit = arena.kernel.evaluate(model.address, offered);
-    if (profit <= this.bestProfit) return false;
+    if (profit <= this.bestProfit || model.constraints?.allow(offered) === false) return false;
     if (profit > this.upperBound) throw new Error(`${method} found a set above the bound by ${this.boundBy}`);
     this.chosen.set(offered);
     this.bestProfit = profit;

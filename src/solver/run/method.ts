@@ -1,4 +1,4 @@
-// What a method is, and what it is given. `methods/index.ts` lists them all.
+// What a method is, and what it is given. `methods.ts` lists them all.
 import type { Random } from '../../problem/random.js';
 import type { Arena } from '../kernel/arena.js';
 import type { Incumbent } from './incumbent.js';
@@ -36,13 +36,19 @@ export interface SearchContext extends Context {
 export interface ProofContext extends Context {
   readonly stats: ProofStats;
   readonly helpers?: Helpers;
-  /** Runs all the methods on a smaller model, with its own arena and limits. */
-  readonly solvePart: (part: Context & { bounds: Incumbent }) => Slices;
+  /** Each runs the listed methods on another model, with its own arena and limits. The work counts as the caller's. */
+  readonly nested: {
+    solve(part: Context & { bounds: Incumbent }): Slices;
+    search(part: Context & { bounds: Incumbent }): Slices;
+    prove(part: Context): Slices;
+  };
 }
 
 export interface Method<Given extends Context> {
   /** As `foundBy`, `boundBy` and the trace give it. */
   readonly name: string;
+  /** It is for models with constraints. The others are given the model without them: see `schedule/schedule.ts`. */
+  readonly readsConstraints?: boolean;
   /** Why it would be a waste of work here, in words for the trace, or `undefined` if it suits. */
   whyNot?(context: Given): string | undefined;
   /** The most that it allocates in the arena. It is not run if that is not free. */

@@ -1,4 +1,9 @@
 import type { AnyMethod } from './method.js';
+import { dual } from '../bounds/dual.js';
+import { lagrangian } from '../bounds/lagrangian/lagrangian.js';
+import { simplex } from '../exact/lp/simplex.js';
+import { ejection } from '../heuristics/ejection.js';
+import { neighbourhoods } from '../heuristics/neighbourhoods.js';
 import { linear } from '../bounds/linear.js';
 import { ranked } from '../bounds/ranked.js';
 import { branching } from '../exact/branching.js';
@@ -17,8 +22,11 @@ export const METHODS: readonly AnyMethod[] = [
   annealing,
   tabu,
   weighting,
+  ejection,
+  neighbourhoods,
   linear,
   ranked,
+  dual,
   branching,
   elimination,
   mincut,
@@ -26,4 +34,6 @@ export const METHODS: readonly AnyMethod[] = [
   cycles,
   semidefinite,
   lowRank,
+  simplex,
+  lagrangian,
 ];

@@ -12,7 +12,7 @@ export const SEARCH_HEAD_START = WORK_PER_MS / 2;
 
 /** The searches' shared record: who found the best set, how long ago, and how often it has turned up since. */
 export class SearchStats {
-  private leader = '';
+  leader = '';
   /** How many rounds have ended on the best profit since it was first found. */
   repeats = 0;
   /** Annealing has met taxes of very different sizes, on which it is the better search at any density. */

@@ -10,6 +10,7 @@ export interface Watched {
   readonly bounds: Pick<Progress, 'profit' | 'upperBound' | 'foundBy' | 'boundBy'> & {
     readonly chosen: Uint8Array;
     readonly isProved: boolean;
+    readonly hasSet: boolean;
   };
   /** A set of their model as cameras of the instance. */
   camerasOf(chosen: Uint8Array): Int32Array;
@@ -33,6 +34,7 @@ export class Termination {
 
   stopReason(): StopReason | undefined {
     const { bounds, offset } = this.watched;
+    if (!bounds.hasSet) return bounds.isProved ? 'proved' : this.budget.exhaustion();
     this.noteBest();
     this.reportProgress();
     if (bounds.isProved) return 'proved';

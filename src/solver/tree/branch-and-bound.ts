@@ -1,7 +1,7 @@
 // Branch and bound on any relaxation. The open nodes always cover every set that beats the best one, so the largest of
 // their bounds is a true bound at any moment. A node stays open while it is explored, here or by a helper, until its
 // children take its place. So a helper that goes silent costs only time: its nodes are explored here after all.
-import type { ProofContext } from '../run/method.js';
+import type { Context, ProofContext } from '../run/method.js';
 import type { Model } from '../model/model.js';
 import type { Slices } from '../model/slices.js';
 import type { Helpers, OpenNode, Outcome, Relaxation, SharedTree, Split } from './relaxation.js';
@@ -12,7 +12,9 @@ const LOAN_TERM = 16;
 /** With so many nodes to spare, a helper gets its next one before it has finished the last. */
 const SPARE_NODES = 3;
 
-export function branchAndBound<Node>(context: ProofContext, relaxation: Relaxation<Node>): Slices {
+type TreeContext = Context & Partial<Pick<ProofContext, 'stats' | 'helpers'>>;
+
+export function branchAndBound<Node>(context: TreeContext, relaxation: Relaxation<Node>): Slices {
   return new Tree(context, relaxation).run();
 }
 
@@ -29,7 +31,7 @@ class Tree<Node> implements SharedTree<Node> {
   private lastId = 0;
 
   constructor(
-    private readonly context: ProofContext,
+    private readonly context: TreeContext,
     private readonly relaxation: Relaxation<Node>,
   ) {
     [this.method, this.model] = [relaxation.method, context.model];
@@ -92,7 +94,7 @@ class Tree<Node> implements SharedTree<Node> {
   /** Helpers do more good searching, unless this is the tree that is likely to finish. */
   private get helpers(): Helpers | undefined {
     const { helpers, bounds, stats } = this.context;
-    return stats.isPromising && bounds.boundBy === this.method ? helpers : undefined;
+    return stats?.isPromising && bounds.boundBy === this.method ? helpers : undefined;
   }
 
   private lendNodes(): void {
@@ -112,6 +114,7 @@ class Tree<Node> implements SharedTree<Node> {
 
   /** The highest bound, or else the newest node: depth first, the tree needs little more memory than it has. */
   private best(nodes: OpenNode<Node>[]): OpenNode<Node> {
+    if (this.relaxation.isIncremental) return nodes[nodes.length - 1];
     const savedBytes = this.open.reduce((sum, { node }) => sum + this.relaxation.bytesOf(node), 0);
     const isFull = savedBytes > this.context.arena.treeBytes;
     return nodes.reduce((best, node) => (isFull || node.bound >= best.bound ? node : best));

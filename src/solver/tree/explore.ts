@@ -19,6 +19,7 @@ export function* explore<Node>(
   for (const estimates: number[] = []; ;) {
     const round = yield* relaxation.improve(isRoot);
     if (bounds.prunes(lowerTo(round.bound))) return { bound: open.bound, children: [] };
+    if (round.isFinal) break;
     const lowest = Math.min(round.estimate, estimates.at(-1) ?? Infinity);
     const isThorough = isRoot && !(relaxation.canSplitEarly && isAwaited());
     const window = isThorough ? ROOT_PACE_WINDOW : PACE_WINDOW;

@@ -6,7 +6,7 @@ import { PLACED, RULED_OUT, UNDECIDED } from '../kernel/exports.generated.js';
 
 export interface FixingRelaxation<Saved extends { readonly bytes: number }> extends Pick<
   Relaxation<unknown>,
-  'method' | 'persistence'
+  'method' | 'persistence' | 'isIncremental'
 > {
   /** Turns to the sets that obey `fixings`, starting from a parent's state. At least one junction is undecided. */
   enter(fixings: Uint8Array, parent: Saved | undefined): Slices;
@@ -16,7 +16,8 @@ export interface FixingRelaxation<Saved extends { readonly bytes: number }> exte
   fractionalValues(): Float64Array;
   /** How much a fixing on each junction would move the bound, were it evenly split. */
   influences(): Float64Array;
-  save(): Saved;
+  /** For the children, which differ in this junction. */
+  save(junction: number): Saved;
 }
 
 interface Node<Saved> {
@@ -27,15 +28,18 @@ interface Node<Saved> {
 export class JunctionBranching<Saved extends { readonly bytes: number }> implements Relaxation<Node<Saved>> {
   readonly method: string;
   readonly persistence: Relaxation<unknown>['persistence'];
+  readonly isIncremental?: boolean;
   readonly root: Node<Saved>;
   private fixings: Uint8Array;
 
   constructor(
     private readonly context: Context,
     private readonly relaxation: FixingRelaxation<Saved>,
+    rootFixings: Uint8Array = new Uint8Array(context.model.n),
   ) {
     [this.method, this.persistence] = [relaxation.method, relaxation.persistence];
-    this.fixings = new Uint8Array(context.model.n);
+    this.isIncremental = relaxation.isIncremental;
+    this.fixings = rootFixings;
     this.root = { fixings: this.fixings };
   }
 
@@ -61,18 +65,19 @@ export class JunctionBranching<Saved extends { readonly bytes: number }> impleme
   *split(): Slices<Split<Node<Saved>>> {
     const { fixings, relaxation } = this;
     const [fractionalValues, influences] = [relaxation.fractionalValues(), relaxation.influences()];
-    const rounded = fixings.map((fixing, junction) =>
-      Number(fixing === UNDECIDED ? fractionalValues[junction] > 0.5 : fixing === PLACED),
-    );
-    yield this.context.bounds.suggest(rounded, this.method);
-
-    let pick = fixings.indexOf(UNDECIDED);
-    const score = (junction: number) =>
-      fractionalValues[junction] * (1 - fractionalValues[junction]) * influences[junction];
-    fixings.forEach((fixing, junction) => {
-      if (fixing === UNDECIDED && score(junction) > score(pick)) pick = junction;
-    });
-    const parent = relaxation.save();
+    if (!this.isIncremental) {
+      const rounded = fixings.map((fixing, junction) =>
+        Number(fixing === UNDECIDED ? fractionalValues[junction] > 0.5 : fixing === PLACED),
+      );
+      yield this.context.bounds.suggest(rounded, this.method);
+    }
+    let pick = -1;
+    for (let junction = 0, best = 0; junction < fixings.length; junction++) {
+      if (fixings[junction] !== UNDECIDED) continue;
+      const score = fractionalValues[junction] * (1 - fractionalValues[junction]) * influences[junction];
+      if (pick < 0 || score > best) [pick, best] = [junction, score];
+    }
+    const parent = relaxation.save(pick);
     const outcomes = fractionalValues[pick] > 0.5 ? [RULED_OUT, PLACED] : [PLACED, RULED_OUT];
     return {
       bound: Infinity,
@@ -83,10 +88,14 @@ export class JunctionBranching<Saved extends { readonly bytes: number }> impleme
   /** Judges a node that holds one legal set or none. */
   private settleLeaf(): boolean {
     const { model, bounds } = this.context;
-    const placed = this.fixings.map((fixing) => Number(fixing === PLACED));
-    const count = placed.reduce((sum, hasCamera) => sum + hasCamera, 0);
-    if (count < model.k && this.fixings.includes(UNDECIDED)) return false;
-    bounds.offer(placed, this.method);
+    const { fixings } = this;
+    let count = 0;
+    for (let junction = 0; junction < fixings.length; junction++) if (fixings[junction] === PLACED) count++;
+    if (count < model.k && fixings.includes(UNDECIDED)) return false;
+    bounds.offer(
+      fixings.map((fixing) => Number(fixing === PLACED)),
+      this.method,
+    );
     return true;
   }
 }

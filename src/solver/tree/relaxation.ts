@@ -7,6 +7,8 @@ export interface Round {
   readonly bound: number;
   /** Where the bound is heading. It only steers the tree. */
   readonly estimate: number;
+  /** Another round would change nothing. */
+  readonly isFinal?: boolean;
 }
 
 export interface Split<Node> {
@@ -23,6 +25,8 @@ export interface Relaxation<Node> {
   readonly persistence: { readonly root: number; readonly node: number };
   /** Its root does nothing that the children cannot, so it is treated like them while a helper waits for a node. */
   readonly canSplitEarly?: boolean;
+  /** A node is cheap, but only next to the last one. The tree then goes depth first, and polishes no rounded sets. */
+  readonly isIncremental?: boolean;
   readonly root: Node;
   bytesOf(node: Node): number;
   /** Turns to a node. If that holds one legal set or none, it offers the set and returns false. */

@@ -2,14 +2,19 @@ import type { CurveReply } from '../../../schemas/replies.js';
 import type { Network } from '../../formats/read-network.js';
 import { writeCsv } from '../../formats/writers/csv.js';
 import { profitsOf } from '../../problem/profit.js';
-import { reachesShare, solveCurve } from '../../solver/analyses/curve/curve.js';
-import { curveUnderRules } from '../../solver/questions/curve.js';
-import type { Control, Curve, CurveSoFar, SolveOptions } from '../../solver/types.js';
+import {
+  type Control,
+  type Curve,
+  type CurveSoFar,
+  reachesShare,
+  solveCurve,
+  type SolveOptions,
+} from '../../solver/index.js';
 import { planAllowances } from '../allowances.js';
-import { labelBytes, NUMBER_BYTES, searchCost, sizesOf } from '../cost.js';
-import { describeRun, progressEvent, aboutInstance, translate, verify } from '../replies.js';
-import { problemOfRefusal } from '../rule-words.js';
+import { labelBytes, labelsBytes, NUMBER_BYTES, searchCost, sizesOf } from '../cost.js';
+import { aboutInstance, describeRun, progressEvent, translate, verify } from '../replies.js';
 import { resolveRules, type Ruled } from '../rules.js';
+import { refusalOf, solverOptionsOf } from '../solving.js';
 import type { Scheduling, Timing } from '../task.js';
 import { traceField } from '../trace.js';
 import type { Consuming, Kind, SearchRun } from './kind.js';
@@ -18,7 +23,9 @@ export interface CurveTask extends Network {
   readonly kind: 'curve';
   readonly options: Consuming<
     'curve',
-    Scheduling & SolveOptions & Ruled & { readonly step?: number; readonly share?: number }
+    Scheduling &
+      Omit<SolveOptions, 'constraints'> &
+      Ruled & { readonly step?: number; readonly share?: number }
   >;
   readonly allowances: number[];
 }
@@ -35,10 +42,10 @@ export const curveKind: Kind<'curve', CurveTask, CurveReply, CurveSoFar> = {
 
   cost(task) {
     const { n, k } = task.instance;
-    const label = labelBytes(task);
+    const [label, longestList] = [labelBytes(task), labelsBytes(task, Math.min(k, n))];
     const added = exactShare(task) === undefined ? [k] : [k, k, k];
     const listed = [...task.allowances, ...added].map(
-      (allowance) => POINT_BYTES + label * Math.min(allowance, n),
+      (allowance) => POINT_BYTES + Math.min(longestList, label * allowance),
     );
     const listedBytes = listed.reduce((sum, bytes) => sum + bytes);
     return searchCost(
@@ -68,11 +75,11 @@ export const curveKind: Kind<'curve', CurveTask, CurveReply, CurveSoFar> = {
 };
 
 function search(task: CurveTask, control: Control, { earlier, onFound }: SearchRun<CurveSoFar>): Curve {
-  const options = { ...task.options, share: exactShare(task), earlier: earlier?.points };
-  const trace = options.rules ? curveUnderRules : solveCurve;
-  const curve = trace(task.instance, task.allowances, options, { ...control, onCurve: onFound });
+  const options = { ...solverOptionsOf(task), share: exactShare(task), earlier: earlier?.points };
+  const startedAtMs = control.now();
+  const curve = solveCurve(task.instance, task.allowances, options, { ...control, onCurve: onFound });
   if ('points' in curve) return curve;
-  throw problemOfRefusal(task, curve);
+  throw refusalOf(task, curve, control, startedAtMs);
 }
 
 /** A caller who gives a step gets just those points. Otherwise the curve gains those that make `fewest` exact. */

@@ -6,9 +6,16 @@ import { writeAnswer, writeAnswerCsv } from '../../formats/writers/answer.js';
 import { GEOJSON_TYPE } from '../../media-types.js';
 import { profitOf } from '../../problem/profit.js';
 import { toMoney, toUnits } from '../../problem/score.js';
-import { plan, type Planned, type Questions } from '../../solver/questions/plan.js';
-import { hasPlan } from '../../solver/rows/solve.js';
-import type { Control, Progress, SolveOptions } from '../../solver/types.js';
+import {
+  type Answers,
+  type Control,
+  hasSolution,
+  type Progress,
+  type Questions,
+  type Solution,
+  type SolveOptions,
+  study,
+} from '../../solver/index.js';
 import { cameraBytes, junctionLabelsBytes, NUMBER_BYTES, searchCost, sizesOf, totalsBytes } from '../cost.js';
 import { mapBytes, writeMap } from '../map.js';
 import { answersOf, describeSet, questionWarnings } from '../plan-replies.js';
@@ -21,8 +28,8 @@ import {
   aboutInstance,
   verify,
 } from '../replies.js';
-import { problemOfRefusal } from '../rule-words.js';
 import { resolveRules, type Ruled } from '../rules.js';
+import { refusalOf, solverOptionsOf } from '../solving.js';
 import type { Scheduling, Timing } from '../task.js';
 import { traceField } from '../trace.js';
 import type { Consuming, Kind, SearchRun } from './kind.js';
@@ -31,20 +38,19 @@ export interface SolveTask extends Network {
   readonly kind: 'solve';
   readonly options: Consuming<
     'solve',
-    Scheduling & SolveOptions & Ruled & Questions & { readonly explain: boolean }
+    Scheduling & Omit<SolveOptions, 'constraints'> & Ruled & Questions & { readonly explain: boolean }
   >;
 }
 
-export const solveKind: Kind<'solve', SolveTask, SolveReply, Progress> = {
+export const solveKind: Kind<'solve', SolveTask, SolveReply, Progress & Answers> = {
   read(request) {
     const { network, options } = request.readNetwork();
-    const { target, threads, ...rest } = resolveRules(options, network, request.limits);
+    const { target, ...rest } = resolveRules(options, network, request.limits);
     const units = target === undefined ? undefined : toUnits(target, network.instance);
-    // Only the search without rules has a use for helpers.
     return {
       kind: 'solve',
       ...network,
-      options: { target: units, threads: rest.rules ? 1 : threads, ...rest },
+      options: { target: units, ...rest },
     };
   },
 
@@ -59,8 +65,8 @@ export const solveKind: Kind<'solve', SolveTask, SolveReply, Progress> = {
       sensitivity ? 2 * cameraBytes(task, k, true) : 0,
       mediaType === GEOJSON_TYPE ? mapBytes(task) : 0,
     ].reduce((sum, bytes) => sum + bytes);
-    // Questions are answered under rows too: those of K and the pins, and one for each alternative.
-    const added = alternatives > 0 || sensitivity ? 2 * n + alternatives * Math.min(k, n) : 0;
+    // Questions add constraints of their own: one for each alternative, or for a camera that is left out.
+    const added = alternatives > 0 || sensitivity ? 1 + alternatives * Math.min(k, n) : 0;
     return searchCost(
       { entries: (rules?.entries ?? 0) + added || undefined, ...sizesOf(task) },
       timeBudgetMs,
@@ -80,11 +86,9 @@ export const solveKind: Kind<'solve', SolveTask, SolveReply, Progress> = {
   search: { run: search, reply: solveReply, progress: progressEvent },
 };
 
-function search(task: SolveTask, control: Control, run: SearchRun<Progress>): Planned {
+function search(task: SolveTask, control: Control, run: SearchRun<Progress & Answers>): Solution & Answers {
   const { earlier, spentMs = 0, onFound } = run;
-  const options = earlier
-    ? { ...task.options, hint: Array.from(earlier.cameras), provedBound: earlier }
-    : task.options;
+  const [options, startedAtMs] = [solverOptionsOf(task), control.now()];
   /** A set that is only found again keeps its credit, and a bound is as true as it ever was. */
   const merged = <News extends Progress>(news: News): News => {
     if (!earlier && spentMs === 0) return news;
@@ -94,13 +98,19 @@ function search(task: SolveTask, control: Control, run: SearchRun<Progress>): Pl
     const { upperBound, boundBy } = earlier && earlier.upperBound <= news.upperBound ? earlier : news;
     return { ...news, foundBy, bestFoundMs, upperBound, boundBy };
   };
-  const reporting = onFound && { onProgress: (news: Progress) => onFound(merged(news)) };
-  const found = plan(task.instance, options, reporting ? { ...control, ...reporting } : control);
-  if (!hasPlan(found)) throw problemOfRefusal(task, found);
+  const report = onFound && ((news: Progress) => onFound(merged(news)));
+  // Only a job keeps the answers to questions before the end.
+  const reporting = report && {
+    ...control,
+    onProgress: report,
+    onAnswers: 'spentMs' in run ? report : undefined,
+  };
+  const found = study(task.instance, earlier ? { ...options, earlier } : options, reporting ?? control);
+  if (!hasSolution(found)) throw refusalOf(task, found, control, startedAtMs);
   return merged(found);
 }
 
-export function solveReply(task: SolveTask, solution: Planned, timing: Timing): SolveReply {
+export function solveReply(task: SolveTask, solution: Solution & Answers, timing: Timing): SolveReply {
   const start = performance.now();
   const { instance, options, warnings } = task;
   const { cameras, profit, upperBound, stopReason, foundBy, boundBy } = solution;

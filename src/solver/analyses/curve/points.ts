@@ -1,15 +1,17 @@
 // A curve's points, in the presolved model's terms. A set serves every allowance that it fits, and a bound every smaller one.
 import type { Budget } from '../../run/budget.js';
-import { Descent } from '../../model/descent.js';
+import { type Descent, descentOn } from '../../model/descent.js';
 import { profitStep, type Model } from '../../model/model.js';
 import { optimisticPlanes } from '../../model/optimistic.js';
 import { toCameras, toSet } from '../../model/prepare.js';
+import { floorTo } from '../../model/rounding.js';
 import type { Arena } from '../../kernel/arena.js';
 
 export interface Point {
   readonly k: number;
   /** Neighbours may share one list. */
   cameras: Int32Array;
+  /** −Infinity while no legal set is known, and the bound too once it is proved that there is none. */
   profit: number;
   upperBound: number;
   /** How often it has been solved. */
@@ -23,13 +25,16 @@ export interface Line {
   readonly price: number;
 }
 
-export const gapOf = ({ profit, upperBound }: Point): number => upperBound - profit;
+export const gapOf = ({ profit, upperBound }: Point): number =>
+  upperBound > profit ? upperBound - profit : 0;
+export const hasSet = ({ profit }: Point): boolean => profit > -Infinity;
 
 export class Points {
   /** By rising allowance. */
   all: Point[];
   private readonly descent: Descent;
   private readonly step: number;
+  private readonly emptyProfit: number;
 
   /** One greedy order and two sorts give every point a set and a bound. */
   constructor(
@@ -38,9 +43,10 @@ export class Points {
     private readonly budget: Budget,
     allowances: readonly number[],
   ) {
-    this.descent = new Descent(arena, model);
+    this.descent = descentOn(arena, model);
     this.step = profitStep(model);
-    const { order, profits } = this.descent.addGreedily();
+    const { order, profits } = this.descent.greedyOrder();
+    this.emptyProfit = profits[0];
     const planes = optimisticPlanes(model).map(({ constant, worth }) => {
       const sums = new Float64Array(model.k + 1).fill(constant);
       worth.sort();
@@ -49,7 +55,7 @@ export class Points {
     });
     this.all = allowances.map((k) => {
       const cameras = order.subarray(0, k);
-      const profit = cameras.length === 0 ? 0 : profits[cameras.length - 1];
+      const profit = profits[cameras.length];
       const upperBound = Math.min(...planes.map((sums) => sums[Math.min(k, model.k)]));
       return { k, cameras, profit, upperBound, turns: 0 };
     });
@@ -68,7 +74,7 @@ export class Points {
   insert(k: number): Point {
     const place = this.all.findIndex((point) => point.k > k);
     const above = this.all[place];
-    const below = this.all[place - 1] ?? { cameras: new Int32Array(), profit: 0 };
+    const below = this.all[place - 1] ?? { cameras: new Int32Array(), profit: this.emptyProfit };
     const { cameras, profit } = above.cameras.length <= k ? above : below;
     const point = { k, cameras, profit, upperBound: above.upperBound, turns: 0 };
     this.all.splice(place, 0, point);
@@ -107,14 +113,18 @@ export class Points {
   tighten({ k, bound, price }: Line, maxK = Infinity): void {
     for (const point of this.all) {
       const height = bound + price * (Math.min(point.k, this.model.n) - k);
-      if (point.k <= maxK) point.upperBound = Math.min(point.upperBound, height - (height % this.step));
+      if (point.k <= maxK)
+        point.upperBound = Math.min(
+          point.upperBound,
+          height > -Infinity ? floorTo(height, this.step) : height,
+        );
     }
   }
 
   /** What a camera earns around a point, as a whole number. */
   slopeAt(point: Point): number {
-    const below = this.all.findLast(({ k }) => k < 0.9 * point.k) ?? { k: 0, profit: 0 };
-    const above = this.all.find(({ k }) => k > 1.1 * point.k) ?? this.last;
+    const below = this.all.findLast((each) => each.k < 0.9 * point.k && hasSet(each)) ?? { k: 0, profit: 0 };
+    const above = this.all.find((each) => each.k > 1.1 * point.k && hasSet(each)) ?? this.last;
     return Math.max(0, Math.round((above.profit - below.profit) / Math.max(1, above.k - below.k)));
   }
 }

@@ -4,15 +4,15 @@ import type { Random } from '../../../problem/random.js';
 import type { Budget } from '../../run/budget.js';
 import { Incumbent } from '../../run/incumbent.js';
 import type { Limits } from '../../run/method.js';
-import { withAllowance, type Model } from '../../model/model.js';
+import { isSparse, withAllowance, type Model } from '../../model/model.js';
 import { toSet } from '../../model/prepare.js';
 import { WORK_PER_MS, type Slices } from '../../model/slices.js';
 import type { Arena } from '../../kernel/arena.js';
-import { portfolio } from '../../run/schedule/portfolio.js';
+import { schedule } from '../../run/schedule/schedule.js';
 import { pricedBound } from './priced-bound.js';
 import type { MethodLog } from '../../run/schedule/method-log.js';
 import type { StopReason } from '../../types.js';
-import { gapOf, type Point, type Points } from './points.js';
+import { gapOf, hasSet, type Point, type Points } from './points.js';
 
 /** The last point may go on until this share of the budget, so that it is as good as a solve in half the time. */
 const LAST_POINT_END = 0.6;
@@ -57,6 +57,8 @@ export class Tracer {
     const { budget, points, onPoint } = this.context;
     onPoint();
     this.solveLast();
+    if (!hasSet(points.last))
+      return gapOf(points.last) === 0 ? 'proved' : (budget.exhaustion() ?? 'converged');
     for (let round = 0; round < ROUND_SHARES.length || budget.patience === Infinity; round++) {
       this.bracketFewest();
       if (points.open.length === 0 || budget.exhaustion()) break;
@@ -79,6 +81,8 @@ export class Tracer {
       ...partOf(budget, Math.max(LAST_POINT_END - budget.spentShare(), this.shareLeft / 2)),
       patience: budget.autoPatience,
     });
+    if (!hasSet(points.last))
+      this.solve(points.last, { ...partOf(budget, this.shareLeft), patience: Infinity });
     if (gapOf(points.last) > 0) return;
     const proofWork = Math.min(2 * (budget.work - work), LEAST_TURN.proof * model.n);
     this.leastTurnWork = Math.max(this.leastTurnWork, proofWork);
@@ -129,9 +133,10 @@ export class Tracer {
     for (const { cameras } of points.all.slice(Math.max(0, index - 1), index + 2))
       budget.work += 2 * model.n + bounds.suggest(toSet(model.n, cameras), 'greedy');
     bounds.tighten(point.upperBound, 'optimistic');
-    this.drive(portfolio({ arena, model, bounds, random, limits }, log, true), limits, () => bounds.isProved);
-    points.adopt(bounds.chosen, point.k);
-    points.tighten({ k: point.k, bound: bounds.upperBound, price: 0 }, point.k);
+    this.drive(schedule({ arena, model, bounds, random, limits }, log, true), limits, () => bounds.isProved);
+    if (bounds.hasSet) points.adopt(bounds.chosen, point.k);
+    const bound = bounds.hasSet || !bounds.isProved ? bounds.upperBound : -Infinity;
+    points.tighten({ k: point.k, bound, price: 0 }, point.k);
     arena.rewind(mark);
     points.spreadFrom(point);
     onPoint();
@@ -140,6 +145,8 @@ export class Tracer {
   /** One point's share is too small for a strong bound on a hard network, but a priced bound serves them all. */
   private boundWidestGaps(): void {
     const { arena, model, budget, points, random, log } = this.context;
+    // It knows nothing of constraints, and on a sparse network their own bounds are quick.
+    if (model.constraints && isSparse(model)) return;
     const limits = { ...partOf(budget, PRICED_SHARE * this.shareLeft), patience: PRICED_PATIENCE };
     for (let untried = points.all; limits.spentShare() < 1 && !budget.exhaustion();) {
       untried = untried.filter((point) => gapOf(point) > WIDE_GAP * point.profit);
@@ -169,7 +176,7 @@ export class Tracer {
 }
 
 function widestOf(points: readonly Point[]): Point {
-  const shareOf = (point: Point) => gapOf(point) / point.upperBound;
+  const shareOf = (point: Point) => gapOf(point) / Math.max(1, Math.abs(point.upperBound));
   return points.reduce((widest, point) => (shareOf(point) > shareOf(widest) ? point : widest));
 }
 

@@ -47,7 +47,7 @@ export function* solveApart(
     patience: context.limits.patience,
     goal: Infinity,
   };
-  const slices = context.solvePart({ arena, model, bounds, random, limits });
+  const slices = context.nested.solve({ arena, model, bounds, random, limits });
   while (!bounds.isProved && work < workLimit) {
     const slice = slices.next();
     if (slice.done) break;

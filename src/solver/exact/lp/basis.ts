@@ -1,6 +1,6 @@
 // The state of a linear program: maximise cost · x, with each x in a finite range, under rows that come and go.
 // Variable `width + r` is the slack of row r. Any basis is dual feasible once each column sits at the right end of its range.
-import { type Columns, grown, RowList } from '../../../problem/row-list.js';
+import { type Columns, grown, RowList } from '../../model/row-list.js';
 import { Etas } from './etas.js';
 import { factorise } from './factorise.js';
 

@@ -1,4 +1,4 @@
-import { grown } from '../../../problem/row-list.js';
+import { grown } from '../../model/row-list.js';
 
 /** Anything smaller is noise of the arithmetic. */
 export const TINY = 1e-12;

@@ -1,6 +1,6 @@
 // A sparse LU factorisation of a basis. Columns and rows with one entry left go first, which makes no fill. What
 // remains is eliminated column by column, each against the earlier ones that it meets.
-import type { Columns } from '../../../problem/row-list.js';
+import type { Columns } from '../../model/row-list.js';
 import { Heap } from '../../model/heap.js';
 import { Etas, TINY } from './etas.js';
 

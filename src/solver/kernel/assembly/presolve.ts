@@ -1,6 +1,6 @@
 // A camera on junction i adds between gain_i − positive_i and gain_i + negative_i, whatever the others do, where
 // those are the sums of its positive and negative taxes towards undecided junctions.
-//   - If the most is at most 0, taking its camera away never hurts: it is ruled out.
+//   - If the most is at most 0, taking its camera away never hurts: it is ruled out, unless a constraint may need it.
 //   - If the least is above 0 and the allowance covers every undecided junction, adding it always helps: it is placed.
 // Each decision narrows the neighbours' ranges, so they are looked at again.
 import { PLACED, RULED_OUT, UNDECIDED } from './fixing';
@@ -14,6 +14,7 @@ const MAX_SORTED_ARCS = 16;
 class Presolve {
   model: Model;
   fixing: Span<u8>;
+  isNeeded: Span<u8>;
   gain: Span<f64>;
   positive: Span<f64>;
   negative: Span<f64>;
@@ -34,7 +35,8 @@ class Presolve {
   examine(junction: i32): void {
     if (this.fixing[junction] != UNDECIDED) return;
     const gain = this.gain[junction];
-    if (gain + this.negative[junction] <= 0 || this.allowance <= 0) this.decide(junction, RULED_OUT);
+    const isIdle = gain + this.negative[junction] <= 0 && !this.isNeeded[junction];
+    if (isIdle || this.allowance <= 0) this.decide(junction, RULED_OUT);
     else if (this.mayPlace && gain > this.positive[junction]) this.decide(junction, PLACED);
   }
 
@@ -64,6 +66,7 @@ class Presolve {
 export function decideJunctions(
   model: Model,
   fixing: Span<u8>,
+  isNeeded: Span<u8>,
   gain: Span<f64>,
   positive: Span<f64>,
   negative: Span<f64>,
@@ -72,6 +75,7 @@ export function decideJunctions(
   const presolve = create<Presolve>();
   presolve.model = model;
   presolve.fixing = fixing;
+  presolve.isNeeded = isNeeded;
   presolve.gain = gain;
   presolve.positive = positive;
   presolve.negative = negative;

@@ -1,14 +1,15 @@
 // Which methods take part in a solve, and what each has done in it.
-import type { Context, Method, RacingMethod } from '../method.js';
 import type { Model } from '../../model/model.js';
 import type { Slices } from '../../model/slices.js';
-import { emptyTally, SWITCHED_OFF, tallied, traceOf, type Tally } from '../tally.js';
+import type { MethodTrace, ModelSize, Trace } from '../../types.js';
+import type { Context, Method, RacingMethod } from '../method.js';
 import { METHODS } from '../methods.js';
-import type { ModelSize, Trace } from '../../types.js';
 import type { ScheduledMethod } from './interleave.js';
 
 /** Only the first cores are listed, since a curve has some for every point. */
 const LISTED_CORES = 32;
+
+type Tally = { -readonly [Field in keyof MethodTrace]: MethodTrace[Field] };
 
 export class MethodLog {
   private readonly tallies = new Map<string, Tally>();
@@ -16,27 +17,38 @@ export class MethodLog {
 
   /** `without` names the methods that are switched off. */
   constructor(private readonly without: readonly string[] = []) {
-    for (const method of METHODS) this.tallies.set(method.name, emptyTally(method));
-    for (const name of without) this.tallyOf(name).whyNot = SWITCHED_OFF;
+    for (const { name, kind } of METHODS)
+      this.tallies.set(name, { name, kind, runs: 0, work: 0, profitGained: 0, boundLowered: 0 });
+    for (const name of without) this.tallyOf(name).whyNot = 'it is switched off';
   }
 
   /** Whether the method is to run here. If not, the reason is kept. */
   admits<Given extends Context>(method: Method<Given>, context: Given): boolean {
-    if (this.without.includes(method.name)) return false;
+    if (this.without.includes(method.name) || !method.readsConstraints !== !context.model.constraints)
+      return false;
     const whyNot = method.whyNot?.(context);
     this.tallyOf(method.name).whyNot = whyNot;
     return whyNot === undefined;
   }
 
-  /** Runs the method if its memory is free, and counts what each slice does. */
+  /** Runs the method if its memory is free, and counts what each slice does for the solve. */
   *run<Given extends Context>(method: Method<Given>, context: Given): Slices {
-    const { arena, model, bounds } = context;
-    const tally = this.tallyOf(method.name);
+    const { arena, model } = context;
+    const [tally, bounds] = [this.tallyOf(method.name), context.bounds.outermost];
     if (method.bytes && !arena.claim(method.bytes(model))) {
       tally.whyNot = 'there is not enough memory for it';
       return;
     }
-    yield* tallied(tally, bounds, () => method.run(context));
+    tally.runs++;
+    for (const slices = method.run(context); ;) {
+      const { profit, upperBound, hasSet } = bounds;
+      const slice = slices.next();
+      if (hasSet) tally.profitGained += bounds.profit - profit;
+      if (upperBound < Infinity) tally.boundLowered += upperBound - bounds.upperBound;
+      if (slice.done) return;
+      tally.work += Math.ceil(slice.value);
+      yield slice.value;
+    }
   }
 
   /** The method's place in a race. */
@@ -57,8 +69,14 @@ export class MethodLog {
     if (this.cores.length < LISTED_CORES) this.cores.push(sizeOf(core));
   }
 
+  /** Only a method that never ran says why not. */
   trace(presolved: Model): Trace {
-    const methods = [...this.tallies.values()].map(traceOf);
+    const methods = METHODS.map(({ name, readsConstraints }) => {
+      const isIdle = readsConstraints && !presolved.constraints;
+      const { whyNot = isIdle ? 'no rule can bind' : 'the solve ended before its turn', ...tally } =
+        this.tallyOf(name);
+      return tally.runs === 0 ? { ...tally, whyNot } : tally;
+    });
     return { presolved: sizeOf(presolved), cores: this.cores, methods };
   }
 

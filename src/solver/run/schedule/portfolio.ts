@@ -21,18 +21,19 @@ import {
   TRIAL_SHARE,
 } from './tuning.js';
 
-export function portfolio(
-  context: Context & { bounds: Incumbent },
-  log: MethodLog,
-  proves: boolean,
-  helpers?: Helpers,
-): Slices {
-  const { model, bounds, limits } = context;
-  const searchStats = new SearchStats(bounds);
-  const searching = search({ ...context, stats: searchStats }, log);
-  if (!proves) return searching;
+/** The proof's model may be another than the search's. */
+export interface Proving extends Context {
+  readonly helpers?: Helpers;
+  readonly isOver?: () => boolean;
+}
 
-  const proof = { ...forProof(context, log), helpers };
+export function portfolio(context: Context & { bounds: Incumbent }, log: MethodLog, given?: Proving): Slices {
+  const searchStats = new SearchStats(context.bounds);
+  const searching = search({ ...context, stats: searchStats }, log);
+  if (!given) return searching;
+
+  const { model, bounds, limits, isOver } = given;
+  const proof = forProof(given, log);
   const proofStats = proof.stats;
   const plannedWork = limits.workLeft();
   const headway = new Headway(bounds, proofStats);
@@ -40,6 +41,7 @@ export function portfolio(
     for (const work of prove(proof, log)) {
       headway.count(work);
       yield work;
+      if (isOver?.()) return;
     }
   }
   const weightByProspects = () => {
@@ -63,5 +65,12 @@ export function portfolio(
 }
 
 export function forProof(context: Context, log: MethodLog): ProofContext {
-  return { ...context, stats: new ProofStats(), solvePart: (part) => portfolio(part, log.aside(), true) };
+  let aside: MethodLog | undefined;
+  const own = () => (aside ??= log.aside());
+  const nested: ProofContext['nested'] = {
+    solve: (part) => portfolio(part, own(), part),
+    search: (part) => portfolio(part, own()),
+    prove: (part) => prove(forProof(part, own()), own()),
+  };
+  return { ...context, stats: new ProofStats(), nested };
 }

@@ -7,6 +7,8 @@ import type { MethodLog } from './method-log.js';
 /** Runs the searches that suit the model side by side, until they have converged. */
 export function* search(context: SearchContext, log: MethodLog): Slices {
   const { stats, limits } = context;
+  // Presolve can leave nothing of a relaxation.
+  if (context.model.n === 0) return;
   const searches = METHODS.filter((method) => method.kind === 'search')
     .filter((method) => log.admits(method, context))
     .map((method) => log.schedule(method, context));

@@ -28,3 +28,8 @@ export const PROMISING_GAP = 2;
 export const RENEWING_SHARE = 2 / 3;
 /** A gap of so few spreads often stands still for the last few nodes of a tree, so it gets this many times the patience. */
 export const CLOSING = { gap: 0.2, patience: 3 };
+
+/** Constraints bind once the best set without them is above the best legal one by this share of the gap. */
+export const BINDING_SHARE = 1 / 3;
+/** The weight of the methods that read constraints, against the others' 1. They are `behind` while those hold the set or the bound. */
+export const CONSTRAINED_WEIGHT = { mild: 0.25, behind: 1.5, ahead: 6 };

@@ -2,14 +2,13 @@
 import { Incumbent } from '../incumbent.js';
 import type { Context } from '../method.js';
 import { buildModel } from '../../model/model.js';
-import { SearchStats } from '../search-stats.js';
 import { gathered, SLICE_WORK, type Slices } from '../../model/slices.js';
 import type { Relaxation } from '../../tree/relaxation.js';
 import type { Arena } from '../../kernel/arena.js';
 import { explore } from '../../tree/explore.js';
 import { METHODS } from '../methods.js';
 import type { MethodLog } from '../schedule/method-log.js';
-import { search } from '../schedule/search.js';
+import { schedule } from '../schedule/schedule.js';
 import type { Link } from '../../types.js';
 import { MODEL_ARRAYS, received, type ToHelper, type ToLeader } from './messages.js';
 
@@ -27,7 +26,7 @@ class LentBounds extends Incumbent {
 }
 
 export class Helper {
-  private sentProfit = 0;
+  private sentProfit = -Infinity;
   private annex?: Arena;
   private tree?: { number: number; bounds: LentBounds; relaxation: Relaxation<unknown> };
 
@@ -40,15 +39,15 @@ export class Helper {
   *assist(log: MethodLog): Slices {
     const { bounds, limits } = this.context;
     const tireless = Object.create(limits, { patience: { value: Infinity } }) as typeof limits;
-    const searching = search({ ...this.context, limits: tireless, stats: new SearchStats(bounds) }, log);
+    const searching = schedule({ ...this.context, limits: tireless }, log, false);
     this.send({ is: 'present' });
     for (;;) {
       for (const message of received<ToHelper>(this.link)) {
         if (message.is === 'dismissal') return;
-        yield* this.obey(message);
+        if (message.is !== 'assignment') yield* this.obey(message);
       }
       const work = searching.next().value ?? SLICE_WORK;
-      if (bounds.profit > this.sentProfit)
+      if (bounds.hasSet && bounds.profit > this.sentProfit)
         this.send({
           is: 'set',
           chosen: bounds.chosen.slice(),
@@ -58,7 +57,7 @@ export class Helper {
     }
   }
 
-  private *obey(message: Exclude<ToHelper, { is: 'dismissal' }>): Slices {
+  private *obey(message: Exclude<ToHelper, { is: 'dismissal' | 'assignment' }>): Slices {
     if (message.is === 'rollCall') return this.send({ is: 'present' });
     if (message.is === 'tree') return this.prepare(message);
     if (!this.tree) return;

@@ -33,7 +33,7 @@ export class Leader implements Helpers {
       for (const message of received<ToLeader>(seat.link)) this.hear(seat, message);
   }
 
-  /** Their sets would otherwise pile up unread while the request's questions are answered. */
+  /** Their sets would otherwise pile up unread between the solves of a request. */
   dismiss(): void {
     for (const seat of this.seats) send(seat, { is: 'dismissal' });
   }
@@ -56,7 +56,7 @@ export class Leader implements Helpers {
     if (message.is === 'present') {
       [seat.isTaken, seat.briefing] = [true, undefined];
     } else if (message.is === 'set') {
-      // Under rules, leader and helper may be at different solves.
+      // Among questions, leader and helper may be at different solves.
       if (message.chosen.length === this.best.chosen.length)
         this.best.welcome(message.chosen, message.profit);
     } else if (seat.briefing?.number === message.tree) {

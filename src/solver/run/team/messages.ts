@@ -1,7 +1,7 @@
 // What the leader of a solve and its helpers tell each other. Any message may be lost, with all that follow it.
 import type { Model } from '../../model/model.js';
 import type { OpenNode, Outcome } from '../../tree/relaxation.js';
-import type { Link } from '../../types.js';
+import type { Link, SolveOptions } from '../../types.js';
 
 export const MODEL_ARRAYS = ['gain', 'firstArc', 'neighbour', 'tax', 'positive', 'negative'] as const;
 
@@ -11,6 +11,8 @@ export type ToHelper =
   /** For a helper that came before its leader. */
   | { readonly is: 'rollCall' }
   | { readonly is: 'dismissal' }
+  /** After a dismissal: how the leader's next solve differs from the request's own. Nothing, if there is none. */
+  | { readonly is: 'assignment'; readonly variant?: Partial<SolveOptions> }
   /** The nodes that follow are this tree's. */
   | { readonly is: 'tree'; readonly tree: number; readonly method: string; readonly model: ModelCopy }
   | { readonly is: 'node'; readonly open: OpenNode<unknown>; readonly profit: number };
