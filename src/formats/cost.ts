@@ -1,10 +1,11 @@
 // What reading a body may cost, so that the memory can be reserved first.
+import { asBuffer } from '../bytes.js';
 import { longestList, type InputLimits } from '../limits.js';
+import { isGzip } from './containers/gzip.js';
+import { isZip } from './containers/zip.js';
 
-/** Gzip or zip. Either inflates to at most `limits.bodyBytes`. */
-export function mayInflate(bytes: Uint8Array): boolean {
-  return (bytes[0] === 0x1f && bytes[1] === 0x8b) || (bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] < 9);
-}
+/** Either inflates to at most `limits.bodyBytes`. */
+export const mayInflate = (bytes: Uint8Array): boolean => isGzip(bytes) || isZip(bytes);
 
 // Measured as resident memory, on the costliest files of each format that could be devised.
 
@@ -29,6 +30,6 @@ const SQLITE_BYTES = 48 * 2 ** 20;
 
 /** What a library takes for a body that shows a GeoPackage at its start, or in the first file of its form or archive. */
 export function libraryBytes(body: Uint8Array): number {
-  const start = Buffer.from(body.buffer, body.byteOffset, Math.min(body.length, 2048));
+  const start = asBuffer(body.subarray(0, 2048));
   return start.includes('SQLite format 3') || start.includes('.gpkg') ? SQLITE_BYTES : 0;
 }

@@ -1,6 +1,7 @@
 // The path of every request that needs a worker: a ticket, the body, the reader, the queue, the reply.
 import type { FastifyReply, FastifyRequest, FastifySchema, RouteShorthandOptions } from 'fastify';
 import { maxWaitSchema } from '../../schemas/options.js';
+import { asBuffer } from '../bytes.js';
 import { JSON_TYPE } from '../media-types.js';
 import type { Ticket } from '../queue/admission.js';
 import { fit } from '../queue/footprint.js';
@@ -118,7 +119,7 @@ export async function receiveTask(
 
 /** The wait for a reader comes before the options are read. So the ends of a body are searched, where they stand. */
 function peekAtMaxWait({ query, body }: Upload): number {
-  const bytes = Buffer.from(body.buffer, body.byteOffset, body.length);
+  const bytes = asBuffer(body);
   const ends = () => bytes.toString('latin1', 0, 4096) + bytes.toString('latin1', bytes.length - 4096);
   const given = query.maxWaitMs ?? /"maxWaitMs"[\s:"]+(\d+)/.exec(ends())?.[1];
   return maxWaitSchema.safeParse(given).data ?? maxWaitSchema.parse(undefined);

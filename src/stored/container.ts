@@ -1,6 +1,7 @@
 // A stored task or resume point in format 2: "LWF2", the length of a JSON header as four little-endian bytes, the
 // header `{ "sections": [lengths], "value": … }`, and then the sections end to end.
 import { deserialize } from 'node:v8';
+import { asBuffer } from '../bytes.js';
 import { allocateBuffer } from '../problem/buffers.js';
 import { type Codec, Damaged } from './codec.js';
 
@@ -32,7 +33,7 @@ export function open(
   migrate: (old: never, sections: Uint8Array[]) => unknown,
 ): [value: unknown, sections: Uint8Array[]] {
   const sections: Uint8Array[] = [];
-  const bytes = Buffer.from(stored.buffer, stored.byteOffset, stored.length);
+  const bytes = asBuffer(stored);
   try {
     if (bytes[0] === V8_TAG) return [migrate(deserialize(Buffer.from(bytes)) as never, sections), sections];
     let end = HEADER_START + bytes.readUInt32LE(MAGIC.length);

@@ -1,6 +1,6 @@
 import { Busboy } from '@fastify/busboy';
 import { Problem } from '../errors.js';
-import { asBuffer } from '../formats/containers/text.js';
+import { asBuffer } from '../bytes.js';
 import { quote } from '../formats/diagnostics.js';
 import type { Body } from '../formats/read-network.js';
 import type { KindName } from './kinds/kind.js';

@@ -1,7 +1,7 @@
 import { gunzipSync } from 'node:zlib';
+import { asBuffer } from '../../bytes.js';
 import { Problem, type ErrorCode } from '../../errors.js';
 import { quote, tooLarge } from '../diagnostics.js';
-import { asBuffer } from './text.js';
 
 /** A gzipped file may be compressed once more on its way. */
 const MAX_LAYERS = 2;
@@ -14,7 +14,7 @@ export interface Room {
   left: number;
 }
 
-const isGzip = (bytes: Uint8Array) => bytes[0] === 0x1f && bytes[1] === 0x8b;
+export const isGzip = (bytes: Uint8Array): boolean => bytes[0] === 0x1f && bytes[1] === 0x8b;
 
 export function checkContentEncoding(contentEncoding = ''): void {
   if (/^\s*(|identity|(x-)?gzip)\s*$/i.test(contentEncoding)) return;

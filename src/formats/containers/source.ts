@@ -1,10 +1,11 @@
 // One file, unpacked. It is decoded only as far as its format needs.
 import { isUtf8 } from 'node:buffer';
+import { asBuffer } from '../../bytes.js';
 import { badInstance, quoteList, tooLarge, type Diagnostics } from '../diagnostics.js';
 import { refuseForeignBytes, refuseForeignZip } from './foreign.js';
 import { inflate, SMALLER_FIX, type Room } from './gzip.js';
 import { isComment, linesOf, withoutFence } from './lines.js';
-import { asBuffer, decode, isKnownCharset, isUtf8Charset } from './text.js';
+import { decode, isKnownCharset, isUtf8Charset } from './text.js';
 import { isZip, Zip } from './zip.js';
 
 const HEAD_CHARACTERS = 2 ** 16;

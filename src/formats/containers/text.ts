@@ -14,9 +14,6 @@ const BATCH_CHARACTERS = 2 ** 16;
 
 const encoding = () => library('@exodus/bytes/encoding.js');
 
-export const asBuffer = (bytes: Uint8Array): Buffer =>
-  Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-
 export const isUtf8Charset = (charset = 'utf-8'): boolean => /^utf-?8$/i.test(charset);
 
 export const isKnownCharset = (charset: string): boolean =>

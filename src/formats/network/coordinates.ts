@@ -89,7 +89,10 @@ function liesAmong(
 }
 
 /** The system that is named, or degrees where the roads are too short for any other unit. */
-function systemOf({ n, from, to }: Described['instance'], details: JunctionDetails): string | undefined {
+function systemOfJunctions(
+  { n, from, to }: Described['instance'],
+  details: JunctionDetails,
+): string | undefined {
   if (details.crs) return details.crs;
   const { x, y } = details;
   const rows = detailRowsOf(n, details);
@@ -102,7 +105,7 @@ function systemOf({ n, from, to }: Described['instance'], details: JunctionDetai
 /** Of x and of y, for the scale of a map. It is taken at the median, which a stray junction does not move. */
 export function metresPerUnit({ instance, details }: Described): number[] | undefined {
   const count = details ? placedRows(details).length : 0;
-  const crs = details && count > 0 && systemOf(instance, details);
+  const crs = details && count > 0 && systemOfJunctions(instance, details);
   if (!crs) return undefined;
   // NaN is sorted last.
   const [x, y] = [details.x, details.y].map((axis) => axis.toSorted()[count >> 1]);
@@ -118,7 +121,7 @@ export function groundPlaces({ instance, details }: Described, option: string): 
   const places = new Float64Array(3 * instance.n).fill(NaN);
   if (!details || placedRows(details).length === 0) return places;
   const { x, y, junction } = details;
-  const crs = systemOf(instance, details);
+  const crs = systemOfJunctions(instance, details);
   const toDegrees = crs && transformOf(crs, DEGREES);
   if (!toDegrees) throw unknownUnit(option);
   for (const row of placedRows(details)) {

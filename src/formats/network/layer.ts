@@ -27,7 +27,7 @@ export function connect(draft: Draft, context: ParseContext): Draft {
   const { shapes } = layer;
   const { joinWithin = DEFAULT_JOIN_WITHIN } = context.options;
   const junctions = draft.junctions ?? new JunctionList(context, draft.numbering);
-  const { crs, scales } = systemOf(shapes, layer, junctions.crs, context);
+  const { crs, scales } = systemOfLayer(shapes, layer, junctions.crs, context);
   junctions.crs = crs;
   if (scales.length > 1 && context.options.joinWithin) throw unknownUnit('joinWithin');
 
@@ -46,7 +46,7 @@ export function connect(draft: Draft, context: ParseContext): Draft {
 }
 
 /** The scales are those that the coordinates may have, the largest first. */
-function systemOf(
+function systemOfLayer(
   shapes: Shapes,
   { crs: stated, isDegreesByDefault }: Layer,
   earlier: string | undefined,

@@ -1,7 +1,7 @@
 // What a field's values rule out. Nothing here makes one field likelier than another.
 import { isAmount, isDate, isMissing } from '../values/amount.js';
 import type { Fields } from './fields.js';
-import { isAmountHeader, isLabelHeader, isStreetHeader } from './words.js';
+import { isAmountHeader, isNoQuantityHeader, isStreetHeader } from './words.js';
 
 export type Ends = readonly [from: number, to: number];
 
@@ -36,7 +36,7 @@ export function measuresNothing(fields: Fields, field: number): boolean {
   const holdsTimes = TIMESTAMPS.some(([first, last]) =>
     most(values, (value) => Number(value) > first && Number(value) < last),
   );
-  return isLabelHeader(name) || holdsRowNames || holdsTimes;
+  return isNoQuantityHeader(name) || holdsRowNames || holdsTimes;
 }
 
 export const mayBeTax = (fields: Fields, field: number): boolean =>

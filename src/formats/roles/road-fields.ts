@@ -167,9 +167,9 @@ export class RoadRoles {
       return `${fields.list(pair)} hold ${whyNoEnds(fields, pair)}, not the junctions at a road's ends. Give each junction an id, or send the lines themselves. ${naming}`;
     if (namesJunctions(fields.names))
       return 'This is a list of junctions or other points with their coordinates, not of roads. Send the roads as the instance, and this file beside them as `junctions`.';
-    const labels = this.matrixLabels();
-    if (labels !== undefined)
-      return `This looks like a matrix with further columns: the rows of ${quote(fields.nameOf(labels))} are named as columns are. Keep that column, as the first, and one for each junction, and remove the rest.`;
+    const headings = this.matrixHeadings();
+    if (headings !== undefined)
+      return `This looks like a matrix with further columns: the rows of ${quote(fields.nameOf(headings))} are named as columns are. Keep that column, as the first, and one for each junction, and remove the rest.`;
     const present = filled.map((field) => bareHeader(fields.names[field]));
     const own = OWN_FIELD_NAMES.find((names) =>
       present.every((name) => names.some((known) => known === name)),
@@ -181,7 +181,7 @@ export class RoadRoles {
   }
 
   /** The one column that lists the names of the others. */
-  private matrixLabels(): number | undefined {
+  private matrixHeadings(): number | undefined {
     const { fields, filled } = this;
     // A header of numbers passes for a road.
     const [names = [], ...rows] = fields.hasHeader ? [fields.names, ...fields.sample] : fields.sample;
@@ -189,8 +189,8 @@ export class RoadRoles {
     const namedIn = (field: number) =>
       new Set(rows.map((row) => row[field]).filter((value) => headers.has(value)));
     // The last row may be a total.
-    const labels = filled.filter((field) => namedIn(field).size >= Math.max(3, rows.length - 1));
-    const hasHeader = fields.hasHeader || !isAmount(names[labels[0]]);
-    return fields.noun === 'column' && labels.length === 1 && hasHeader ? labels[0] : undefined;
+    const headings = filled.filter((field) => namedIn(field).size >= Math.max(3, rows.length - 1));
+    const hasHeader = fields.hasHeader || !isAmount(names[headings[0]]);
+    return fields.noun === 'column' && headings.length === 1 && hasHeader ? headings[0] : undefined;
   }
 }

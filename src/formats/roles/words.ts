@@ -28,7 +28,7 @@ const AMOUNT_WORDS = new Set(
 const ID_HEADER =
   /^(id|index|idx|#|n[or°º]\.?|key|row|link|edge|road|cat|unnamed: \d+|(link|edge|road|line|row|osm|object|way|f|g)[ _]?(id|num|number|no))$|[_ .-](id|no|nr|fid)(_\d)?$|^(objectid|id[_ ])/i;
 /** Numbers under these words name or place a thing, and measure nothing that could be added up. */
-const LABEL_HEADER =
+const NO_QUANTITY_HEADER =
   /^(line|route|zone|name|group|level|layer|dir|direction|directed|oneway|bridge|tunnel|from|to|year|month|hour|[xyz]\d?|(easting|northing))$|(^|[\W_])(code|type|class|category|flag|lat|lon|lng|latitude|longitude|date|datetime|timestamp)\d?($|[\W_])|[_ ][xy]$/i;
 const STREET_HEADER =
   /^(street|road|roadway|on|st|full)(name)?$|^(name|onstreet|stra(ss|ß)e(nname)?|nom|naam|nombre)$/;
@@ -50,7 +50,8 @@ export const wordsIn = (header: string): string[] =>
 export const isIdHeader = (header: string): boolean =>
   ID_HEADER.test(header) || /[a-z](Id|ID|No|Nr)$/.test(header);
 
-export const isLabelHeader = (header: string): boolean => isIdHeader(header) || LABEL_HEADER.test(header);
+export const isNoQuantityHeader = (header: string): boolean =>
+  isIdHeader(header) || NO_QUANTITY_HEADER.test(header);
 
 export const isAmountHeader = (header: string): boolean =>
   !isIdHeader(header) &&

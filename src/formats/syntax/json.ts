@@ -91,7 +91,7 @@ export class JsonCursor {
   }
 
   /** A string that many records repeat. Any other value is skipped. */
-  readLabel(): string | undefined {
+  readRepeatedString(): string | undefined {
     if (this.peek() === QUOTE) return this.decodeRepeated(this.at + 1, this.skipString());
     this.skip();
     return undefined;

@@ -148,9 +148,12 @@ function isRowOfUnits(row: Row, body: readonly Row[]): boolean {
   return (
     names.length === 0 &&
     filledCells(row).length > 0 &&
-    !row.cells.every((cell) => !cell || /^:?[-=]{2,}:?$/.test(cell))
+    !row.cells.every((cell) => !cell || isRuledLine(cell))
   );
 }
+
+/** As under the header of a table in Markdown or in plain text. */
+export const isRuledLine = (cell: string): boolean => /^:?[-=]{2,}:?$/.test(cell);
 
 /** The same columns with no rows yet, to survey the whole table. */
 export const emptyFields = ({ fields }: Layout): Fields =>

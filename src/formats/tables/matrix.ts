@@ -18,9 +18,9 @@ interface Shape {
   /** The first row of the matrix, which may be its header. */
   readonly first: Row;
   /** Absent where junctions are numbered. */
-  readonly labels?: string[];
+  readonly headings?: string[];
   /** Without them, the rows are in the order of the columns. */
-  readonly hasRowLabels: boolean;
+  readonly hasRowHeadings: boolean;
   /** Whether a column of totals follows those of the junctions. */
   readonly hasTotals?: boolean;
   readonly rows: Row[];
@@ -53,23 +53,23 @@ function shapeOf({ sample, delimiter }: Grid): Shape | undefined {
   if (isNamedAbove && rest.length !== size - 1)
     return {
       first,
-      labels: first.cells.slice(indent, indent + size),
+      headings: first.cells.slice(indent, indent + size),
       rows: rest,
       offset: indent,
       size,
-      hasRowLabels: false,
+      hasRowHeadings: false,
     };
-  if (isAmount(corner)) return { first, rows: [first, ...rest], offset: indent, size, hasRowLabels: false };
-  const labels = first.cells.slice(indent + Number(hasCorner), extentOf(first));
-  const hasTotals = TOTAL_ALONE.test(labels.at(-1) ?? '');
-  if (hasTotals) labels.pop();
+  if (isAmount(corner)) return { first, rows: [first, ...rest], offset: indent, size, hasRowHeadings: false };
+  const headings = first.cells.slice(indent + Number(hasCorner), extentOf(first));
+  const hasTotals = TOTAL_ALONE.test(headings.at(-1) ?? '');
+  if (hasTotals) headings.pop();
   return {
     first,
-    labels,
+    headings,
     rows: rest,
     offset: indent + 1,
-    size: labels.length,
-    hasRowLabels: true,
+    size: headings.length,
+    hasRowHeadings: true,
     hasTotals,
   };
 }
@@ -77,14 +77,14 @@ function shapeOf({ sample, delimiter }: Grid): Shape | undefined {
 export function isMatrix(grid: Grid): boolean {
   const shape = shapeOf(grid);
   if (!shape) return false;
-  const { first, labels = [], hasRowLabels, offset, size } = shape;
+  const { first, headings = [], hasRowHeadings, offset, size } = shape;
   const rows = shape.rows.slice(0, size);
   // Of a large matrix the sample holds only the first rows.
   const isWhole = rows.length === size || size > SAMPLE_ROWS / 2;
-  if (!isWhole || size < (hasRowLabels && !first.cells[offset - 1] ? 2 : 3)) return false;
-  const keys = new Set(labels.map(keyOf));
-  if (keys.size < labels.length) return false;
-  if (hasRowLabels) return rows.every(({ cells }) => keys.delete(keyOf(cells[offset - 1] ?? '')));
+  if (!isWhole || size < (hasRowHeadings && !first.cells[offset - 1] ? 2 : 3)) return false;
+  const keys = new Set(headings.map(keyOf));
+  if (keys.size < headings.length) return false;
+  if (hasRowHeadings) return rows.every(({ cells }) => keys.delete(keyOf(cells[offset - 1] ?? '')));
   if (shape.rows.length > size || !rows.every((row) => extentOf(row) === offset + size)) return false;
   const at = (row: number, column: number) => rows[row].cells[offset + column];
   const hasNoLoops = rows.every((_, index) => isNoRoad(at(index, index)));
@@ -100,23 +100,23 @@ export function readMatrix(grid: Grid, context: ParseContext): Draft {
   const { diagnostics, limits } = context;
   const shape = shapeOf(grid);
   if (!shape) throw badInstance('A matrix needs a row for each junction. Leave out the option `format`.');
-  const { first, labels, hasRowLabels, hasTotals = false, offset, size } = shape;
+  const { first, headings, hasRowHeadings, hasTotals = false, offset, size } = shape;
   context.reading.format = 'matrix';
   addUnread(context, hasTotals ? [first.cells[extentOf(first) - 1]] : []);
   checkCount(size, limits.junctions, 'junction', { line: first.line });
-  const names = labels && nameColumns(labels, first.line, context);
+  const names = headings && nameColumns(headings, first.line, context);
   const roads = new RoadList(context, names ?? size, atLine, grid.convention);
   const isRead = new Uint8Array(size);
   let count = 0;
 
   grid.forEachRow(1, (row) => {
     const { line, cells } = row;
-    if (!cells.some(Boolean) || (line === first.line && labels)) return;
-    const from = names && hasRowLabels ? names.find(cells[offset - 1] ?? '') : count;
+    if (!cells.some(Boolean) || (line === first.line && headings)) return;
+    const from = names && hasRowHeadings ? names.find(cells[offset - 1] ?? '') : count;
     if (
       line < first.line ||
       isPlainComment(row, grid.delimiter) ||
-      (count === size && (!hasRowLabels || from < 0) && filledCells(row).length < 2)
+      (count === size && (!hasRowHeadings || from < 0) && filledCells(row).length < 2)
     )
       return diagnostics.skip(line, 'a title or note', () => filledCells(row).join(grid.delimiter));
     if (from < 0 && TOTAL_ALONE.test(cells[offset - 1] ?? ''))
@@ -140,12 +140,12 @@ export function readMatrix(grid: Grid, context: ParseContext): Draft {
   return { ...roads.finish(), isMatrix: true };
 }
 
-function nameColumns(labels: readonly string[], line: number, context: ParseContext): NameIndex {
+function nameColumns(headings: readonly string[], line: number, context: ParseContext): NameIndex {
   const names = new NameIndex(context);
-  for (const label of labels) {
-    if (names.find(label) >= 0)
-      throw badInstance(`Two columns are named ${quote(label)}. Keep one.`, { line });
-    names.add(label, () => ({ line }));
+  for (const heading of headings) {
+    if (names.find(heading) >= 0)
+      throw badInstance(`Two columns are named ${quote(heading)}. Keep one.`, { line });
+    names.add(heading, () => ({ line }));
   }
   context.diagnostics.throwFaults();
   return names;

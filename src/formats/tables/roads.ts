@@ -12,10 +12,8 @@ import { parseAmount } from '../values/amount.js';
 import { NameIndex, SPREADSHEET_ERROR } from '../values/name-index.js';
 import { checkFirstRoad, checkTotals } from './doubtful-rows.js';
 import { filledCells, isPlainComment, refuseFlaws, valueAt, type Grid } from './grid.js';
-import { detectLayout, emptyFields, namesRoadColumns, type Layout } from './layout.js';
-import { TOTAL_ALONE, TOTAL_LABEL } from './totals.js';
-
-const RULE_CELL = /^:?[-=]{2,}:?$/;
+import { detectLayout, emptyFields, isRuledLine, namesRoadColumns, type Layout } from './layout.js';
+import { TOTAL_ALONE, TOTAL_WORD } from './totals.js';
 
 export function readTable(grid: Grid, context: ParseContext, own?: OwnEndsOf): Draft {
   const layout = detectLayout(grid, context, (row) => namesRoadColumns(row, context.options));
@@ -111,7 +109,7 @@ class Table {
         this.context.diagnostics.fault(`${cause} ${fix}`, { line: row.line });
       }
     }
-    if (!from || !to) return TOTAL_LABEL.test(filledCells(row)[0]) ? 'a total' : undefined;
+    if (!from || !to) return TOTAL_WORD.test(filledCells(row)[0]) ? 'a total' : undefined;
     if (
       header &&
       from === header.cells[columns[0]] &&
@@ -125,7 +123,7 @@ class Table {
       !this.namesJunction(row)
     )
       return 'a note';
-    return RULE_CELL.test(tax) && RULE_CELL.test(from) ? 'a rule' : undefined;
+    return isRuledLine(tax) && isRuledLine(from) ? 'a ruled line' : undefined;
   }
 
   /** "Total, All roads, 160" below some roads, which meets none of them. */

@@ -148,9 +148,8 @@ function toDecimal(digits: string, placesWritten: number, sign: number): Decimal
   let places = Math.min(placesWritten, maxPlaces);
   // Zeros that pad a large amount would make it inexact, so they go before the digits become a number.
   if (units > Number.MAX_SAFE_INTEGER && places > 0) {
-    const exact = kept;
-    const zeros = Math.min(places, exact.length - exact.replace(/0+$/, '').length);
-    [units, places] = [Number(exact.slice(0, exact.length - zeros)), places - zeros];
+    const zeros = Math.min(places, kept.length - kept.replace(/0+$/, '').length);
+    [units, places] = [Number(kept.slice(0, kept.length - zeros)), places - zeros];
   }
   for (; places > 0 && units % 10 === 0; places--) units /= 10;
   return {

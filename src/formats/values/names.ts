@@ -1,5 +1,6 @@
 // Junction names: how they are compared, and carried between threads.
 import type { Junction } from '../../../schemas/fields.js';
+import { asBuffer } from '../../bytes.js';
 import { FIXED_LIMITS } from '../../limits.js';
 
 const INVISIBLE_ENDS = /^[\s\u200b\u200e\u200f\u2060]+|[\s\u200b\u200e\u200f\u2060]+$/g;
@@ -67,7 +68,7 @@ export function packNames(names: readonly string[]): PackedNames {
 export function labeller(names?: PackedNames): (junction: number) => Junction {
   if (!names) return (junction) => junction + 1;
   const { text, offsets, isNumber } = names;
-  const bytes = Buffer.from(text.buffer, text.byteOffset, text.length);
+  const bytes = asBuffer(text);
   return (junction) => {
     const name = bytes.toString('utf16le', offsets[junction], offsets[junction + 1]);
     return isNumber[junction] ? Number(name) : name;

@@ -65,7 +65,7 @@ export const json: Format = {
     const streets = members.has('streets')
       ? readStreets(body.fork(members.get('streets')), draft.tax.length, context)
       : undefined;
-    return withJunctions(
+    return withListedJunctions(
       { ...draft, k, ...(streets && { streets, layer: undefined }) },
       body,
       members,
@@ -109,7 +109,7 @@ export const nodeLink: Format = {
     let crs: string | undefined;
     if (members.has('graph') && graph.isObject())
       graph.forEachMember((name) => (name === 'crs' ? (crs = crsOf(graph.readShallow())) : graph.skip()));
-    return withJunctions(nodes.finish(draft, crs), body, members, context);
+    return withListedJunctions(nodes.finish(draft, crs), body, members, context);
   },
 };
 
@@ -147,7 +147,7 @@ function readCounts(body: JsonCursor, members: Members, { limits }: ParseContext
   return data;
 }
 
-function withJunctions(draft: Draft, body: JsonCursor, members: Members, context: ParseContext): Draft {
+function withListedJunctions(draft: Draft, body: JsonCursor, members: Members, context: ParseContext): Draft {
   if (!members.has('junctions') && !members.has('crs')) return draft;
   const junctions = draft.junctions ?? new JunctionList(context, draft.numbering);
   if (members.has('junctions'))

@@ -22,7 +22,7 @@ function findKind(json: JsonCursor): string {
     // The plain call is spared a pass over its roads.
     if (key === 'roads' && keys.size === 0 && !json.mentions('"FeatureCollection"')) return 'json';
     if (key !== 'type') json.skip();
-    else if (/^Feature(Collection)?$/.test(json.readLabel() ?? '')) return 'geojson';
+    else if (/^Feature(Collection)?$/.test(json.readRepeatedString() ?? '')) return 'geojson';
     if (/^(features|geometry|geometryType|spatialReference|fieldAliases|nodes|links|edges)$/.test(key))
       keys.add(key);
   }

@@ -1,6 +1,6 @@
 // A GeoPackage (OGC 12-128): an SQLite file with a table for each layer.
 import { FIXED_LIMITS } from '../../../limits.js';
-import { asBuffer } from '../../containers/text.js';
+import { asBuffer } from '../../../bytes.js';
 import type { ParseContext } from '../../context.js';
 import { badInstance, quote } from '../../diagnostics.js';
 import { crsOf, DEGREES, transformOf } from '../../geometry/crs.js';

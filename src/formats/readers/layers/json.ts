@@ -139,7 +139,7 @@ class Collection {
       const isEsri = Object.hasOwn(ESRI_TYPES, key);
       if (isEsri) type = ESRI_TYPES[key];
       if ((key === 'coordinates' || isEsri) && json.isList()) this.readCoordinates();
-      else if (key === 'type') type = json.readLabel();
+      else if (key === 'type') type = json.readRepeatedString();
       else if (key === 'x') x = json.readNumber();
       else if (key === 'y') y = json.readNumber();
       else this.readSetting(key);
