@@ -14,8 +14,13 @@ const layer = (files, forbidden) => ({
 });
 const folders = (...names) => `(^|/)(${names.join('|')})/`;
 const transport = ['^fastify', folders('routes', 'http', 'queue', 'jobs', 'cli')];
-const outsideSolver = ['zod', 'worker_threads', folders('schemas', 'formats', 'tasks'), ...transport];
-const outsideFormats = [folders('solver', 'tasks'), 'schemas/(options|instance)', ...transport];
+const outsideSolver = [
+  'zod',
+  'worker_threads',
+  folders('schemas', 'formats', 'rules', 'tasks'),
+  ...transport,
+];
+const outsideFormats = [folders('solver', 'rules', 'tasks'), 'schemas/(options|instance)', ...transport];
 /** In the order that bytes pass through them. */
 const FORMAT_STEPS = [
   'containers',
@@ -60,6 +65,7 @@ export default defineConfig(
   ...FORMAT_STEPS.slice(0, -1).map((step, index) =>
     layer([`src/formats/${step}/**`], [...outsideFormats, folders(...FORMAT_STEPS.slice(index + 1))]),
   ),
+  layer(['src/rules/**'], [folders('solver', 'tasks'), 'stored/(?!codec)', ...transport]),
   layer(['src/tasks/**'], transport),
   layer(['src/stored/**'], transport),
   layer(['src/queue/**'], [...outsideQueue, folders('workers')]),

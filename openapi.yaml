@@ -70,6 +70,12 @@ components:
           description: Stop after this much `solver.work`, which ignores the clock.
           type: integer
           minimum: 1
+        existing:
+          description: Cameras that stand and are paid for. They count in quotas, but not
+            in K or the money.
+          type: array
+          items:
+            $ref: "#/components/schemas/Junction"
         required:
           description: Junctions that must have a camera. They count towards K.
           type: array
@@ -85,9 +91,14 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/Junction"
+        candidates:
+          description: Only these, and the required and existing ones, may have a camera.
+          type: array
+          items:
+            $ref: "#/components/schemas/Junction"
         moneyBudget:
-          description: The most that the cameras' costs may add up to. `k` then defaults
-            to the number of junctions.
+          description: The most that the new cameras' costs may add up to. `k` then
+            defaults to the number of junctions.
           type: number
           minimum: 0
         quotas:
@@ -104,14 +115,19 @@ components:
           description: The most cameras in each group whose quota names none.
           type: integer
           minimum: 0
-        minHops:
-          description: "Any two cameras are at least this many roads apart, unless both
-            are required: 2 means not adjacent."
+        minCameras:
+          description: The fewest cameras, counted as K is. With `k` the same, exactly
+            that many.
+          type: integer
+          minimum: 0
+        maxRemoved:
+          description: At most this many of the cameras in `start` may go, beside those
+            whose junction is gone.
           type: integer
           minimum: 0
         apart:
-          description: "Pairs of junctions that may not both have a camera. In a query:
-            Mill,Inn."
+          description: "Pairs of junctions that may not both have a camera, unless both
+            are existing. In a query: Mill,Inn."
           type: array
           items:
             minItems: 2
@@ -119,14 +135,15 @@ components:
             type: array
             items:
               $ref: "#/components/schemas/Junction"
-        candidates:
-          description: Only these, and the required ones, may have a camera.
-          type: array
-          items:
-            $ref: "#/components/schemas/Junction"
-        maxRemoved:
-          description: At most this many of the cameras in `start` may go.
+        minHops:
+          description: "Any two cameras are at least this many roads apart, unless both
+            are existing: 2 means not adjacent."
           type: integer
+          minimum: 0
+        minDistance:
+          description: Any two cameras are at least this many metres apart on the ground,
+            unless both are existing. It needs coordinates.
+          type: number
           minimum: 0
         trace:
           description: "Add `solver.trace`: what each method did, or why it was not run."
@@ -443,6 +460,7 @@ components:
           enum:
             - required
             - forbidden
+            - existing
       required:
         - id
     SolveReply:
@@ -533,6 +551,13 @@ components:
             - work
             - foundBy
             - boundBy
+        existing:
+          description: The cameras that stood already, if any.
+          type: array
+          items:
+            $ref: "#/components/schemas/Junction"
+        coverage:
+          $ref: "#/components/schemas/Coverage"
         totals:
           $ref: "#/components/schemas/Totals"
         changes:
@@ -542,7 +567,7 @@ components:
           items:
             $ref: "#/components/schemas/Alternative"
         sensitivity:
-          description: For each camera that is not required.
+          description: For each camera that is neither required nor existing.
           type: array
           items:
             $ref: "#/components/schemas/Sensitivity"
@@ -687,11 +712,35 @@ components:
         - cores
         - methods
       description: Where the work went, with `trace=true`. Methods may come and go.
+    Coverage:
+      type: object
+      properties:
+        share:
+          type: number
+          description: profit / total.
+        total:
+          type: number
+          description: The sum of the positive taxes and values.
+        added:
+          description: "With `existing`: what the new cameras add to what those earn alone."
+          type: object
+          properties:
+            profit:
+              type: number
+            share:
+              type: number
+          required:
+            - profit
+            - share
+      required:
+        - share
+        - total
+      description: Present for the objective `cover`, where anything can be earned.
     Totals:
       type: object
       properties:
         cost:
-          description: The cameras' costs, if each has one.
+          description: The costs of the cameras that are not existing, if each has one.
           type: number
         groups:
           type: array
@@ -725,9 +774,10 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/Junction"
+          description: Those whose junction is gone from the network come last.
         gain:
           type: number
-          description: The profit, less that of `start`.
+          description: The profit, less that of `start` with the existing cameras.
       required:
         - kept
         - added
@@ -1087,6 +1137,12 @@ components:
                 summary: The sample's answer
                 value:
                   - 4
+        existing:
+          description: Cameras that stand and are paid for. They count in quotas, but not
+            in K or the money.
+          type: array
+          items:
+            $ref: "#/components/schemas/Junction"
         required:
           description: Junctions that must have a camera. They count towards K.
           type: array
@@ -1102,9 +1158,14 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/Junction"
+        candidates:
+          description: Only these, and the required and existing ones, may have a camera.
+          type: array
+          items:
+            $ref: "#/components/schemas/Junction"
         moneyBudget:
-          description: The most that the cameras' costs may add up to. `k` then defaults
-            to the number of junctions.
+          description: The most that the new cameras' costs may add up to. `k` then
+            defaults to the number of junctions.
           type: number
           minimum: 0
         quotas:
@@ -1121,14 +1182,19 @@ components:
           description: The most cameras in each group whose quota names none.
           type: integer
           minimum: 0
-        minHops:
-          description: "Any two cameras are at least this many roads apart, unless both
-            are required: 2 means not adjacent."
+        minCameras:
+          description: The fewest cameras, counted as K is. With `k` the same, exactly
+            that many.
+          type: integer
+          minimum: 0
+        maxRemoved:
+          description: At most this many of the cameras in `start` may go, beside those
+            whose junction is gone.
           type: integer
           minimum: 0
         apart:
-          description: "Pairs of junctions that may not both have a camera. In a query:
-            Mill,Inn."
+          description: "Pairs of junctions that may not both have a camera, unless both
+            are existing. In a query: Mill,Inn."
           type: array
           items:
             minItems: 2
@@ -1136,14 +1202,15 @@ components:
             type: array
             items:
               $ref: "#/components/schemas/Junction"
-        candidates:
-          description: Only these, and the required ones, may have a camera.
-          type: array
-          items:
-            $ref: "#/components/schemas/Junction"
-        maxRemoved:
-          description: At most this many of the cameras in `start` may go.
+        minHops:
+          description: "Any two cameras are at least this many roads apart, unless both
+            are existing: 2 means not adjacent."
           type: integer
+          minimum: 0
+        minDistance:
+          description: Any two cameras are at least this many metres apart on the ground,
+            unless both are existing. It needs coordinates.
+          type: number
           minimum: 0
         explain:
           description: Add what each camera contributes, and what is left unwatched.
@@ -1390,6 +1457,13 @@ components:
           $ref: "#/components/schemas/Score"
         normalization:
           $ref: "#/components/schemas/Normalization"
+        existing:
+          description: The cameras that stood already, if any.
+          type: array
+          items:
+            $ref: "#/components/schemas/Junction"
+        coverage:
+          $ref: "#/components/schemas/Coverage"
         totals:
           $ref: "#/components/schemas/Totals"
         changes:
@@ -1415,11 +1489,19 @@ components:
     CurveRequest:
       type: object
       properties:
+        over:
+          description: "What the curve varies: K, which is the default, or the money up to
+            `moneyBudget`."
+          type: string
+          enum:
+            - k
+            - money
         step:
-          description: The distance between allowances. By default, the smallest that
-            gives at most 100 points.
-          type: integer
-          minimum: 1
+          description: The distance between points. By default, the smallest that gives at
+            most 100 values of K, or the smallest round sum that gives at most
+            20 budgets.
+          type: number
+          minimum: 0
         share:
           description: "Add `fewest`: the first point that reaches this share of the
             profit of the last. Without `step`, the curve gains up to two points
@@ -1450,6 +1532,12 @@ components:
           description: Stop after this much `solver.work`, which ignores the clock.
           type: integer
           minimum: 1
+        existing:
+          description: Cameras that stand and are paid for. They count in quotas, but not
+            in K or the money.
+          type: array
+          items:
+            $ref: "#/components/schemas/Junction"
         required:
           description: Junctions that must have a camera. They count towards K.
           type: array
@@ -1465,9 +1553,14 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/Junction"
+        candidates:
+          description: Only these, and the required and existing ones, may have a camera.
+          type: array
+          items:
+            $ref: "#/components/schemas/Junction"
         moneyBudget:
-          description: The most that the cameras' costs may add up to. `k` then defaults
-            to the number of junctions.
+          description: The most that the new cameras' costs may add up to. `k` then
+            defaults to the number of junctions.
           type: number
           minimum: 0
         quotas:
@@ -1484,14 +1577,19 @@ components:
           description: The most cameras in each group whose quota names none.
           type: integer
           minimum: 0
-        minHops:
-          description: "Any two cameras are at least this many roads apart, unless both
-            are required: 2 means not adjacent."
+        minCameras:
+          description: The fewest cameras, counted as K is. With `k` the same, exactly
+            that many.
+          type: integer
+          minimum: 0
+        maxRemoved:
+          description: At most this many of the cameras in `start` may go, beside those
+            whose junction is gone.
           type: integer
           minimum: 0
         apart:
-          description: "Pairs of junctions that may not both have a camera. In a query:
-            Mill,Inn."
+          description: "Pairs of junctions that may not both have a camera, unless both
+            are existing. In a query: Mill,Inn."
           type: array
           items:
             minItems: 2
@@ -1499,14 +1597,15 @@ components:
             type: array
             items:
               $ref: "#/components/schemas/Junction"
-        candidates:
-          description: Only these, and the required ones, may have a camera.
-          type: array
-          items:
-            $ref: "#/components/schemas/Junction"
-        maxRemoved:
-          description: At most this many of the cameras in `start` may go.
+        minHops:
+          description: "Any two cameras are at least this many roads apart, unless both
+            are existing: 2 means not adjacent."
           type: integer
+          minimum: 0
+        minDistance:
+          description: Any two cameras are at least this many metres apart on the ground,
+            unless both are existing. It needs coordinates.
+          type: number
           minimum: 0
         trace:
           description: "Add `solver.trace`: what each method did, or why it was not run."
@@ -1742,11 +1841,17 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/CurvePoint"
-          description: For K = step, 2·step, … and k itself. Profit never falls. Under
-            rules, a K for which no legal set is known has no point.
+          description: At step, 2·step, … and at `k` or `moneyBudget` itself. Profit never
+            falls. Under rules, a point for which no legal set is known is left
+            out.
         fewest:
           description: The first point that reaches `share` of the last profit.
           $ref: "#/components/schemas/CurvePoint"
+        existing:
+          description: The cameras that stood already, if any.
+          type: array
+          items:
+            $ref: "#/components/schemas/Junction"
         stopReason:
           type: string
           description: "`proved`, `converged`, `timeBudget`, `workLimit`, `target`, `gap`,
@@ -1807,12 +1912,18 @@ components:
         - solver
         - instance
         - warnings
-      description: Profit and bound against the allowance. It may gain fields.
+      description: Profit and bound against K or the money. It may gain fields.
     CurvePoint:
       type: object
       properties:
         k:
           type: integer
+        moneyBudget:
+          description: With `over=money`, where `k` is the same at every point.
+          type: number
+        cost:
+          description: "With a `moneyBudget`: what the new cameras cost."
+          type: number
         profit:
           type: number
         upperBound:
@@ -1823,6 +1934,8 @@ components:
           items:
             $ref: "#/components/schemas/Junction"
           description: In rising order. Named junctions come in order of first appearance.
+        coverage:
+          $ref: "#/components/schemas/Coverage"
       required:
         - k
         - profit
@@ -1831,6 +1944,12 @@ components:
     ConvertRequest:
       type: object
       properties:
+        existing:
+          description: Cameras that stand and are paid for. They count in quotas, but not
+            in K or the money.
+          type: array
+          items:
+            $ref: "#/components/schemas/Junction"
         required:
           description: Junctions that must have a camera. They count towards K.
           type: array
@@ -1846,9 +1965,14 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/Junction"
+        candidates:
+          description: Only these, and the required and existing ones, may have a camera.
+          type: array
+          items:
+            $ref: "#/components/schemas/Junction"
         moneyBudget:
-          description: The most that the cameras' costs may add up to. `k` then defaults
-            to the number of junctions.
+          description: The most that the new cameras' costs may add up to. `k` then
+            defaults to the number of junctions.
           type: number
           minimum: 0
         quotas:
@@ -1865,14 +1989,19 @@ components:
           description: The most cameras in each group whose quota names none.
           type: integer
           minimum: 0
-        minHops:
-          description: "Any two cameras are at least this many roads apart, unless both
-            are required: 2 means not adjacent."
+        minCameras:
+          description: The fewest cameras, counted as K is. With `k` the same, exactly
+            that many.
+          type: integer
+          minimum: 0
+        maxRemoved:
+          description: At most this many of the cameras in `start` may go, beside those
+            whose junction is gone.
           type: integer
           minimum: 0
         apart:
-          description: "Pairs of junctions that may not both have a camera. In a query:
-            Mill,Inn."
+          description: "Pairs of junctions that may not both have a camera, unless both
+            are existing. In a query: Mill,Inn."
           type: array
           items:
             minItems: 2
@@ -1880,14 +2009,15 @@ components:
             type: array
             items:
               $ref: "#/components/schemas/Junction"
-        candidates:
-          description: Only these, and the required ones, may have a camera.
-          type: array
-          items:
-            $ref: "#/components/schemas/Junction"
-        maxRemoved:
-          description: At most this many of the cameras in `start` may go.
+        minHops:
+          description: "Any two cameras are at least this many roads apart, unless both
+            are existing: 2 means not adjacent."
           type: integer
+          minimum: 0
+        minDistance:
+          description: Any two cameras are at least this many metres apart on the ground,
+            unless both are existing. It needs coordinates.
+          type: number
           minimum: 0
         maxWaitMs:
           description: The longest wait for a reader and a worker together, after which
@@ -2491,6 +2621,13 @@ components:
             - work
             - foundBy
             - boundBy
+        existing:
+          description: The cameras that stood already, if any.
+          type: array
+          items:
+            $ref: "#/components/schemas/Junction"
+        coverage:
+          $ref: "#/components/schemas/Coverage"
         totals:
           $ref: "#/components/schemas/Totals"
         changes:
@@ -2500,7 +2637,7 @@ components:
           items:
             $ref: "#/components/schemas/Alternative"
         sensitivity:
-          description: For each camera that is not required.
+          description: For each camera that is neither required nor existing.
           type: array
           items:
             $ref: "#/components/schemas/Sensitivity"
@@ -2534,11 +2671,17 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/CurvePoint"
-          description: For K = step, 2·step, … and k itself. Profit never falls. Under
-            rules, a K for which no legal set is known has no point.
+          description: At step, 2·step, … and at `k` or `moneyBudget` itself. Profit never
+            falls. Under rules, a point for which no legal set is known is left
+            out.
         fewest:
           description: The first point that reaches `share` of the last profit.
           $ref: "#/components/schemas/CurvePoint"
+        existing:
+          description: The cameras that stood already, if any.
+          type: array
+          items:
+            $ref: "#/components/schemas/Junction"
         stopReason:
           type: string
           description: "`proved`, `converged`, `timeBudget`, `workLimit`, `target`, `gap`,
@@ -2869,6 +3012,18 @@ paths:
             items:
               $ref: "#/components/schemas/Junction"
           in: query
+          name: existing
+          required: false
+          description: Cameras that stand and are paid for. They count in quotas, but not
+            in K or the money.
+          style: form
+          explode: true
+          example: []
+        - schema:
+            type: array
+            items:
+              $ref: "#/components/schemas/Junction"
+          in: query
           name: required
           required: false
           description: Junctions that must have a camera. They count towards K.
@@ -2898,13 +3053,24 @@ paths:
           explode: true
           example: []
         - schema:
+            type: array
+            items:
+              $ref: "#/components/schemas/Junction"
+          in: query
+          name: candidates
+          required: false
+          description: Only these, and the required and existing ones, may have a camera.
+          style: form
+          explode: true
+          example: []
+        - schema:
             type: number
             minimum: 0
           in: query
           name: moneyBudget
           required: false
-          description: The most that the cameras' costs may add up to. `k` then defaults
-            to the number of junctions.
+          description: The most that the new cameras' costs may add up to. `k` then
+            defaults to the number of junctions.
         - schema:
             type: array
             items:
@@ -2935,10 +3101,18 @@ paths:
             type: integer
             minimum: 0
           in: query
-          name: minHops
+          name: minCameras
           required: false
-          description: "Any two cameras are at least this many roads apart, unless both
-            are required: 2 means not adjacent."
+          description: The fewest cameras, counted as K is. With `k` the same, exactly
+            that many.
+        - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: maxRemoved
+          required: false
+          description: At most this many of the cameras in `start` may go, beside those
+            whose junction is gone.
         - schema:
             type: array
             items:
@@ -2950,19 +3124,8 @@ paths:
           in: query
           name: apart
           required: false
-          description: "Pairs of junctions that may not both have a camera. In a query:
-            Mill,Inn."
-          style: form
-          explode: true
-          example: []
-        - schema:
-            type: array
-            items:
-              $ref: "#/components/schemas/Junction"
-          in: query
-          name: candidates
-          required: false
-          description: Only these, and the required ones, may have a camera.
+          description: "Pairs of junctions that may not both have a camera, unless both
+            are existing. In a query: Mill,Inn."
           style: form
           explode: true
           example: []
@@ -2970,9 +3133,18 @@ paths:
             type: integer
             minimum: 0
           in: query
-          name: maxRemoved
+          name: minHops
           required: false
-          description: At most this many of the cameras in `start` may go.
+          description: "Any two cameras are at least this many roads apart, unless both
+            are existing: 2 means not adjacent."
+        - schema:
+            type: number
+            minimum: 0
+          in: query
+          name: minDistance
+          required: false
+          description: Any two cameras are at least this many metres apart on the ground,
+            unless both are existing. It needs coordinates.
         - schema:
             type: boolean
           in: query
@@ -3276,7 +3448,8 @@ paths:
             text/csv:
               schema:
                 type: string
-                description: A row for each camera.
+                description: A row for each camera, with what is known of its junction. Removed
+                  cameras and alternatives follow.
                 example: |
                   junction
                   4
@@ -3507,6 +3680,18 @@ paths:
             items:
               $ref: "#/components/schemas/Junction"
           in: query
+          name: existing
+          required: false
+          description: Cameras that stand and are paid for. They count in quotas, but not
+            in K or the money.
+          style: form
+          explode: true
+          example: []
+        - schema:
+            type: array
+            items:
+              $ref: "#/components/schemas/Junction"
+          in: query
           name: required
           required: false
           description: Junctions that must have a camera. They count towards K.
@@ -3536,13 +3721,24 @@ paths:
           explode: true
           example: []
         - schema:
+            type: array
+            items:
+              $ref: "#/components/schemas/Junction"
+          in: query
+          name: candidates
+          required: false
+          description: Only these, and the required and existing ones, may have a camera.
+          style: form
+          explode: true
+          example: []
+        - schema:
             type: number
             minimum: 0
           in: query
           name: moneyBudget
           required: false
-          description: The most that the cameras' costs may add up to. `k` then defaults
-            to the number of junctions.
+          description: The most that the new cameras' costs may add up to. `k` then
+            defaults to the number of junctions.
         - schema:
             type: array
             items:
@@ -3573,10 +3769,18 @@ paths:
             type: integer
             minimum: 0
           in: query
-          name: minHops
+          name: minCameras
           required: false
-          description: "Any two cameras are at least this many roads apart, unless both
-            are required: 2 means not adjacent."
+          description: The fewest cameras, counted as K is. With `k` the same, exactly
+            that many.
+        - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: maxRemoved
+          required: false
+          description: At most this many of the cameras in `start` may go, beside those
+            whose junction is gone.
         - schema:
             type: array
             items:
@@ -3588,19 +3792,8 @@ paths:
           in: query
           name: apart
           required: false
-          description: "Pairs of junctions that may not both have a camera. In a query:
-            Mill,Inn."
-          style: form
-          explode: true
-          example: []
-        - schema:
-            type: array
-            items:
-              $ref: "#/components/schemas/Junction"
-          in: query
-          name: candidates
-          required: false
-          description: Only these, and the required ones, may have a camera.
+          description: "Pairs of junctions that may not both have a camera, unless both
+            are existing. In a query: Mill,Inn."
           style: form
           explode: true
           example: []
@@ -3608,9 +3801,18 @@ paths:
             type: integer
             minimum: 0
           in: query
-          name: maxRemoved
+          name: minHops
           required: false
-          description: At most this many of the cameras in `start` may go.
+          description: "Any two cameras are at least this many roads apart, unless both
+            are existing: 2 means not adjacent."
+        - schema:
+            type: number
+            minimum: 0
+          in: query
+          name: minDistance
+          required: false
+          description: Any two cameras are at least this many metres apart on the ground,
+            unless both are existing. It needs coordinates.
         - schema:
             type: boolean
           in: query
@@ -3933,7 +4135,8 @@ paths:
       summary: Find how many cameras are worth buying
       tags:
         - Solving
-      description: Solves for a series of allowances up to K, all within one time budget.
+      description: Solves for a series of allowances up to K, or of budgets up to
+        `moneyBudget`, all within one time budget.
       requestBody:
         required: true
         content:
@@ -4017,13 +4220,24 @@ paths:
               format: binary
       parameters:
         - schema:
-            type: integer
-            minimum: 1
+            type: string
+            enum:
+              - k
+              - money
+          in: query
+          name: over
+          required: false
+          description: "What the curve varies: K, which is the default, or the money up to
+            `moneyBudget`."
+        - schema:
+            type: number
+            minimum: 0
           in: query
           name: step
           required: false
-          description: The distance between allowances. By default, the smallest that
-            gives at most 100 points.
+          description: The distance between points. By default, the smallest that gives at
+            most 100 values of K, or the smallest round sum that gives at most
+            20 budgets.
         - schema:
             type: number
             minimum: 0
@@ -4072,6 +4286,18 @@ paths:
             items:
               $ref: "#/components/schemas/Junction"
           in: query
+          name: existing
+          required: false
+          description: Cameras that stand and are paid for. They count in quotas, but not
+            in K or the money.
+          style: form
+          explode: true
+          example: []
+        - schema:
+            type: array
+            items:
+              $ref: "#/components/schemas/Junction"
+          in: query
           name: required
           required: false
           description: Junctions that must have a camera. They count towards K.
@@ -4101,13 +4327,24 @@ paths:
           explode: true
           example: []
         - schema:
+            type: array
+            items:
+              $ref: "#/components/schemas/Junction"
+          in: query
+          name: candidates
+          required: false
+          description: Only these, and the required and existing ones, may have a camera.
+          style: form
+          explode: true
+          example: []
+        - schema:
             type: number
             minimum: 0
           in: query
           name: moneyBudget
           required: false
-          description: The most that the cameras' costs may add up to. `k` then defaults
-            to the number of junctions.
+          description: The most that the new cameras' costs may add up to. `k` then
+            defaults to the number of junctions.
         - schema:
             type: array
             items:
@@ -4138,10 +4375,18 @@ paths:
             type: integer
             minimum: 0
           in: query
-          name: minHops
+          name: minCameras
           required: false
-          description: "Any two cameras are at least this many roads apart, unless both
-            are required: 2 means not adjacent."
+          description: The fewest cameras, counted as K is. With `k` the same, exactly
+            that many.
+        - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: maxRemoved
+          required: false
+          description: At most this many of the cameras in `start` may go, beside those
+            whose junction is gone.
         - schema:
             type: array
             items:
@@ -4153,19 +4398,8 @@ paths:
           in: query
           name: apart
           required: false
-          description: "Pairs of junctions that may not both have a camera. In a query:
-            Mill,Inn."
-          style: form
-          explode: true
-          example: []
-        - schema:
-            type: array
-            items:
-              $ref: "#/components/schemas/Junction"
-          in: query
-          name: candidates
-          required: false
-          description: Only these, and the required ones, may have a camera.
+          description: "Pairs of junctions that may not both have a camera, unless both
+            are existing. In a query: Mill,Inn."
           style: form
           explode: true
           example: []
@@ -4173,9 +4407,18 @@ paths:
             type: integer
             minimum: 0
           in: query
-          name: maxRemoved
+          name: minHops
           required: false
-          description: At most this many of the cameras in `start` may go.
+          description: "Any two cameras are at least this many roads apart, unless both
+            are existing: 2 means not adjacent."
+        - schema:
+            type: number
+            minimum: 0
+          in: query
+          name: minDistance
+          required: false
+          description: Any two cameras are at least this many metres apart on the ground,
+            unless both are existing. It needs coordinates.
         - schema:
             type: boolean
           in: query
@@ -4413,7 +4656,7 @@ paths:
           description: Whether a table has a header row. Detected by default.
       responses:
         "200":
-          description: Profit and bound at each allowance.
+          description: Profit and bound at each point.
           content:
             application/json:
               schema:
@@ -4599,6 +4842,18 @@ paths:
             items:
               $ref: "#/components/schemas/Junction"
           in: query
+          name: existing
+          required: false
+          description: Cameras that stand and are paid for. They count in quotas, but not
+            in K or the money.
+          style: form
+          explode: true
+          example: []
+        - schema:
+            type: array
+            items:
+              $ref: "#/components/schemas/Junction"
+          in: query
           name: required
           required: false
           description: Junctions that must have a camera. They count towards K.
@@ -4628,13 +4883,24 @@ paths:
           explode: true
           example: []
         - schema:
+            type: array
+            items:
+              $ref: "#/components/schemas/Junction"
+          in: query
+          name: candidates
+          required: false
+          description: Only these, and the required and existing ones, may have a camera.
+          style: form
+          explode: true
+          example: []
+        - schema:
             type: number
             minimum: 0
           in: query
           name: moneyBudget
           required: false
-          description: The most that the cameras' costs may add up to. `k` then defaults
-            to the number of junctions.
+          description: The most that the new cameras' costs may add up to. `k` then
+            defaults to the number of junctions.
         - schema:
             type: array
             items:
@@ -4665,10 +4931,18 @@ paths:
             type: integer
             minimum: 0
           in: query
-          name: minHops
+          name: minCameras
           required: false
-          description: "Any two cameras are at least this many roads apart, unless both
-            are required: 2 means not adjacent."
+          description: The fewest cameras, counted as K is. With `k` the same, exactly
+            that many.
+        - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: maxRemoved
+          required: false
+          description: At most this many of the cameras in `start` may go, beside those
+            whose junction is gone.
         - schema:
             type: array
             items:
@@ -4680,19 +4954,8 @@ paths:
           in: query
           name: apart
           required: false
-          description: "Pairs of junctions that may not both have a camera. In a query:
-            Mill,Inn."
-          style: form
-          explode: true
-          example: []
-        - schema:
-            type: array
-            items:
-              $ref: "#/components/schemas/Junction"
-          in: query
-          name: candidates
-          required: false
-          description: Only these, and the required ones, may have a camera.
+          description: "Pairs of junctions that may not both have a camera, unless both
+            are existing. In a query: Mill,Inn."
           style: form
           explode: true
           example: []
@@ -4700,9 +4963,18 @@ paths:
             type: integer
             minimum: 0
           in: query
-          name: maxRemoved
+          name: minHops
           required: false
-          description: At most this many of the cameras in `start` may go.
+          description: "Any two cameras are at least this many roads apart, unless both
+            are existing: 2 means not adjacent."
+        - schema:
+            type: number
+            minimum: 0
+          in: query
+          name: minDistance
+          required: false
+          description: Any two cameras are at least this many metres apart on the ground,
+            unless both are existing. It needs coordinates.
         - schema:
             type: integer
             minimum: 0
@@ -5316,13 +5588,24 @@ paths:
           description: Gets a signed POST when the job ends. Its host must be among those
             that the operator lists.
         - schema:
-            type: integer
-            minimum: 1
+            type: string
+            enum:
+              - k
+              - money
+          in: query
+          name: over
+          required: false
+          description: "What the curve varies: K, which is the default, or the money up to
+            `moneyBudget`."
+        - schema:
+            type: number
+            minimum: 0
           in: query
           name: step
           required: false
-          description: The distance between allowances. By default, the smallest that
-            gives at most 100 points.
+          description: The distance between points. By default, the smallest that gives at
+            most 100 values of K, or the smallest round sum that gives at most
+            20 budgets.
         - schema:
             type: number
             minimum: 0
@@ -5371,6 +5654,18 @@ paths:
             items:
               $ref: "#/components/schemas/Junction"
           in: query
+          name: existing
+          required: false
+          description: Cameras that stand and are paid for. They count in quotas, but not
+            in K or the money.
+          style: form
+          explode: true
+          example: []
+        - schema:
+            type: array
+            items:
+              $ref: "#/components/schemas/Junction"
+          in: query
           name: required
           required: false
           description: Junctions that must have a camera. They count towards K.
@@ -5400,13 +5695,24 @@ paths:
           explode: true
           example: []
         - schema:
+            type: array
+            items:
+              $ref: "#/components/schemas/Junction"
+          in: query
+          name: candidates
+          required: false
+          description: Only these, and the required and existing ones, may have a camera.
+          style: form
+          explode: true
+          example: []
+        - schema:
             type: number
             minimum: 0
           in: query
           name: moneyBudget
           required: false
-          description: The most that the cameras' costs may add up to. `k` then defaults
-            to the number of junctions.
+          description: The most that the new cameras' costs may add up to. `k` then
+            defaults to the number of junctions.
         - schema:
             type: array
             items:
@@ -5437,10 +5743,18 @@ paths:
             type: integer
             minimum: 0
           in: query
-          name: minHops
+          name: minCameras
           required: false
-          description: "Any two cameras are at least this many roads apart, unless both
-            are required: 2 means not adjacent."
+          description: The fewest cameras, counted as K is. With `k` the same, exactly
+            that many.
+        - schema:
+            type: integer
+            minimum: 0
+          in: query
+          name: maxRemoved
+          required: false
+          description: At most this many of the cameras in `start` may go, beside those
+            whose junction is gone.
         - schema:
             type: array
             items:
@@ -5452,19 +5766,8 @@ paths:
           in: query
           name: apart
           required: false
-          description: "Pairs of junctions that may not both have a camera. In a query:
-            Mill,Inn."
-          style: form
-          explode: true
-          example: []
-        - schema:
-            type: array
-            items:
-              $ref: "#/components/schemas/Junction"
-          in: query
-          name: candidates
-          required: false
-          description: Only these, and the required ones, may have a camera.
+          description: "Pairs of junctions that may not both have a camera, unless both
+            are existing. In a query: Mill,Inn."
           style: form
           explode: true
           example: []
@@ -5472,9 +5775,18 @@ paths:
             type: integer
             minimum: 0
           in: query
-          name: maxRemoved
+          name: minHops
           required: false
-          description: At most this many of the cameras in `start` may go.
+          description: "Any two cameras are at least this many roads apart, unless both
+            are existing: 2 means not adjacent."
+        - schema:
+            type: number
+            minimum: 0
+          in: query
+          name: minDistance
+          required: false
+          description: Any two cameras are at least this many metres apart on the ground,
+            unless both are existing. It needs coordinates.
         - schema:
             type: boolean
           in: query
@@ -6194,7 +6506,8 @@ paths:
             text/csv:
               schema:
                 type: string
-                description: A row for each camera.
+                description: A row for each camera, with what is known of its junction. Removed
+                  cameras and alternatives follow.
                 example: |
                   junction
                   4

@@ -9,11 +9,12 @@ const schema = {
   operationId: 'curve',
   tags: ['Solving'],
   summary: 'Find how many cameras are worth buying',
-  description: 'Solves for a series of allowances up to K, all within one time budget.',
+  description:
+    'Solves for a series of allowances up to K, or of budgets up to `moneyBudget`, all within one time budget.',
   querystring: curveOptionsSchema,
   body: instanceBody('curve'),
   response: {
-    200: replyOf('Profit and bound at each allowance.', {
+    200: replyOf('Profit and bound at each point.', {
       'application/json': curveReplySchema,
       'text/csv': text('A row for each point.', 'k,profit,upperBound,placed\n1,60,60,1\n'),
     }),

@@ -35,7 +35,7 @@ const junctionEntrySchema = z
     value: amountSchema.optional().describe('Earned, or lost, by a camera here. It is part of the profit.'),
     group: z.union([z.string(), z.int()]).optional(),
     label: z.string().optional().describe('What people call it, beside its id.'),
-    rule: z.enum(['required', 'forbidden']).optional(),
+    rule: z.enum(['required', 'forbidden', 'existing']).optional(),
   })
   .meta({ id: 'JunctionEntry' });
 
@@ -143,6 +143,9 @@ export function instanceBody(kind: keyof typeof REQUEST_IDS): ReturnType<typeof 
 /** The formats of an answer, beside JSON. */
 export const ANSWER_FORMATS = {
   'text/plain': text('The output format of the contest: the count, then the junctions.', '1\n4\n'),
-  'text/csv': text('A row for each camera.', 'junction\n4\n'),
+  'text/csv': text(
+    'A row for each camera, with what is known of its junction. Removed cameras and alternatives follow.',
+    'junction\n4\n',
+  ),
   'application/geo+json': geoJsonSchema('Cameras as points, and roads as lines. It needs coordinates.'),
 };

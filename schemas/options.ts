@@ -75,9 +75,14 @@ export const scoreOptionsSchema = z.strictObject({
 });
 
 export const curveOptionsSchema = z.strictObject({
-  step: wholeNumber(1)
+  over: oneOf(['k', 'money'])
     .optional()
-    .describe('The distance between allowances. By default, the smallest that gives at most 100 points.'),
+    .describe('What the curve varies: K, which is the default, or the money up to `moneyBudget`.'),
+  step: realNumber(0)
+    .optional()
+    .describe(
+      'The distance between points. By default, the smallest that gives at most 100 values of K, or the smallest round sum that gives at most 20 budgets.',
+    ),
   share: realNumber(0, 1)
     .optional()
     .describe(
@@ -122,4 +127,5 @@ export const OPTION_SCHEMAS = {
 };
 
 export type OptionsOf<Kind extends keyof typeof OPTION_SCHEMAS> = z.output<(typeof OPTION_SCHEMAS)[Kind]>;
+export const RULE_OPTIONS: ReadonlySet<string> = new Set(Object.keys(rules));
 export const READING_OPTIONS: ReadonlySet<string> = new Set(Object.keys(reading));

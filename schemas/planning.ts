@@ -6,17 +6,28 @@ const junctions = z.array(junctionSchema);
 
 export const totalsSchema = z
   .object({
-    cost: z.number().optional().describe("The cameras' costs, if each has one."),
+    cost: z.number().optional().describe('The costs of the cameras that are not existing, if each has one.'),
     groups: z.array(z.object({ group: z.union([z.string(), z.int()]), cameras: z.int() })),
   })
   .meta({ id: 'Totals', description: 'What a set uses. Present where junctions have costs or groups.' });
+
+export const coverageSchema = z
+  .object({
+    share: z.number().describe('profit / total.'),
+    total: z.number().describe('The sum of the positive taxes and values.'),
+    added: z
+      .object({ profit: z.number(), share: z.number() })
+      .optional()
+      .describe('With `existing`: what the new cameras add to what those earn alone.'),
+  })
+  .meta({ id: 'Coverage', description: 'Present for the objective `cover`, where anything can be earned.' });
 
 export const changesSchema = z
   .object({
     kept: junctions,
     added: junctions,
-    removed: junctions,
-    gain: z.number().describe('The profit, less that of `start`.'),
+    removed: junctions.describe('Those whose junction is gone from the network come last.'),
+    gain: z.number().describe('The profit, less that of `start` with the existing cameras.'),
   })
   .meta({ id: 'Changes', description: 'Against the present plan. Present with the option `start`.' });
 
@@ -45,5 +56,6 @@ export const sensitivitySchema = z
     description: 'What the best plan loses if this junction is forbidden lies between the two.',
   });
 
+export type Coverage = z.infer<typeof coverageSchema>;
 export type Totals = z.infer<typeof totalsSchema>;
 export type Changes = z.infer<typeof changesSchema>;

@@ -1,6 +1,12 @@
 import * as z from 'zod';
 import { junctionSchema } from './fields.js';
-import { alternativeSchema, changesSchema, sensitivitySchema, totalsSchema } from './planning.js';
+import {
+  alternativeSchema,
+  changesSchema,
+  coverageSchema,
+  sensitivitySchema,
+  totalsSchema,
+} from './planning.js';
 import { readingSchema } from './reading.js';
 import { traceSchema } from './trace.js';
 
@@ -107,7 +113,13 @@ const aboutInstance = {
   warnings: z.array(warningSchema),
 };
 const scored = { score: scoreSchema, normalization: normalizationSchema };
-const aboutSet = { totals: totalsSchema.optional(), changes: changesSchema.optional() };
+const existing = z.array(junctionSchema).optional().describe('The cameras that stood already, if any.');
+const aboutSet = {
+  existing,
+  coverage: coverageSchema.optional(),
+  totals: totalsSchema.optional(),
+  changes: changesSchema.optional(),
+};
 const MAY_GROW = 'It may gain fields.';
 
 export const solveReplySchema = z
@@ -133,7 +145,10 @@ export const solveReplySchema = z
     }),
     ...aboutSet,
     alternatives: z.array(alternativeSchema).optional(),
-    sensitivity: z.array(sensitivitySchema).optional().describe('For each camera that is not required.'),
+    sensitivity: z
+      .array(sensitivitySchema)
+      .optional()
+      .describe('For each camera that is neither required nor existing.'),
     explanation: explanationSchema.optional(),
     ...aboutInstance,
   })
@@ -155,7 +170,15 @@ export const scoreReplySchema = z
   .meta({ id: 'ScoreReply', description: `The verdict of the judge. ${MAY_GROW}` });
 
 const curvePointSchema = z
-  .object({ k: z.int(), profit: z.number(), upperBound, cameras })
+  .object({
+    k: z.int(),
+    moneyBudget: z.number().optional().describe('With `over=money`, where `k` is the same at every point.'),
+    cost: z.number().optional().describe('With a `moneyBudget`: what the new cameras cost.'),
+    profit: z.number(),
+    upperBound,
+    cameras,
+    coverage: coverageSchema.optional(),
+  })
   .meta({ id: 'CurvePoint' });
 
 export const curveReplySchema = z
@@ -163,15 +186,16 @@ export const curveReplySchema = z
     points: z
       .array(curvePointSchema)
       .describe(
-        'For K = step, 2·step, … and k itself. Profit never falls. Under rules, a K for which no legal set is known has no point.',
+        'At step, 2·step, … and at `k` or `moneyBudget` itself. Profit never falls. Under rules, a point for which no legal set is known is left out.',
       ),
     fewest: curvePointSchema.optional().describe('The first point that reaches `share` of the last profit.'),
+    existing,
     stopReason,
     timing: timingSchema,
     solver: solverSchema,
     ...aboutInstance,
   })
-  .meta({ id: 'CurveReply', description: `Profit and bound against the allowance. ${MAY_GROW}` });
+  .meta({ id: 'CurveReply', description: `Profit and bound against K or the money. ${MAY_GROW}` });
 
 export type Warning = z.infer<typeof warningSchema>;
 export type ExplanationReply = z.infer<typeof explanationSchema>;

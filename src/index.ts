@@ -21,7 +21,7 @@ export interface JunctionEntry {
   value?: number | string;
   group?: string | number;
   label?: string;
-  rule?: 'required' | 'forbidden';
+  rule?: 'required' | 'forbidden' | 'existing';
 }
 
 /** The contents of a file in any format that the service reads, or the JSON form as an object. */

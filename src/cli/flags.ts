@@ -1,8 +1,9 @@
 // Flags are made from the options' schemas. Their values stay text, and are checked as a query string is.
 import { type Command, Option } from 'commander';
 import * as z from 'zod';
+import { junctionSchema } from '../../schemas/fields.js';
 import { OPTION_SCHEMAS } from '../../schemas/options.js';
-import { ITEMS } from '../../schemas/rules.js';
+import { ITEMS } from '../../schemas/rule-lists.js';
 import type { KindName } from '../tasks/kinds/kind.js';
 
 /** There is no queue to wait in. */
@@ -10,11 +11,6 @@ const SERVICE_ONLY = ['maxWaitMs'];
 
 const VALUE_NAMES: Record<string, string> = {
   timeBudgetMs: '<ms>',
-  required: '<junction>',
-  forbidden: '<junction>',
-  start: '<junction>',
-  cameras: '<junction>',
-  candidates: '<junction>',
   quotas: '<group:min:max>',
   apart: '<junction,junction>',
   sensitivity: '',
@@ -27,6 +23,8 @@ const VALUE_NAMES: Record<string, string> = {
   joinWithin: '<metres>',
   split: '<rule>',
   crs: '<code>',
+  over: '<k|money>',
+  minDistance: '<metres>',
   charset: '<name>',
   loops: '<rule>',
   emptyTax: '<rule>',
@@ -51,7 +49,7 @@ export function addOptionFlags(command: Command, kind: KindName): Command {
 }
 
 function flagOf(name: string, schema: z.ZodType): Option {
-  const value = VALUE_NAMES[name] ?? '<number>';
+  const value = VALUE_NAMES[name] ?? (listsJunctions(schema) ? '<junction>' : '<number>');
   const long = `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
   const flag = new Option(
     `${name.length === 1 ? `-${name}, ` : ''}${long} ${value}`.trim(),
@@ -62,8 +60,18 @@ function flagOf(name: string, schema: z.ZodType): Option {
   return flag.argParser((junction, earlier: string[] = []) => [...earlier, junction]);
 }
 
+const innerOf = (schema: z.ZodType) =>
+  schema instanceof z.ZodDefault || schema instanceof z.ZodOptional ? schema.unwrap() : schema;
+
+function listsJunctions(schema: z.ZodType): boolean {
+  const inner = innerOf(schema);
+  return (
+    inner instanceof z.ZodPipe && inner.out instanceof z.ZodArray && inner.out.element === junctionSchema
+  );
+}
+
 function describe(schema: z.ZodType): string {
-  const inner = schema instanceof z.ZodDefault || schema instanceof z.ZodOptional ? schema.unwrap() : schema;
+  const inner = innerOf(schema);
   const choices = inner instanceof z.ZodEnum ? ` One of ${inner.options.join(', ')}.` : '';
   const fallback = schema instanceof z.ZodDefault && schema.def.defaultValue;
   return `${schema.description}${choices}${fallback === false ? '' : ` Default: ${fallback as string}.`}`;

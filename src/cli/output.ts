@@ -26,5 +26,6 @@ export function printNotes(
 
 /** Refuses the options whose answers only JSON has a place for. */
 export function refuseUnprinted(query: Upload['query'], names: readonly string[], format: string): void {
-  for (const name of names) if (query[name]) throw badOption(name, `${format} has no ${name}. Add --json.`);
+  for (const name of names)
+    if (query[name]) throw badOption(name, `${format} has no place for --${name}. Add --json.`);
 }

@@ -36,6 +36,9 @@ export function createProgram(): Command {
     .option(...JUNCTIONS)
     .option('--json', 'Print the reply of POST /v1/solve, or for several instances the table as JSON.')
     .addOption(
+      new Option('--csv', 'Print a row for each camera, for a spreadsheet.').conflicts(['json', 'geojson']),
+    )
+    .addOption(
       new Option('--geojson', 'Print the cameras and roads as GeoJSON. It needs coordinates.').conflicts(
         'json',
       ),
@@ -66,12 +69,18 @@ export function createProgram(): Command {
   addOptionFlags(program.command('curve'), 'curve')
     .summary('find how many cameras are worth buying')
     .description(
-      'Prints the profit and its bound for each allowance up to K, as CSV. Ctrl-C prints the curve so far.',
+      'Prints the profit and its bound for each allowance up to K, or with --over money for each budget, as CSV. Ctrl-C prints the curve so far.',
     )
     .argument('[instance]', `${INSTANCE} (default: standard input)`)
     .option(...JUNCTIONS)
     .option('--json', 'Print the reply of POST /v1/curve, which has the cameras too.')
-    .addHelpText('after', examples('leafwatch curve town.csv -k 12 --share 0.9'))
+    .addHelpText(
+      'after',
+      examples(
+        'leafwatch curve town.csv -k 12 --share 0.9',
+        'leafwatch curve town.csv --junctions sites.csv --over money --money-budget 20000',
+      ),
+    )
     .action(curve);
 
   addOptionFlags(program.command('convert'), 'convert')

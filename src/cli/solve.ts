@@ -1,5 +1,4 @@
-import { badOption } from '../formats/diagnostics.js';
-import { GEOJSON_TYPE, JSON_TYPE } from '../media-types.js';
+import { CSV_TYPE, GEOJSON_TYPE, JSON_TYPE } from '../media-types.js';
 import { costOf } from '../tasks/kinds/index.js';
 import { isFolder } from './batch/files.js';
 import { solveBatch } from './batch/solve-batch.js';
@@ -9,12 +8,19 @@ import { withSearcher } from './searcher.js';
 
 export async function solve(
   paths: string[],
-  { json, geojson, junctions, out, ...query }: Flags<'json' | 'geojson'> & { readonly out?: string },
+  {
+    json,
+    geojson,
+    csv,
+    junctions,
+    out,
+    ...query
+  }: Flags<'json' | 'geojson' | 'csv'> & { readonly out?: string },
 ): Promise<void> {
-  if (query.explain && !json && !geojson)
-    throw badOption('explain', 'The judge format has no explanation. Add --json.');
-  if (!json) refuseUnprinted(query, ['trace', 'alternatives', 'sensitivity'], 'The judge format');
-  const mediaType = geojson ? GEOJSON_TYPE : json ? JSON_TYPE : 'text/plain';
+  const mediaType = geojson ? GEOJSON_TYPE : json ? JSON_TYPE : csv ? CSV_TYPE : 'text/plain';
+  if (csv) refuseUnprinted(query, ['trace'], 'CSV');
+  if (mediaType === 'text/plain')
+    refuseUnprinted(query, ['explain', 'trace', 'alternatives', 'sensitivity'], 'The judge format');
   if (paths.length > 1 || out !== undefined || paths.some(isFolder))
     return solveBatch(paths, { mediaType, junctions, out, query });
 

@@ -119,11 +119,14 @@ export const hasSolution = <Found extends Solution>(result: Found | NoSolution):
   'cameras' in result;
 
 export interface CurvePoint extends Plan {
-  readonly k: number;
+  /** K, or the most that the cameras may cost. */
+  readonly limit: number;
 }
 
 export interface CurveOptions extends SolveOptions {
-  /** Adds up to two points: the fewest cameras that reach this share of the last profit, and one fewer. */
+  /** By junction: whole, 0 or more, and less than 2^52 in all. The curve then varies the limit on their sum, and not K. */
+  readonly costs?: Float64Array;
+  /** Adds up to two points: the least limit that reaches this share of the last profit, and one less. */
   readonly share?: number;
   /** The points of an earlier run with the same question. Bounds are taken on trust. */
   readonly earlier?: readonly CurvePoint[];

@@ -44,7 +44,7 @@ const FOUND: Record<JobKind, Codec<Effort>> = {
   }),
 
   curve: object<CurveSoFar>({
-    points: ['points', listOf(object<CurvePoint>({ k: ['k', number], ...set }))],
+    points: ['points', listOf(object<CurvePoint>({ limit: ['k', number], ...set }))],
     ...effort,
   }),
 };

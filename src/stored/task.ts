@@ -1,5 +1,6 @@
 // A task in format 2. Stored names never change. A new field is `optional` or `defaulted`, and needs no new format.
 import { JOB_KINDS, type JobKind } from '../../schemas/job-names.js';
+import type { Junction } from '../../schemas/fields.js';
 import type { Reading } from '../../schemas/reading.js';
 import type { Warning } from '../../schemas/replies.js';
 import type { JunctionDetails } from '../formats/network/details.js';
@@ -8,13 +9,12 @@ import type { PackedNames } from '../formats/values/names.js';
 import type { Network } from '../formats/read-network.js';
 import type { Instance } from '../problem/instance.js';
 import { OBJECTIVES } from '../problem/objectives.js';
-import type { Money, Quotas } from '../problem/rules.js';
 import type { TaxSummary } from '../problem/score.js';
+import { type Ruled, RULES } from '../rules/index.js';
 import type { CurveTask } from '../tasks/kinds/curve.js';
 import type { Task } from '../tasks/kinds/index.js';
 import type { Given } from '../tasks/kinds/kind.js';
 import type { SolveTask } from '../tasks/kinds/solve.js';
-import type { Ruled } from '../tasks/rules.js';
 import { type Codec, defaulted, type Fields, flag, float64s, int32List, int32s, listOf } from './codec.js';
 import { number, object, oneOf, optional, published, text, uint8s } from './codec.js';
 import { encode, open } from './container.js';
@@ -22,7 +22,7 @@ import { migrateTask } from './format-1.js';
 
 /** A task with the options that a caller can give, and not those that only the service passes to the solver. */
 type Stored<Whole extends SolveTask | CurveTask> = Omit<Whole, 'options'> & {
-  readonly options: Pick<Whole['options'], (keyof Given<Whole['kind']> | 'rules') & keyof Whole['options']>;
+  readonly options: Pick<Whole['options'], keyof Given<Whole['kind']> & keyof Whole['options']>;
 };
 
 const instance = object<Instance>({
@@ -77,18 +77,15 @@ const network: Fields<Network> = {
   warnings: ['warnings', listOf(published<Warning>())],
 };
 
-const rules = object<NonNullable<Ruled['rules']>>({
-  money: ['money', optional(object<Money>({ cost: ['cost', float64s], budget: ['budget', number] }))],
-  quotas: [
-    'quotas',
-    optional(object<Quotas>({ group: ['group', int32s], min: ['min', int32s], max: ['max', int32s] })),
-  ],
-  minHops: ['minHops', optional(number)],
-  apart: ['apart', optional(int32s)],
-  candidates: ['candidates', optional(int32s)],
-  maxRemoved: ['maxRemoved', optional(number)],
+const rules = object<Record<string, unknown>>({
+  ...Object.fromEntries(
+    Object.entries<{ stored: Codec<unknown> }>(RULES).map(([name, { stored }]) => [
+      name,
+      [name, optional(stored)],
+    ]),
+  ),
   entries: ['entries', number],
-});
+}) as Codec<NonNullable<Ruled['rules']>>;
 
 const searchOptions = {
   timeBudgetMs: ['timeBudgetMs', number],
@@ -102,6 +99,8 @@ const searchOptions = {
   forbidden: ['forbidden', optional(int32List)],
   start: ['start', optional(int32List)],
   rules: ['rules', optional(rules)],
+  existing: ['existing', optional(int32List)],
+  vanished: ['vanished', optional(published<readonly Junction[]>())],
 } as const;
 
 const TASKS: Record<JobKind, Codec<unknown>> = {
@@ -129,11 +128,12 @@ const TASKS: Record<JobKind, Codec<unknown>> = {
       'options',
       object<Stored<CurveTask>['options']>({
         ...searchOptions,
+        over: ['over', optional(oneOf(['k', 'money']))],
         step: ['step', optional(number)],
         share: ['share', optional(number)],
       }),
     ],
-    allowances: ['allowances', listOf(number)],
+    limits: ['allowances', listOf(number)],
   }),
 };
 
@@ -143,7 +143,18 @@ export function encodeTask(task: Task): Uint8Array {
   return encode(TASKS[storedKind.read(task.kind, [])], task);
 }
 
+/** `minHops` was once stored as a bare number, and did not part two required cameras. Such a job keeps that meaning. */
+function migrateSpacing({
+  options,
+}: {
+  options?: { required?: unknown; rules?: { minHops?: unknown } };
+}): void {
+  if (typeof options?.rules?.minHops === 'number')
+    options.rules.minHops = { hops: options.rules.minHops, exempt: options.required };
+}
+
 export function decodeTask(bytes: Uint8Array): Task {
   const [value, sections] = open(bytes, migrateTask);
+  migrateSpacing(value as object);
   return TASKS[storedKind.read((value as { kind: unknown }).kind, [])].read(value, sections) as Task;
 }

@@ -3,6 +3,7 @@ import type { PackedNames } from '../formats/values/names.js';
 import { LABEL_STREETS } from '../formats/network/streets.js';
 import type { Network } from '../formats/read-network.js';
 import { solveBytes } from '../solver/memory.js';
+import type { Pinned } from '../rules/rule.js';
 
 export interface Sizes {
   readonly n: number;
@@ -158,4 +159,16 @@ export function cameraBytes(network: Network, count: number, isExplained = false
   const explained =
     labels + cameras * ('{"junction":"roads":12345678,"lossIfRemoved":},'.length + NUMBER_BYTES);
   return labels + (isExplained ? explained : 0) + 20 * labelBytes(network);
+}
+
+/** In one set, the existing ones included. */
+export const mostCameras = ({ instance, options }: Pinned): number =>
+  Math.min(instance.n, instance.k + (options.existing?.length ?? 0));
+
+/** The bytes of what `describeSet` says. */
+export function describedBytes(task: Pinned): number {
+  const { existing, start, vanished } = task.options;
+  const changes = start ? cameraBytes(task, mostCameras(task)) + cameraBytes(task, start.length) : 0;
+  const gone = vanished ? Buffer.byteLength(JSON.stringify(vanished)) : 0;
+  return totalsBytes(task) + (existing ? labelsBytes(task, existing.length) : 0) + changes + gone;
 }

@@ -2,17 +2,18 @@
 import type { Junction } from '../../schemas/fields.js';
 import { Problem } from '../errors.js';
 import { readAnswer, type Answer } from '../formats/readers/answer.js';
-import type { Network } from '../formats/read-network.js';
 import { badOption, plural, quote } from '../formats/diagnostics.js';
 import type { InputLimits } from '../limits.js';
-import { Junctions } from './junctions.js';
+import { Junctions } from '../rules/junctions.js';
+import { countNew } from '../rules/pin-demands.js';
+import type { Pinned } from '../rules/rule.js';
 
 /** The legal camera set that was sent, or why it is a wrong answer. */
 export type JudgedAnswer = { readonly cameras: Int32Array } | { readonly reason: string };
 
 /** The answer comes as the option `cameras`, or as a file. */
 export function judgeAnswer(
-  network: Network,
+  network: Pinned,
   { cameras, file }: { cameras?: Junction[]; file?: Uint8Array },
   limits: InputLimits,
 ): JudgedAnswer {
@@ -30,7 +31,7 @@ export function judgeAnswer(
   return applyRules(readAnswer(file, limits, isName), network, junctions);
 }
 
-function applyRules({ count, cameras }: Answer, { instance }: Network, junctions: Junctions): JudgedAnswer {
+function applyRules({ count, cameras }: Answer, task: Pinned, junctions: Junctions): JudgedAnswer {
   if (count !== cameras.length) {
     return {
       reason: `The answer gives a count of ${count}, but lists ${plural(cameras.length, 'junction')}.`,
@@ -45,7 +46,10 @@ function applyRules({ count, cameras }: Answer, { instance }: Network, junctions
       return { reason: `Junction ${quote(junctions.labelOf(junction))} is repeated.` };
     placed.add(junction);
   }
-  if (count > instance.k)
-    return { reason: `There are too many cameras: ${count}, where K is ${instance.k}.` };
+  const [counted, { k }] = [countNew(task, { placed }), task.instance];
+  if (counted > k)
+    return {
+      reason: `There are too many ${task.options.existing ? 'new ' : ''}cameras: ${counted}, where K is ${k}.`,
+    };
   return { cameras: Int32Array.from(placed).sort() };
 }

@@ -4,7 +4,8 @@ import { Problem } from '../errors.js';
 import { plural } from '../formats/diagnostics.js';
 import type { Network } from '../formats/read-network.js';
 import { writeGeoJson } from '../formats/writers/geojson.js';
-import { endsBytes, junctionBytes, labelsBytes, NUMBER_BYTES, streetsBytes } from './cost.js';
+import type { Pinned } from '../rules/rule.js';
+import { endsBytes, junctionBytes, labelsBytes, mostCameras, NUMBER_BYTES, streetsBytes } from './cost.js';
 
 /** A feature without its names and numbers. */
 const FEATURE_BYTES = 160;
@@ -23,10 +24,10 @@ export function noCoordinates(): Problem {
   );
 }
 
-export function mapBytes(network: Network): number {
+export function mapBytes(network: Pinned): number {
   if (!hasCoordinates(network)) throw noCoordinates();
-  const { n, k, tax } = network.instance;
-  const [feature, cameras] = [FEATURE_BYTES + 5 * NUMBER_BYTES, Math.min(k, n)];
+  const { tax } = network.instance;
+  const [feature, cameras] = [FEATURE_BYTES + 5 * NUMBER_BYTES, mostCameras(network)];
   const names = endsBytes(network) + 2 * labelsBytes(network, cameras) + streetsBytes(network);
   return names + tax.length * feature + cameras * (feature + junctionBytes(network));
 }

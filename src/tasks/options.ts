@@ -2,7 +2,7 @@ import { distance } from 'fastest-levenshtein';
 import type * as z from 'zod';
 import { type JobOptions, jobOptionsSchema } from '../../schemas/job-options.js';
 import { OPTION_SCHEMAS, type OptionsOf } from '../../schemas/options.js';
-import { ITEMS } from '../../schemas/rules.js';
+import { ITEMS } from '../../schemas/rule-lists.js';
 import { MAX_LISTED_FAULTS, type Fault } from '../errors.js';
 import { pointerTo, problemOf, quote } from '../formats/diagnostics.js';
 import type { KindName } from './kinds/kind.js';

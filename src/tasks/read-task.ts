@@ -1,11 +1,13 @@
 import { JOB_KINDS } from '../../schemas/job-names.js';
 import type { JobOptions } from '../../schemas/job-options.js';
-import { OPTION_SCHEMAS, READING_OPTIONS } from '../../schemas/options.js';
+import { OPTION_SCHEMAS, READING_OPTIONS, RULE_OPTIONS } from '../../schemas/options.js';
 import type { OptionsOf } from '../../schemas/options.js';
 import type { ReadingOptions } from '../../schemas/reading.js';
+import type { PinOptions, RuleOptions } from '../../schemas/rules.js';
 import { readNetwork } from '../formats/read-network.js';
 import { badOption } from '../formats/diagnostics.js';
 import type { InputLimits } from '../limits.js';
+import { resolveRules } from '../rules/resolve.js';
 import { kindOf, type TaskOf } from './kinds/index.js';
 import type { Given, KindName } from './kinds/kind.js';
 import { parseJobOptions, parseOptions } from './options.js';
@@ -68,12 +70,18 @@ function readWithOptions(
   parse: (spelt: Spelt, inBody?: Spelt) => object,
 ) {
   const optionsWith = (inBody?: Spelt) =>
-    parse(inBody ? { ...inBody, ...upload.query } : upload.query, inBody) as ReadingOptions & {
-      maxWaitMs: number;
-    };
+    parse(inBody ? { ...inBody, ...upload.query } : upload.query, inBody) as ReadingOptions &
+      PinOptions &
+      RuleOptions & {
+        maxWaitMs: number;
+      };
   const { network, options, reading } = readNetwork(upload, { optionsWith, isOption }, limits);
-  const unread = picked(scheduled(options, limits), (name) => !READING_OPTIONS.has(name));
-  return { network, reading, options: unread as unknown as Given<KindName> };
+  const unread = picked(
+    scheduled(options, limits),
+    (name) => !READING_OPTIONS.has(name) && !RULE_OPTIONS.has(name),
+  );
+  const ruled = Object.assign(unread, resolveRules(options, network, limits));
+  return { network, reading, options: ruled as unknown as Given<KindName> };
 }
 
 function scheduled<Options extends Partial<Scheduling> & { maxWaitMs: number }>(

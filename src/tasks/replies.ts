@@ -3,12 +3,12 @@ import type { ExplanationReply, ProgressEvent } from '../../schemas/replies.js';
 import { labeller } from '../formats/values/names.js';
 import type { Network } from '../formats/read-network.js';
 import { version } from '../package.js';
-import { brokenRule } from '../problem/broken-rule.js';
 import { explain, type RoadTotals } from '../problem/explain.js';
 import { isWithinContestLimits, normalizationOf, scoreOf, toMoney } from '../problem/score.js';
+import { breachOf } from '../rules/demands.js';
+import type { RuledTask } from '../rules/index.js';
 import type { Progress } from '../solver/types.js';
 import type { Effort } from './kinds/kind.js';
-import type { Ruled } from './rules.js';
 import type { Timing } from './task.js';
 
 type Claim = Pick<Progress, 'cameras' | 'profit' | 'upperBound'>;
@@ -20,16 +20,9 @@ export function progressEvent(network: Network, progress: Claim & Pick<Effort, '
 }
 
 /** A failure here is a fault of the solver, and an error is better than a false answer. */
-export function verify(
-  task: Network & { options: Ruled },
-  claim: Claim & { k?: number },
-  recount: number,
-): void {
-  const { instance, options } = task;
-  const { cameras, profit, upperBound, k = instance.k } = claim;
-  const broken = brokenRule({ ...instance, k }, options, options.rules ?? {}, cameras);
-  if (broken || new Set(cameras).size < cameras.length)
-    throw new Error(`The solver returned a set that breaks ${broken?.name ?? 'the rule against repeats'}`);
+export function verify(task: RuledTask, { cameras, profit, upperBound }: Claim, recount: number): void {
+  const breach = new Set(cameras).size < cameras.length ? 'It repeats a junction.' : breachOf(task, cameras);
+  if (breach) throw new Error(`The solver returned an illegal set. ${breach}`);
   if (recount !== profit || !(upperBound >= profit)) {
     throw new Error(
       `The solver claimed ${profit} under a bound of ${upperBound} for a set that earns ${recount}`,

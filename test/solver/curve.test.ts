@@ -19,7 +19,7 @@ test('every point of a small curve is proved, with and without values and pinned
     const instance = toInstance(network);
     const curve = solveCurve(instance, range(Number(isPinned), network.k), { ...options, ...pins }, control);
     expect(curve.stopReason).toBe('proved');
-    for (const { k, cameras, profit, upperBound } of curve.points) {
+    for (const { limit: k, cameras, profit, upperBound } of curve.points) {
       const optimum = bruteForce({ ...network, k }, (mask) => !isPinned || (mask & 3) === 1);
       expect([seed, k, profit, profitOf(instance, cameras), upperBound]).toEqual([
         seed,
@@ -36,7 +36,7 @@ test('every point of a small curve is proved, with and without values and pinned
 test.each([1, 1e6, 2e8])('with a work limit of %d the curve rises, and its bounds hold', (workLimit) => {
   const instance = generate({ shape: 'uniform', n: 150, m: 3000, k: 40, seed: 5 });
   const { points } = solveCurve(instance, range(1, 40), { ...options, workLimit }, control);
-  points.forEach(({ k, cameras, profit, upperBound }, index) => {
+  points.forEach(({ limit: k, cameras, profit, upperBound }, index) => {
     expect(profitOf(instance, cameras)).toBe(profit);
     expect(profit).toBeGreaterThanOrEqual(points[index - 1]?.profit ?? 0);
     if (k % 8 !== 0) return;
@@ -84,10 +84,10 @@ test('with a share, the curve gains the fewest cameras that reach it, and one fe
     const fewest = range(required.length, network.n).find((k) => isEnough(optimum(k)));
     const expected = new Set([fewest - 1, fewest, 5, 500, 1000].filter((k) => k >= required.length));
     expect(
-      points.map(({ k }) => k),
+      points.map(({ limit: k }) => k),
       `seed ${seed}`,
     ).toEqual([...expected].sort((a, b) => a - b));
-    for (const { k, profit, upperBound } of points)
+    for (const { limit: k, profit, upperBound } of points)
       expect([seed, profit, upperBound]).toEqual([seed, optimum(k), optimum(k)]);
   }
 });
@@ -98,7 +98,7 @@ test('on a long row of parts, the bounds that points pass to each other are true
     const instance = toInstance({ ...network, k: network.n });
     const workLimit = 1e6 * 2 ** (seed % 6);
     const { points } = solveCurve(instance, range(1, network.n), { ...options, workLimit }, control);
-    for (const { k, cameras, profit, upperBound } of points) {
+    for (const { limit: k, cameras, profit, upperBound } of points) {
       expect(profitOf(instance, cameras)).toBe(profit);
       expect(upperBound, `seed ${seed}, k ${k}`).toBeGreaterThanOrEqual(optima[k]);
     }

@@ -21,6 +21,7 @@ it.each([
   ['solve', {}],
   ['solve', { ...SEARCH, target: 1e308, gap: 0.1, start: ['Café'], explain: true, threads: 3 }],
   ['curve', { ...SEARCH, step: 2, share: 0.5 }],
+  ['curve', { over: 'money', moneyBudget: 7.25, step: 0.5, candidates: 'Mill', minDistance: 80, crs: 4326 }],
 ])('a %s with the options %j comes back whole', (kind, query) => {
   const task = read(TOWN, query, { kind });
   expect(decodeTask(encodeTask(task))).toEqual({ ...task, options: { trace: false, ...task.options } });

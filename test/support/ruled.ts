@@ -1,12 +1,30 @@
 // Small requests with random rules, and all of their legal sets by brute force. Nothing here uses the product's judge.
 import { Random } from '../../src/problem/random.js';
-import { constraintsOf } from '../../src/problem/rule-constraints.js';
+import { constraintsOf } from '../../src/rules/demands.js';
+import { solverInputOf } from '../../src/tasks/solving.js';
 import { Constraints } from '../../src/solver/model/constraints.js';
 import { modelOf } from '../../src/solver/model/model.js';
 import { withArena } from '../../src/solver/model/prepare.js';
 import { Incumbent } from '../../src/solver/run/incumbent.js';
 import { randomNetwork } from './models.js';
 import { read } from './tasks.js';
+
+const [RADIAN, METRES_PER_DEGREE] = [Math.PI / 180, 111_195];
+/** Junctions lie on a lattice of 100 m at one of these. A `minDistance` is too far from any distance in it for the Earth's flattening to matter. */
+const CORNERS = [
+  [0, 0],
+  [-90, 10],
+  [45, 35.3],
+  [179.999, -40],
+  [15, 78],
+];
+
+/** By the haversine formula, on a sphere. */
+function metresBetween(u, v) {
+  const haversine = (degrees) => Math.sin((degrees * RADIAN) / 2) ** 2;
+  const sum = haversine(u.y - v.y) + Math.cos(u.y * RADIAN) * Math.cos(v.y * RADIAN) * haversine(u.x - v.x);
+  return (2 * METRES_PER_DEGREE * Math.asin(Math.sqrt(sum))) / RADIAN;
+}
 
 /** A JSON body. About a third have no legal set. */
 export function randomRequest(seed, sizes = {}) {
@@ -26,7 +44,7 @@ export function randomRequest(seed, sizes = {}) {
   }));
   const required = sometimes(0.3, () => some(Math.min(2, k)));
   const start = sometimes(0.3, () => some(n));
-  return {
+  const request = {
     ...{ n, k, junctions, required, start, roads: roads.map(([u, v, tax]) => [u + 1, v + 1, tax]) },
     forbidden: sometimes(0.2, () => some(2).filter((v) => !required?.includes(v))),
     moneyBudget: sometimes(
@@ -47,22 +65,40 @@ export function randomRequest(seed, sizes = {}) {
     candidates: sometimes(0.15, () => some(n)),
     maxRemoved: start && random.below(4),
   };
+  const more = {
+    existing: sometimes(0.3, () => some(3).filter((v) => !request.forbidden?.includes(v))),
+    minCameras: sometimes(0.2, () => random.below(Math.min(k, n) + 2)),
+    minDistance: sometimes(0.25, () => [50, 120, 170, 250, 340][random.below(5)]),
+  };
+  const [longitude, latitude] = CORNERS[seed % CORNERS.length];
+  const placed = junctions.map((junction) => ({
+    ...junction,
+    x: longitude + (100 * random.below(5)) / (METRES_PER_DEGREE * Math.cos(latitude * RADIAN)),
+    y: latitude + (100 * random.below(5)) / METRES_PER_DEGREE,
+  }));
+  return { ...request, ...more, junctions: placed, crs: 'EPSG:4326' };
 }
 
 export const profitIn = ({ roads, junctions }, set) =>
   roads.reduce((sum, [u, v, tax]) => sum + (set.includes(u) || set.includes(v) ? tax : 0), 0) +
   set.reduce((sum, v) => sum + (junctions[v - 1].value ?? 0), 0);
 
+export const newIn = ({ existing = [] }, set) => set.filter((v) => !existing.includes(v));
+export const cents = (money) => Math.round(100 * money);
+export const centsOf = (request, set) =>
+  newIn(request, set).reduce((sum, v) => sum + cents(request.junctions[v - 1].cost), 0);
+
 /** Gives a function from a set to the options that it breaks. */
 export function judgeOf(request) {
   const { n, roads, junctions, required = [], forbidden = [], start = [], apart = [], quotas = [] } = request;
+  const { existing = [] } = request;
+  const isParted = (u, v) => !existing.includes(u) || !existing.includes(v);
   const hops = Array.from({ length: n + 1 }, () => Array(n + 1).fill(Infinity));
   for (const [u, v] of roads) hops[u][v] = hops[v][u] = 1;
   for (const via of hops.keys())
     for (const u of hops.keys())
       for (const v of hops.keys()) hops[u][v] = Math.min(hops[u][v], hops[u][via] + hops[via][v]);
   const groups = [...new Set(junctions.flatMap(({ group }) => group ?? []))];
-  const cents = (money) => Math.round(100 * money);
 
   return (set) => {
     const breaksQuota = (group) => {
@@ -70,19 +106,22 @@ export function judgeOf(request) {
       const count = set.filter((v) => junctions[v - 1].group === group).length;
       return count < (own?.min ?? request.minPerGroup) || count > (own?.max ?? request.maxPerGroup);
     };
-    const isClose = (u, v) =>
-      u < v && hops[u][v] < request.minHops && !(required.includes(u) && required.includes(v));
+    const hasPair = (isClose) => set.some((u) => set.some((v) => u < v && isParted(u, v) && isClose(u, v)));
+    const added = newIn(request, set);
     const broken = {
-      k: set.length > request.k,
+      k: added.length > request.k,
+      minCameras: added.length < request.minCameras,
+      existing: existing.some((v) => !set.includes(v)),
       required: required.some((v) => !set.includes(v)),
       forbidden: forbidden.some((v) => set.includes(v)),
       candidates:
-        request.candidates && set.some((v) => !request.candidates.includes(v) && !required.includes(v)),
-      moneyBudget: set.reduce((sum, v) => sum + cents(junctions[v - 1].cost), 0) > cents(request.moneyBudget),
+        request.candidates && added.some((v) => !request.candidates.includes(v) && !required.includes(v)),
+      moneyBudget: centsOf(request, set) > cents(request.moneyBudget),
       quotas: groups.some(breaksQuota),
-      apart: apart.some((pair) => pair.every((v) => set.includes(v))),
+      apart: apart.some((pair) => pair.every((v) => set.includes(v)) && isParted(...pair)),
       maxRemoved: start.filter((v) => !set.includes(v)).length > request.maxRemoved,
-      minHops: set.some((u) => set.some((v) => isClose(u, v))),
+      minDistance: hasPair((u, v) => metresBetween(junctions[u - 1], junctions[v - 1]) < request.minDistance),
+      minHops: hasPair((u, v) => hops[u][v] < request.minHops),
     };
     return Object.keys(broken).filter((name) => broken[name]);
   };
@@ -107,8 +146,8 @@ export const bitsOf = (n, cameras) =>
 
 /** A request in the solver's terms. */
 export function constrained(request) {
-  const { instance, options } = read(request);
-  return { instance, constraints: constraintsOf(instance, options, options.rules ?? {}) };
+  const task = read(request);
+  return { instance: solverInputOf(task)[0], constraints: constraintsOf(task) };
 }
 
 /** Calls `use` with a method's context for the request, without any presolve. */

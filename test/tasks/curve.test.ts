@@ -1,10 +1,11 @@
 import { expect, test } from 'vitest';
 import { curveReplySchema } from '../../schemas/replies.js';
+import { render } from '../../src/tasks/kinds/index.js';
 import { bruteForce, randomNetwork, rounds } from '../support/models.js';
-import { read, refusal, run } from '../support/tasks.js';
+import { perform, read, refusal, run } from '../support/tasks.js';
 
 const CURVE = { kind: 'curve' };
-const allowancesOf = (...request) => read(request[0], request[1], CURVE).allowances;
+const allowancesOf = (...request) => read(request[0], request[1], CURVE).limits;
 
 test('every point is the optimum for its K', () => {
   for (let seed = 0; seed < rounds(40); seed++) {
@@ -23,6 +24,34 @@ test('points lie a step apart and end at K', () => {
   expect(allowancesOf('20 0 0')).toEqual([0]);
   expect(allowancesOf('20 0 4', { required: '1,2,3' })).toEqual([3, 4]);
   expect([100, 101].map((k) => allowancesOf(`500 0 ${k}`).length)).toEqual([100, 51]);
+});
+
+test('points over money lie a step apart, in exact decimals, and end at the budget', () => {
+  const junctions = [1, 2, 3].map((id) => ({ id, cost: 400 * id }));
+  const body = {
+    n: 3,
+    roads: [
+      [1, 2, 5],
+      [2, 3, 7],
+    ],
+    junctions,
+    over: 'money',
+  };
+  expect(allowancesOf(body, { moneyBudget: 0.35, step: 0.1 })).toEqual([0.1, 0.2, 0.3, 0.35]);
+  expect(allowancesOf(body, { moneyBudget: 2100 }).slice(-3)).toEqual([1800, 2000, 2100]);
+  expect(allowancesOf(body, { moneyBudget: 1e300, step: 1000 })).toEqual([1000, 2000, 2400, 1e300]);
+  expect(allowancesOf(body, { moneyBudget: 0 })).toEqual([0]);
+  const { points } = curveReplySchema.parse(run(body, { moneyBudget: 1.2, step: 0.5 }, CURVE));
+  expect(points.map(({ moneyBudget }) => moneyBudget)).toEqual([0.5, 1, 1.2]);
+
+  const task = read(body, { moneyBudget: 900, step: 300 }, CURVE);
+  expect(Buffer.from(render(task, perform(task), 'text/csv')).toString()).toBe(
+    'moneyBudget,profit,upperBound,placed,cost\n300,0,0,0,0\n600,5,5,1,400\n900,12,12,1,800\n',
+  );
+  expect(refusal(body, { k: 1 }, CURVE).detail).toMatch(/Give the largest as `moneyBudget`/);
+  expect(refusal(body, { moneyBudget: 9, step: 0 }, CURVE).detail).toMatch(/a sum above 0/);
+  expect(refusal(body, { moneyBudget: 2000, step: 0.01 }, CURVE).detail).toMatch(/Use step=1 or more/);
+  expect(refusal('4 0 2', { step: 0.5 }, CURVE).detail).toMatch(/a whole number/);
 });
 
 test('the cameras listed stay within a million', () => {

@@ -96,7 +96,7 @@ test.each([
   ['id,district\nMill,North\n', /junctionColumns=group=district/],
   ['id,cost,costs\nMill,1,2\n', /cost=cost, or junctionColumns=cost=costs/],
   ['id,x,y\nMill,4.9,\n', /Line 2.*y is missing/],
-  ['id,rule\nMill,maybe\n', /Line 2.*required or forbidden/],
+  ['id,rule\nMill,maybe\n', /Line 2.*required, forbidden, existing/],
   ['id,cost\nInn,NA\nMill,-1\n', /Line 3.*negative/],
   ['stop_no,x,y\nMill,1,2\n', /junctionColumns=id=stop_no/],
   [[{ id: 'Mill', value: 'much' }], /\/0\/value.*not a number/],

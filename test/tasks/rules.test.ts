@@ -1,9 +1,21 @@
 // Rules and questions as a caller meets them, against brute force.
 import { describe, expect, it } from 'vitest';
+import { ruleOptions } from '../../schemas/rules.js';
 import { Problem } from '../../src/errors.js';
+import { decodeFound, encodeFound } from '../../src/stored/found.js';
 import { decodeTask, encodeTask } from '../../src/stored/task.js';
+import { curveKind } from '../../src/tasks/kinds/curve.js';
 import { rounds } from '../support/models.js';
-import { allSets, judgeOf, legalSets, profitIn, randomRequest } from '../support/ruled.js';
+import {
+  allSets,
+  cents,
+  centsOf,
+  judgeOf,
+  legalSets,
+  newIn,
+  profitIn,
+  randomRequest,
+} from '../support/ruled.js';
 import { perform, read, refusal, run } from '../support/tasks.js';
 
 const seeds = (count, first = 0) => Array.from({ length: rounds(count) }, (_, seed) => first + seed);
@@ -49,6 +61,34 @@ describe('with random rules', () => {
     expect(clashes).toBeGreaterThan(rounds(500));
   });
 
+  it('a further rule never raises the optimum', () => {
+    // `existing` is no rule but a gift. `start` goes with `maxRemoved`, since without that it must be legal.
+    const names = Object.keys({ required: 0, forbidden: 0, ...ruleOptions });
+    const counts = Object.fromEntries(names.map((name) => [name, { compared: 0, lowered: 0 }]));
+    for (const seed of seeds(1200, 10_000)) {
+      const drawn = randomRequest(seed, { minJunctions: 5, maxJunctions: 8 });
+      // Two options widen another by definition: a required junction is a candidate, and a quota replaces the default.
+      const request = {
+        ...drawn,
+        candidates: drawn.candidates && [...drawn.candidates, ...(drawn.required ?? [])],
+        quotas: (drawn.minPerGroup ?? drawn.maxPerGroup) === undefined ? drawn.quotas : undefined,
+      };
+      const ruled = attempt(request, PATIENT);
+      if (ruled.code) continue;
+      for (const name of names.filter((each) => request[each] !== undefined)) {
+        const looser = { ...request, [name]: undefined, ...(name === 'maxRemoved' && { start: undefined }) };
+        const { profit } = run(looser, PATIENT).score;
+        expect(ruled.score.profit, `seed ${seed}, ${name}`).toBeLessThanOrEqual(profit);
+        counts[name].compared++;
+        counts[name].lowered += Number(ruled.score.profit < profit);
+      }
+    }
+    const untried = Object.entries(counts).filter(
+      ([, { compared, lowered }]) => compared < 40 || lowered < 3,
+    );
+    expect(untried).toEqual([]);
+  });
+
   it('a solve that is cut off anywhere promises nothing false', () => {
     const outcomes = new Set();
     for (const seed of seeds(150, 5000)) {
@@ -86,11 +126,66 @@ describe('with random rules', () => {
       const sets = legalSets(request);
       if (sets.length === 0) continue;
       const { points } = run(request, { ...PATIENT, step: 1, effort: 'full' }, { kind: 'curve' });
-      const bestFor = (k) => sets.find(({ cameras }) => cameras.length <= k)?.profit;
+      const bestFor = (k) => sets.find(({ cameras }) => newIn(request, cameras).length <= k)?.profit;
       for (const { k, profit, upperBound } of points)
         expect([profit, upperBound], `seed ${seed}`).toEqual([bestFor(k), bestFor(k)]);
       expect(points.at(-1).k).toBe(6);
       expect(points[0].k, `seed ${seed}`).toBe([1, 2, 3, 4, 5, 6].find((k) => bestFor(k) !== undefined));
+    }
+  });
+
+  it('each point of a curve over money is the optimum for its budget, and `fewest` is the least sum', () => {
+    let curves = 0;
+    for (const seed of seeds(400, 20_000)) {
+      const drawn = randomRequest(seed, { k: 6 });
+      const request = { ...drawn, moneyBudget: drawn.moneyBudget ?? [150, 4.5, 2e10][seed % 3] };
+      const [sets, share] = [legalSets(request), 0.7];
+      const query = { ...PATIENT, over: 'money', share, effort: 'full' };
+      const { points, fewest, code } = attempt(request, query, { kind: 'curve' });
+      expect(code, `seed ${seed}`).toBe(sets.length === 0 ? 'infeasible' : undefined);
+      if (code) continue;
+      curves++;
+      for (const { moneyBudget, cost, cameras, profit, upperBound } of points) {
+        const best = sets.find((set) => centsOf(request, set.cameras) <= cents(moneyBudget)).profit;
+        expect([profit, upperBound, cents(cost)], `seed ${seed}`).toEqual([
+          best,
+          best,
+          centsOf(request, cameras),
+        ]);
+      }
+      expect(points.at(-1).moneyBudget).toBe(request.moneyBudget);
+      const enough = sets.filter(
+        ({ profit }) => profit === sets[0].profit || (profit > 0 && profit / sets[0].profit >= share),
+      );
+      expect(cents(fewest.moneyBudget), `seed ${seed}`).toBe(
+        Math.min(...enough.map(({ cameras }) => centsOf(request, cameras))),
+      );
+    }
+    expect(curves).toBeGreaterThan(rounds(150));
+  });
+
+  it('a curve over money that is cut off promises nothing false, and goes on from the store', () => {
+    for (const seed of seeds(150, 30_000)) {
+      const request = { ...randomRequest(3 * seed, { minJunctions: 9, k: 6 }), moneyBudget: 160 };
+      const sets = legalSets(request);
+      const taskWith = (workLimit) =>
+        decodeTask(
+          encodeTask(read(request, { ...PATIENT, over: 'money', step: 20, workLimit }, { kind: 'curve' })),
+        );
+      const search = (workLimit, earlier) =>
+        curveKind.search.run(taskWith(workLimit), { now: () => 0 }, { earlier });
+      if (attempt(request, { ...PATIENT, over: 'money', workLimit: 1 }, { kind: 'curve' }).code) continue;
+      const sketch = search(1);
+      const resumed = search(200_000, decodeFound('curve', encodeFound('curve', sketch)));
+      for (const curve of [sketch, resumed]) {
+        const { points } = curveKind.search.reply(taskWith(1), curve, { readMs: 0, queuedMs: 0 });
+        for (const { moneyBudget, upperBound } of points) {
+          const best = sets.find((set) => centsOf(request, set.cameras) <= cents(moneyBudget)).profit;
+          expect(upperBound, `seed ${seed}`).toBeGreaterThanOrEqual(best);
+        }
+      }
+      for (const { limit, profit } of sketch.points)
+        expect(resumed.points.find((point) => point.limit === limit).profit).toBeGreaterThanOrEqual(profit);
     }
   });
 
@@ -139,7 +234,7 @@ describe('with random rules', () => {
       if (plans.length <= 3 && !isCutShort) expect(nextBest(), `seed ${seed}`).toBeUndefined();
 
       expect(reply.sensitivity.map(({ junction }) => junction)).toEqual(
-        reply.cameras.filter((v) => !request.required?.includes(v)),
+        newIn(request, reply.cameras).filter((v) => !request.required?.includes(v)),
       );
       for (const { junction, lossAtLeast, lossAtMost, isNeeded } of reply.sensitivity) {
         const loss =

@@ -64,7 +64,7 @@ test('the gap is measured in the unit of the taxes, and a false claim is an erro
   expect(reply([], 0, 5)).toMatchObject({ gap: 5, upperBound: 0.05, status: 'feasible' });
   expect(() => reply([0], 6, 6)).toThrow('claimed');
   expect(() => reply([0], 5, 4)).toThrow('claimed');
-  expect(() => reply([0, 1], 5, 5)).toThrow('breaks k');
+  expect(() => reply([0, 1], 5, 5)).toThrow('breaks `k`');
 });
 
 test('explain gives what each camera adds and what is left', () => {

@@ -3,7 +3,7 @@ import { access, constants, mkdir, writeFile } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { Problem } from '../../errors.js';
 import { badOption } from '../../formats/diagnostics.js';
-import { GEOJSON_TYPE, JSON_TYPE } from '../../media-types.js';
+import { CSV_TYPE, GEOJSON_TYPE, JSON_TYPE } from '../../media-types.js';
 import { costOf, render } from '../../tasks/kinds/index.js';
 import { parseOptions } from '../../tasks/options.js';
 import type { Upload } from '../../tasks/task.js';
@@ -17,6 +17,7 @@ import { type Outcome, printable, summaryOf, tableOf } from './table.js';
 export const DEFAULT_OUT = 'answers';
 const ENDINGS: Record<string, string> = {
   'text/plain': '.out',
+  [CSV_TYPE]: '.csv',
   [JSON_TYPE]: '.json',
   [GEOJSON_TYPE]: '.geojson',
 };

@@ -1,7 +1,7 @@
 import type { PackedNames } from '../values/names.js';
 
 /** A junction's rule, by its code. */
-export const RULES = [undefined, 'required', 'forbidden'] as const;
+export const RULES = [undefined, 'required', 'forbidden', 'existing'] as const;
 export const NO_GROUP = -1;
 
 /**

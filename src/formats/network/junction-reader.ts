@@ -200,7 +200,7 @@ export class JunctionReader implements RecordReader {
   private ruleOf(junction: number, rule: unknown): number {
     if (isMissing(rule)) return 0;
     const code = RULES.findIndex((name) => typeof rule === 'string' && name === rule.trim().toLowerCase());
-    const fix = `Write ${RULES.slice(1).join(' or ')}, or leave it out.`;
+    const fix = `Write ${RULES.slice(1).join(', ')}, or leave it out.`;
     return code > 0 ? code : this.fault(`The rule is ${quote(rule)}. ${fix}`, junction, 'rule');
   }
 

@@ -1,4 +1,4 @@
-type Cell = string | number;
+export type Cell = string | number;
 
 /** What a spreadsheet would run as a formula. A signed number is harmless. */
 const FORMULA = /^(?![+-]?\d+$)[=+\-@\t\r＝＋－＠]/;

@@ -1,10 +1,12 @@
 // The model in CPLEX LP format. Variables are named by number, so no junction's name can break the file.
-import { factorAt } from '../../problem/constraints.js';
-import type { RuleConstraint } from '../../problem/rule-constraints.js';
+import { type Constraint, factorAt } from '../../problem/constraints.js';
 import { forEachSpacedSet } from '../../problem/spacing.js';
 import type { Network } from '../read-network.js';
 import { labeller } from '../values/names.js';
 import { TextWriter } from './text-writer.js';
+
+/** With the option that it comes from, the name of its row if it has one of its own, and the places of its unit. */
+type Row = Constraint & { readonly option: string; readonly name?: string; readonly decimals?: number };
 
 /** Some readers take lines of at most 255 characters. */
 const TERMS_PER_LINE = 6;
@@ -27,10 +29,7 @@ function commented(name: string | number): string {
     .slice(0, NAME_CHARACTERS);
 }
 
-export function writeLp(
-  { instance, names, details }: Network,
-  constraints: readonly RuleConstraint[],
-): Buffer {
+export function writeLp({ instance, names, details }: Network, constraints: readonly Row[]): Buffer {
   const { n, from, to, tax, value, decimals } = instance;
   const text = new TextWriter(
     '\\ Camera placement. xJ is 1 if junction J has a camera, and wR is 1 if road R is watched.\n',
@@ -56,23 +55,22 @@ export function writeLp(
   text.write('\nSubject To\n');
   let row = 0;
   for (const constraint of constraints) {
-    const { rule } = constraint;
+    const { option, name = `rule_${option}`, decimals: unit = 0 } = constraint;
     if (constraint.kind !== 'linear') {
       // These can have millions of terms, all alike.
       forEachSpacedSet(instance, constraint, (members) => {
         let sum = '';
         for (let at = 0; at < members.length; at++)
           sum += ((at + 1) % TERMS_PER_LINE === 0 ? '\n  + x' : ' + x') + (members[at] + 1);
-        text.write(` ${rule.name}${row++}:${sum} <= 1\n`);
+        text.write(` ${option}${row++}:${sum} <= 1\n`);
       });
       continue;
     }
-    const unit = rule.name === 'moneyBudget' ? (details?.costDecimals ?? 0) : 0;
     // A row that needs cameras reads better the other way round.
     const sign = constraint.limit < 0 ? -1 : 1;
     terms = 0;
     row++;
-    text.write('group' in rule ? ` ${rule.name}_group${rule.group + 1}:` : ` rule_${rule.name}:`);
+    text.write(` ${name}:`);
     for (let at = 0; at < constraint.junctions.length; at++)
       term(sign * factorAt(constraint, at), unit, `x${constraint.junctions[at] + 1}`);
     text.write(

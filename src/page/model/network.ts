@@ -77,7 +77,7 @@ export async function networkOf(json: string): Promise<Network> {
   const [group, pins] = [new Array<Junction | undefined>(n), new Map<number, Pin>()];
   junctions.forEach(({ group: name, rule }, entry) => {
     group[listed[entry]] = name;
-    if (rule) pins.set(listed[entry], rule);
+    if (rule && rule !== 'existing') pins.set(listed[entry], rule);
   });
   const indexByKey = new Map<string, number>();
   if (count === undefined) labels.forEach((label, index) => indexByKey.set(keyOf(label), index));

@@ -38,10 +38,22 @@ export class Constraints {
   }
 
   withAllowance(k: number): Constraints {
-    if (k === this.rows.limit[0]) return this;
+    return this.withLimit(0, k);
+  }
+
+  withLimit(row: number, limit: number): Constraints {
+    if (limit === this.rows.limit[row]) return this;
     const rows = this.rows.filter(() => true);
-    rows.limit[0] = k;
+    rows.limit[row] = limit;
     return Object.assign(new Constraints(this.n, rows, this.conflicts), { transposed: this.columns });
+  }
+
+  /** With one more row at the end, whose limit is 0. `factors` is by junction. */
+  withRow(factors: Float64Array): Constraints {
+    const rows = this.rows.filter(() => true);
+    factors.forEach((factor, junction) => factor !== 0 && rows.put(junction, factor));
+    rows.close(0);
+    return new Constraints(this.n, rows, this.conflicts);
   }
 
   allow(chosen: Uint8Array): boolean {

@@ -59,14 +59,14 @@ export class Repair implements Descent {
     return placement.meter.take();
   }
 
-  /** A good set, in the reverse of the order in which its poorest cameras can go. */
-  greedyOrder(): GreedyOrder {
+  /** A good set, in the reverse of the order in which its poorest cameras can go. With `costs`, poorest for their cost. */
+  greedyOrder(costs?: Float64Array): GreedyOrder {
     const { placement, chosen } = this;
     this.improve(new Uint8Array(chosen.length));
     const [order, profits] = [new Array<number>(), [this.profit]];
     this.flipGreedily(
       (junction) => chosen[junction] > 0 && placement.fits(junction),
-      (junction) => -placement.gain[junction],
+      (junction) => -placement.gain[junction] / (costs ? costs[junction] + 1e-9 : 1),
       (junction) => (order.push(junction), profits.push(this.profit)),
     );
     chosen.forEach((hasCamera, junction) => hasCamera && (order.push(junction), profits.push(-Infinity)));

@@ -4,18 +4,17 @@ import type { Network } from '../../formats/read-network.js';
 import { writeJsonInstance } from '../../formats/writers/instance.js';
 import { writeLp } from '../../formats/writers/lp.js';
 import { LP_TYPE } from '../../media-types.js';
-import { constraintsOf } from '../../problem/rule-constraints.js';
+import { constraintsOf } from '../../rules/demands.js';
 import {
   endsBytes,
   junctionBytes,
   junctionLabelsBytes,
-  streetsBytes,
   labelsBytes,
   linearCost,
   NUMBER_BYTES,
 } from '../cost.js';
-import { sizesOf, TEXT_WRITER_COPIES, totalsBytes } from '../cost.js';
-import { resolveRules, type Ruled } from '../rules.js';
+import { sizesOf, streetsBytes, TEXT_WRITER_COPIES, totalsBytes } from '../cost.js';
+import type { Ruled } from '../../rules/index.js';
 import type { Scheduling } from '../task.js';
 import type { Consuming, Kind } from './kind.js';
 
@@ -53,7 +52,7 @@ export const convertKind: Kind<'convert', ConvertTask, ConvertTask> = {
   read(request) {
     // A body that can be solved can be converted.
     const { network, options, reading } = request.readNetwork('solve');
-    return { kind: 'convert', ...network, options: resolveRules(options, network, request.limits), reading };
+    return { kind: 'convert', ...network, options, reading };
   },
 
   cost(task, mediaType) {
@@ -78,6 +77,6 @@ export const convertKind: Kind<'convert', ConvertTask, ConvertTask> = {
         reading: { ...task.reading, metresPerUnit: metresPerUnit(task) },
         warnings: task.warnings,
       }),
-    [LP_TYPE]: (task) => writeLp(task, constraintsOf(task.instance, task.options, task.options.rules ?? {})),
+    [LP_TYPE]: (task) => writeLp(task, constraintsOf(task)),
   },
 };

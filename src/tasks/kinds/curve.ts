@@ -1,7 +1,11 @@
 import type { CurveReply } from '../../../schemas/replies.js';
+import { badOption } from '../../formats/diagnostics.js';
 import type { Network } from '../../formats/read-network.js';
-import { writeCsv } from '../../formats/writers/csv.js';
+import { writeCurveCsv } from '../../formats/writers/answer.js';
+import { CSV_TYPE } from '../../media-types.js';
 import { profitsOf } from '../../problem/profit.js';
+import type { Ruled } from '../../rules/index.js';
+import { costOfSet, fromCostUnits } from '../../rules/money.js';
 import {
   type Control,
   type Curve,
@@ -10,11 +14,11 @@ import {
   solveCurve,
   type SolveOptions,
 } from '../../solver/index.js';
-import { planAllowances } from '../allowances.js';
-import { labelBytes, labelsBytes, NUMBER_BYTES, searchCost, sizesOf } from '../cost.js';
+import { axisOf, limitsAlong } from '../curve-axes.js';
+import { labelBytes, labelsBytes, mostCameras, NUMBER_BYTES, searchCost, sizesOf } from '../cost.js';
+import { coverageOf, existingOf } from '../plan-replies.js';
 import { aboutInstance, describeRun, progressEvent, translate, verify } from '../replies.js';
-import { resolveRules, type Ruled } from '../rules.js';
-import { refusalOf, solverOptionsOf } from '../solving.js';
+import { refusalOf, solverInputOf } from '../solving.js';
 import type { Scheduling, Timing } from '../task.js';
 import { traceField } from '../trace.js';
 import type { Consuming, Kind, SearchRun } from './kind.js';
@@ -25,29 +29,36 @@ export interface CurveTask extends Network {
     'curve',
     Scheduling &
       Omit<SolveOptions, 'constraints'> &
-      Ruled & { readonly step?: number; readonly share?: number }
+      Ruled & { readonly over?: 'k' | 'money'; readonly step?: number; readonly share?: number }
   >;
-  readonly allowances: number[];
+  /** Where its points lie, as values of K or sums of money. */
+  readonly limits: number[];
 }
 
-const POINT_BYTES = '{"k":"profit":"upperBound":"cameras":[]},'.length + 3 * NUMBER_BYTES;
+/** Its keys and its numbers, with those of `coverage`. */
+const POINT_BYTES = 170 + 11 * NUMBER_BYTES;
 
 export const curveKind: Kind<'curve', CurveTask, CurveReply, CurveSoFar> = {
   read(request) {
     const { network, options } = request.readNetwork();
-    const ruled = resolveRules(options, network, request.limits);
-    const allowances = planAllowances(network.instance, ruled, options.step);
-    return { kind: 'curve', ...network, options: ruled, allowances };
+    const { over, step } = options;
+    if (step === 0 || (over !== 'money' && !Number.isSafeInteger(step ?? 1))) {
+      const wanted = over === 'money' ? 'a sum above 0' : 'a whole number, 1 or more';
+      throw badOption('step', `\`step\` must be ${wanted}, not ${step}.`);
+    }
+    const limits = limitsAlong(axisOf({ ...network, options }, over), step);
+    return { kind: 'curve', ...network, options, limits };
   },
 
   cost(task) {
-    const { n, k } = task.instance;
-    const [label, longestList] = [labelBytes(task), labelsBytes(task, Math.min(k, n))];
-    const added = exactShare(task) === undefined ? [k] : [k, k, k];
-    const listed = [...task.allowances, ...added].map(
-      (allowance) => POINT_BYTES + Math.min(longestList, label * allowance),
+    const axis = axisOf(task, task.options.over);
+    const [label, longestList] = [labelBytes(task), labelsBytes(task, mostCameras(task))];
+    // The list of existing cameras, `fewest`, and the points that make it exact.
+    const added = [0, ...new Array<number>(exactShare(task) === undefined ? 1 : 3).fill(axis.end)];
+    const listedBytes = [...task.limits, ...added].reduce(
+      (sum, limit) => sum + POINT_BYTES + Math.min(longestList, label * axis.mostCameras(limit)),
+      0,
     );
-    const listedBytes = listed.reduce((sum, bytes) => sum + bytes);
     return searchCost(
       { ...sizesOf(task), entries: task.options.rules?.entries },
       task.options.timeBudgetMs,
@@ -59,11 +70,7 @@ export const curveKind: Kind<'curve', CurveTask, CurveReply, CurveSoFar> = {
 
   writers: {
     'application/json': (reply) => JSON.stringify(reply),
-    'text/csv': ({ points }) =>
-      writeCsv([
-        ['k', 'profit', 'upperBound', 'placed'],
-        ...points.map(({ k, profit, upperBound, cameras }) => [k, profit, upperBound, cameras.length]),
-      ]),
+    [CSV_TYPE]: writeCurveCsv,
   },
 
   search: {
@@ -75,9 +82,16 @@ export const curveKind: Kind<'curve', CurveTask, CurveReply, CurveSoFar> = {
 };
 
 function search(task: CurveTask, control: Control, { earlier, onFound }: SearchRun<CurveSoFar>): Curve {
-  const options = { ...solverOptionsOf(task), share: exactShare(task), earlier: earlier?.points };
   const startedAtMs = control.now();
-  const curve = solveCurve(task.instance, task.allowances, options, { ...control, onCurve: onFound });
+  const { over, rules } = task.options;
+  const axis = axisOf(task, over);
+  // The solver sets the limit on the money itself, for each point anew.
+  const costs = over === 'money' ? rules?.money?.cost : undefined;
+  const others = rules && costs ? { ...rules, money: undefined } : rules;
+  const [instance, own] = solverInputOf({ ...task, options: { ...task.options, rules: others } });
+  const options = { ...own, costs, share: exactShare(task), earlier: earlier?.points };
+  const limits = [...new Set(task.limits.map((limit) => axis.toSolver(limit)))];
+  const curve = solveCurve(instance, limits, options, { ...control, onCurve: onFound });
   if ('points' in curve) return curve;
   throw refusalOf(task, curve, control, startedAtMs);
 }
@@ -94,18 +108,31 @@ function curveReply(task: CurveTask, curve: Curve, timing: Timing): CurveReply {
     instance,
     curve.points.map(({ cameras }) => cameras),
   );
-  const points = curve.points.map((point, index) => {
-    verify(task, point, recounts[index]);
-    return { k: point.k, ...translate(task, point) };
+  const [axis, coverage, money] = [axisOf(task, options.over), coverageOf(task), options.rules?.money];
+  // Budgets that differ by less than the costs' unit share one answer.
+  const asked = new Map<number, number[]>();
+  for (const limit of task.limits)
+    asked.set(axis.toSolver(limit), [...(asked.get(axis.toSolver(limit)) ?? []), limit]);
+  const found = curve.points.flatMap((point, index) => {
+    const limits = asked.get(point.limit) ?? [axis.fromSolver(point.limit)];
+    verify(axis.taskAt(limits[0]), point, recounts[index]);
+    return limits.map((limit) => ({ ...point, limit }));
   });
+  const points = found.map((point) => ({
+    ...(options.over === 'money' ? { k: instance.k, moneyBudget: point.limit } : { k: point.limit }),
+    ...(money && { cost: fromCostUnits(task, costOfSet(money, point.cameras)) }),
+    ...translate(task, point),
+    ...coverage(point.profit),
+  }));
   const { share } = options;
   const last = recounts[recounts.length - 1];
   const run = describeRun(options.seed, curve, timing, start);
   return {
     points,
     ...(share !== undefined && {
-      fewest: points[recounts.findIndex((profit) => reachesShare(profit, last, share))],
+      fewest: points[found.findIndex(({ profit }) => reachesShare(profit, last, share))],
     }),
+    ...existingOf(task),
     stopReason: curve.stopReason,
     ...aboutInstance(task),
     timing: run.timing,

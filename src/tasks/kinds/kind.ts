@@ -2,26 +2,28 @@
 import type { OPTION_SCHEMAS, OptionsOf } from '../../../schemas/options.js';
 import type { Reading, ReadingOptions } from '../../../schemas/reading.js';
 import type { ProgressEvent } from '../../../schemas/replies.js';
-import type { RuleOptions } from '../../../schemas/rules.js';
+import type { PinOptions, RuleOptions } from '../../../schemas/rules.js';
 import type { Network } from '../../formats/read-network.js';
 import type { InputLimits } from '../../limits.js';
+import type { Ruled } from '../../rules/index.js';
 import type { Control, StopReason } from '../../solver/types.js';
 import type { Cost } from '../cost.js';
 import type { Scheduling, Timing, Upload } from '../task.js';
 
 export type KindName = keyof typeof OPTION_SCHEMAS;
 
-/** A kind's checked options. Those that only say how to read a network have done their work by now. */
-export type Given<Name extends KindName> = Omit<OptionsOf<Name>, keyof ReadingOptions> & Scheduling;
-
-/** The options that `Fields` has a place for. `resolveRules` puts all the rules in one. */
-type Consumed<Fields> = keyof Fields | ('rules' extends keyof Fields ? keyof RuleOptions : never);
+/** A kind's checked options. Those that only say how to read a network have done their work, and the rules are resolved. */
+export type Given<Name extends KindName> = Omit<
+  OptionsOf<Name>,
+  keyof (ReadingOptions & PinOptions & RuleOptions)
+> &
+  Scheduling &
+  (Name extends 'generate' ? unknown : Ruled);
 
 /** `Fields`, if it has a place for every option that the schema accepts. If not, nothing can be assigned to it. */
-export type Consuming<Name extends KindName, Fields> =
-  keyof Given<Name> extends Consumed<Fields>
-    ? Fields
-    : { readonly optionsWithoutAConsumer: Exclude<keyof Given<Name>, Consumed<Fields>> };
+export type Consuming<Name extends KindName, Fields> = keyof Given<Name> extends keyof Fields
+  ? Fields
+  : { readonly optionsWithoutAConsumer: Exclude<keyof Given<Name>, keyof Fields> };
 
 export interface TaskRequest<Name extends KindName> {
   readonly upload: Upload;

@@ -1,13 +1,12 @@
 import type { ScoreReply } from '../../../schemas/replies.js';
 import type { Network } from '../../formats/read-network.js';
-import { brokenRule } from '../../problem/broken-rule.js';
 import { profitOf } from '../../problem/profit.js';
-import { cameraBytes, linearCost, sizesOf, totalsBytes } from '../cost.js';
+import { cameraBytes, describedBytes, linearCost, mostCameras, sizesOf } from '../cost.js';
 import { judgeAnswer, type JudgedAnswer } from '../judge.js';
 import { describeSet } from '../plan-replies.js';
 import { explanationOf, scored, aboutInstance } from '../replies.js';
-import { describeBreach } from '../rule-words.js';
-import { resolveRules, type Ruled } from '../rules.js';
+import { breachOf } from '../../rules/demands.js';
+import type { Ruled } from '../../rules/index.js';
 import type { Scheduling } from '../task.js';
 import type { Consuming, Kind } from './kind.js';
 
@@ -23,20 +22,17 @@ export const scoreKind: Kind<'score', ScoreTask, ScoreReply> = {
   read(request) {
     const { network, options } = request.readNetwork();
     const sent = { cameras: options.cameras, file: request.upload.answer };
-    const cameras = judgeAnswer(network, sent, request.limits);
+    const cameras = judgeAnswer({ ...network, options }, sent, request.limits);
     return {
       kind: 'score',
       ...network,
-      options: { ...resolveRules(options, network, request.limits), cameras },
+      options: { ...options, cameras },
     };
   },
 
   cost(task) {
-    const listed = task.options.explain ? task.instance.k : 0;
-    const changed = task.options.start
-      ? cameraBytes(task, task.instance.k) + cameraBytes(task, task.options.start.length)
-      : 0;
-    return linearCost(sizesOf(task), cameraBytes(task, listed, true) + totalsBytes(task) + changed, 32);
+    const listed = task.options.explain ? mostCameras(task) : 0;
+    return linearCost(sizesOf(task), cameraBytes(task, listed, true) + describedBytes(task), 32);
   },
 
   run: scoreReply,
@@ -54,8 +50,8 @@ export function scoreReply(task: ScoreTask): ScoreReply {
     ...about,
   });
   if ('reason' in answer) return refuse(answer.reason);
-  const broken = brokenRule(task.instance, task.options, task.options.rules ?? {}, answer.cameras);
-  if (broken) return refuse(describeBreach(task, broken));
+  const breach = breachOf(task, answer.cameras);
+  if (breach) return refuse(breach);
   const profit = profitOf(task.instance, answer.cameras);
   return {
     verdict: 'accepted',

@@ -2,8 +2,8 @@ import type { SolveReply } from '../../../schemas/replies.js';
 import { labeller } from '../../formats/values/names.js';
 import { junctionLabels } from '../../formats/network/streets.js';
 import type { Network } from '../../formats/read-network.js';
-import { writeAnswer, writeAnswerCsv } from '../../formats/writers/answer.js';
-import { GEOJSON_TYPE } from '../../media-types.js';
+import { writeAnswer } from '../../formats/writers/answer.js';
+import { CSV_TYPE, GEOJSON_TYPE } from '../../media-types.js';
 import { profitOf } from '../../problem/profit.js';
 import { toMoney, toUnits } from '../../problem/score.js';
 import {
@@ -16,7 +16,16 @@ import {
   type SolveOptions,
   study,
 } from '../../solver/index.js';
-import { cameraBytes, junctionLabelsBytes, NUMBER_BYTES, searchCost, sizesOf, totalsBytes } from '../cost.js';
+import {
+  cameraBytes,
+  describedBytes,
+  junctionLabelsBytes,
+  mostCameras,
+  NUMBER_BYTES,
+  searchCost,
+  sizesOf,
+  totalsBytes,
+} from '../cost.js';
 import { mapBytes, writeMap } from '../map.js';
 import { answersOf, describeSet, questionWarnings } from '../plan-replies.js';
 import {
@@ -28,8 +37,9 @@ import {
   aboutInstance,
   verify,
 } from '../replies.js';
-import { resolveRules, type Ruled } from '../rules.js';
-import { refusalOf, solverOptionsOf } from '../solving.js';
+import type { Ruled } from '../../rules/index.js';
+import { refusalOf, solverInputOf } from '../solving.js';
+import { tableBytes, writeTable } from '../table.js';
 import type { Scheduling, Timing } from '../task.js';
 import { traceField } from '../trace.js';
 import type { Consuming, Kind, SearchRun } from './kind.js';
@@ -45,7 +55,7 @@ export interface SolveTask extends Network {
 export const solveKind: Kind<'solve', SolveTask, SolveReply, Progress & Answers> = {
   read(request) {
     const { network, options } = request.readNetwork();
-    const { target, ...rest } = resolveRules(options, network, request.limits);
+    const { target, ...rest } = options;
     const units = target === undefined ? undefined : toUnits(target, network.instance);
     return {
       kind: 'solve',
@@ -55,18 +65,17 @@ export const solveKind: Kind<'solve', SolveTask, SolveReply, Progress & Answers>
   },
 
   cost(task, mediaType) {
-    const { timeBudgetMs, explain, rules, start, alternatives = 0, sensitivity } = task.options;
-    const { n, k } = task.instance;
+    const { timeBudgetMs, explain, rules, alternatives = 0, sensitivity } = task.options;
+    const k = mostCameras(task);
     const listedBytes = [
-      cameraBytes(task, k, explain) + totalsBytes(task),
-      junctionLabelsBytes(task, Math.min(n, k)),
-      start ? cameraBytes(task, k) + cameraBytes(task, start.length) : 0,
+      cameraBytes(task, k, explain) + describedBytes(task) + junctionLabelsBytes(task, k),
       alternatives && alternatives * (cameraBytes(task, k) + totalsBytes(task) + 5 * NUMBER_BYTES),
       sensitivity ? 2 * cameraBytes(task, k, true) : 0,
+      mediaType === CSV_TYPE ? tableBytes(task) : 0,
       mediaType === GEOJSON_TYPE ? mapBytes(task) : 0,
     ].reduce((sum, bytes) => sum + bytes);
     // Questions add constraints of their own: one for each alternative, or for a camera that is left out.
-    const added = alternatives > 0 || sensitivity ? 1 + alternatives * Math.min(k, n) : 0;
+    const added = alternatives > 0 || sensitivity ? 1 + alternatives * k : 0;
     return searchCost(
       { entries: (rules?.entries ?? 0) + added || undefined, ...sizesOf(task) },
       timeBudgetMs,
@@ -79,7 +88,7 @@ export const solveKind: Kind<'solve', SolveTask, SolveReply, Progress & Answers>
   writers: {
     'application/json': (reply) => JSON.stringify(reply),
     'text/plain': ({ cameras }, { names }) => writeAnswer(cameras, names !== undefined),
-    'text/csv': writeAnswerCsv,
+    [CSV_TYPE]: writeTable,
     [GEOJSON_TYPE]: writeMap,
   },
 
@@ -88,7 +97,8 @@ export const solveKind: Kind<'solve', SolveTask, SolveReply, Progress & Answers>
 
 function search(task: SolveTask, control: Control, run: SearchRun<Progress & Answers>): Solution & Answers {
   const { earlier, spentMs = 0, onFound } = run;
-  const [options, startedAtMs] = [solverOptionsOf(task), control.now()];
+  const startedAtMs = control.now();
+  const [instance, options] = solverInputOf(task);
   /** A set that is only found again keeps its credit, and a bound is as true as it ever was. */
   const merged = <News extends Progress>(news: News): News => {
     if (!earlier && spentMs === 0) return news;
@@ -105,7 +115,7 @@ function search(task: SolveTask, control: Control, run: SearchRun<Progress & Ans
     onProgress: report,
     onAnswers: 'spentMs' in run ? report : undefined,
   };
-  const found = study(task.instance, earlier ? { ...options, earlier } : options, reporting ?? control);
+  const found = study(instance, earlier ? { ...options, earlier } : options, reporting ?? control);
   if (!hasSolution(found)) throw refusalOf(task, found, control, startedAtMs);
   return merged(found);
 }

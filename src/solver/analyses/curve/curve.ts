@@ -1,9 +1,11 @@
-// Profit against the allowance, from the caller's terms to the presolved model's and back.
+// Profit against K or the cameras' cost, from the caller's terms to the presolved model's and back.
+import { allJunctions, atMost } from '../../../problem/constraints.js';
 import type { Instance } from '../../../problem/instance.js';
 import { Random } from '../../../problem/random.js';
 import { Meter } from '../../model/slices.js';
 import { Budget } from '../../run/budget.js';
 import { prepare, toCameras, toSet, withArena } from '../../model/prepare.js';
+import { allowanceAxis, costAxis } from './axis.js';
 import { hasSet, Points } from './points.js';
 import { Tracer } from './tracer.js';
 import { MethodLog } from '../../run/schedule/method-log.js';
@@ -17,16 +19,19 @@ export function reachesShare(profit: number, last: number, share: number): boole
   return profit >= last || (last > 0 && profit / last >= share);
 }
 
-/** `allowances` rise, and end in the instance's K. One for which no legal set is known has no point. */
+/** `limits` rise. They are on `options.costs`, or else on the count, and then end in the instance's K. One for which no legal set is known has no point. */
 export function solveCurve(
   instance: Instance,
-  allowances: readonly number[],
+  limits: readonly number[],
   options: CurveOptions,
   control: CurveControl,
 ): Curve | NoSolution {
   const budget = new Budget(options, control);
   const { n } = instance;
-  return withArena(instance, options, (arena) => {
+  const { costs, constraints = [] } = options;
+  // The limit on costs joins the model after presolve, but needs its room in the arena.
+  const sized = costs ? { ...options, constraints: [...constraints, atMost(allJunctions(n), n)] } : options;
+  return withArena(instance, sized, (arena) => {
     const meter = new Meter();
     const reduction = prepare(arena, instance, options, false, meter);
     budget.work += Math.ceil(meter.take());
@@ -34,21 +39,25 @@ export function solveCurve(
     const { model, offset, original } = reduction;
     // For a curve, presolve places no camera beyond those that every legal set has.
     const placed = toCameras(reduction.expand(new Uint8Array(model.n)));
-    const free = allowances.map((k) => k - placed.length).filter((k) => k >= 0);
-    const points = new Points(arena, model, budget, free);
+    const used = placed.reduce((sum, junction) => sum + (costs?.[junction] ?? 1), 0);
+    const free = limits.map((limit) => limit - used).filter((limit) => limit >= 0);
+    if (free.length === 0) return { stopReason: 'proved', work: budget.work };
+    const ownCosts = costs && Float64Array.from(original, (junction) => costs[junction]);
+    const axis = ownCosts ? costAxis(arena, model, ownCosts) : allowanceAxis(arena, model);
+    const points = new Points(axis, model, budget, free);
     if (options.start) points.adopt(reduction.restrict(toSet(n, options.start)));
-    for (const { k, cameras, upperBound } of options.earlier ?? []) {
+    for (const { limit, cameras, upperBound } of options.earlier ?? []) {
       points.adopt(reduction.restrict(toSet(n, cameras)));
-      points.tighten({ k: k - placed.length, bound: upperBound - offset, price: 0 }, k - placed.length);
+      points.cap(limit - used, upperBound - offset);
     }
 
     const describe = (): CurveSoFar => ({
-      points: points.all.filter(hasSet).map(({ k, cameras, profit, upperBound }) => {
+      points: points.all.filter(hasSet).map(({ limit, cameras, profit, upperBound }) => {
         const whole = new Int32Array(cameras.length + placed.length);
         for (let place = 0; place < cameras.length; place++) whole[place] = original[cameras[place]];
         whole.set(placed, cameras.length);
         return {
-          k: k + placed.length,
+          limit: limit + used,
           cameras: whole.sort(),
           profit: profit + offset,
           upperBound: upperBound + offset,

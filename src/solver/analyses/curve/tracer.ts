@@ -4,7 +4,7 @@ import type { Random } from '../../../problem/random.js';
 import type { Budget } from '../../run/budget.js';
 import { Incumbent } from '../../run/incumbent.js';
 import type { Limits } from '../../run/method.js';
-import { isSparse, withAllowance, type Model } from '../../model/model.js';
+import { isSparse, type Model } from '../../model/model.js';
 import { toSet } from '../../model/prepare.js';
 import { WORK_PER_MS, type Slices } from '../../model/slices.js';
 import type { Arena } from '../../kernel/arena.js';
@@ -28,7 +28,7 @@ const PRICED_SHARE = 0.45;
 const WIDE_GAP = 0.05;
 /** A priced bound ends as soon as it has stopped falling fast. */
 const PRICED_PATIENCE = 3 * WORK_PER_MS;
-/** After each round, this share of what is left may go to finding the fewest cameras that earn enough. */
+/** After each round, this share of what is left may go to finding the least limit that earns enough. */
 const FEWEST_SHARE = 0.5;
 
 export interface CurveContext {
@@ -102,7 +102,7 @@ export class Tracer {
     }
   }
 
-  /** Halves the stretch of allowances in which the profit becomes enough, and keeps the two points at its ends. */
+  /** Halves the stretch of limits in which the profit becomes enough, and keeps the two points at its ends. */
   private bracketFewest(): void {
     const { budget, points, isEnough } = this.context;
     if (!isEnough) return;
@@ -111,14 +111,15 @@ export class Tracer {
       const place = points.all.findIndex(({ profit }) => isEnough(profit));
       const [below, above] = [points.all[place - 1], points.all[place]];
       points.all = points.all.filter((point) => this.asked.has(point) || point === below || point === above);
-      const [low, high] = [below?.k ?? -1, above.k];
-      if (above.cameras.length < high && above.cameras.length > low) {
-        points.insert(above.cameras.length);
+      const [low, high] = [below?.limit ?? -1, above.limit];
+      const used = points.usedBy(above.cameras);
+      if (used < high && used > low) {
+        points.insert(used);
         continue;
       }
       if (high - low === 1 || budget.exhaustion()) return;
       halvings ||= Math.ceil(Math.log2(high - low));
-      this.solve(points.insert((low + high) >> 1), partOf(budget, share / halvings));
+      this.solve(points.insert(Math.floor((low + high) / 2)), partOf(budget, share / halvings));
     }
   }
 
@@ -126,17 +127,18 @@ export class Tracer {
     const { arena, budget, points, random, log, onPoint } = this.context;
     if (gapOf(point) === 0 || budget.exhaustion()) return;
     const mark = arena.mark();
-    const model = withAllowance(arena, this.context.model, point.k);
+    const model = points.axis.modelAt(point.limit);
     const bounds = new Incumbent(arena, model);
-    bounds.onLine = (bound, price) => points.tighten({ k: model.k, bound, price });
+    if (points.axis.isAllowance)
+      bounds.onLine = (bound, price) => points.lowerToLine({ k: model.k, bound, price });
     const index = points.all.indexOf(point);
     for (const { cameras } of points.all.slice(Math.max(0, index - 1), index + 2))
       budget.work += 2 * model.n + bounds.suggest(toSet(model.n, cameras), 'greedy');
     bounds.tighten(point.upperBound, 'optimistic');
     this.drive(schedule({ arena, model, bounds, random, limits }, log, true), limits, () => bounds.isProved);
-    if (bounds.hasSet) points.adopt(bounds.chosen, point.k);
+    if (bounds.hasSet) points.adopt(bounds.chosen, point.limit);
     const bound = bounds.hasSet || !bounds.isProved ? bounds.upperBound : -Infinity;
-    points.tighten({ k: point.k, bound, price: 0 }, point.k);
+    points.cap(point.limit, bound);
     arena.rewind(mark);
     points.spreadFrom(point);
     onPoint();
@@ -146,7 +148,7 @@ export class Tracer {
   private boundWidestGaps(): void {
     const { arena, model, budget, points, random, log } = this.context;
     // It knows nothing of constraints, and on a sparse network their own bounds are quick.
-    if (model.constraints && isSparse(model)) return;
+    if (!points.axis.isAllowance || (model.constraints && isSparse(model))) return;
     const limits = { ...partOf(budget, PRICED_SHARE * this.shareLeft), patience: PRICED_PATIENCE };
     for (let untried = points.all; limits.spentShare() < 1 && !budget.exhaustion();) {
       untried = untried.filter((point) => gapOf(point) > WIDE_GAP * point.profit);
@@ -159,9 +161,9 @@ export class Tracer {
       const report = (intercept: number) => (bound = intercept);
       this.drive(pricedBound({ arena, model, random, limits }, log, price, start, report), limits);
       arena.rewind(mark);
-      if (bound < Infinity) points.tighten({ k: 0, bound, price });
+      if (bound < Infinity) points.lowerToLine({ k: 0, bound, price });
       // The line is lowest near where it was drawn, so another one close by would add little.
-      untried = untried.filter(({ k }) => Math.abs(k - widest.k) > widest.k / 5);
+      untried = untried.filter(({ limit }) => Math.abs(limit - widest.limit) > widest.limit / 5);
     }
   }
 

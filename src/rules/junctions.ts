@@ -2,7 +2,7 @@ import type { Junction } from '../../schemas/fields.js';
 import { parseWholeNumber } from '../formats/readers/judge/text.js';
 import { keyOf, labeller, looseKeyOf } from '../formats/values/names.js';
 import type { Network } from '../formats/read-network.js';
-import { quote, quoteList, tooLarge } from '../formats/diagnostics.js';
+import { badOption, quote, quoteList, tooLarge } from '../formats/diagnostics.js';
 import { FIXED_LIMITS } from '../limits.js';
 
 /** Finds the junctions that options and answers speak of. */
@@ -19,6 +19,55 @@ export class Junctions {
     if (this.network.names) return this.index().get(keyOf(label));
     const number = typeof label === 'number' ? label : parseWholeNumber(label.trim());
     return number !== undefined && number >= 1 && number <= this.network.instance.n ? number - 1 : undefined;
+  }
+
+  /** The distinct junctions that an option lists. */
+  resolve(option: string, labels: readonly Junction[]): number[] {
+    const { found, unknown } = this.sort(this.expand(labels));
+    return unknown.length === 0 ? found : this.refuse(option, unknown);
+  }
+
+  /** For a list that may be older than the network. What looks like a slip is still refused. */
+  resolveFormer(option: string, labels: readonly Junction[]): { found: number[]; vanished: Junction[] } {
+    const listed = this.sort(this.expand(labels));
+    if (listed.unknown.length === 0) return { found: listed.found, vanished: [] };
+    const { names } = this.network;
+    const keys = names ? [...this.index().keys()] : [];
+    // "Mill,Gone" is a list, unless names hold commas here. Then it could be either.
+    const partsOf = (label: Junction) =>
+      String(label)
+        .split(',', FIXED_LIMITS.listItems)
+        .filter((part) => part.trim());
+    const isList = (label: Junction) => partsOf(label).some((part) => this.find(part) !== undefined);
+    const hasCommas = keys.some((key) => key.includes(','));
+    const { found, unknown } = this.sort(hasCommas ? listed.unknown : listed.unknown.flatMap(partsOf));
+
+    const looseKeys = new Set(keys.map(looseKeyOf));
+    const numberOf = (label: Junction) => parseWholeNumber(String(label).trim());
+    const slips = unknown.filter((label) =>
+      names ? looseKeys.has(looseKeyOf(label)) || isList(label) : !((numberOf(label) ?? 0) > 0),
+    );
+    if (slips.length > 0) this.refuse(option, slips);
+    // A query spells every id as text, and the reply spells them as the roads do.
+    const spelt = (key: string) => (names?.isNumber[0] && /^[1-9]\d{0,14}$/.test(key) ? Number(key) : key);
+    const vanished = unknown.map((label) => (names ? spelt(keyOf(label)) : (numberOf(label) as number)));
+    return { found: [...new Set([...listed.found, ...found])], vanished: [...new Set(vanished)] };
+  }
+
+  refuse(option: string, unknown: readonly Junction[]): never {
+    const cause = `\`${option}\` lists ${quoteList(unknown)}, which the instance does not have.`;
+    throw badOption(option, `${cause} ${this.hintFor(unknown[0])}`);
+  }
+
+  private sort(labels: readonly Junction[]): { found: number[]; unknown: Junction[] } {
+    const found = new Set<number>();
+    const unknown: Junction[] = [];
+    for (const label of labels) {
+      const junction = this.find(label);
+      if (junction === undefined) unknown.push(label);
+      else found.add(junction);
+    }
+    return { found: [...found], unknown };
   }
 
   /** Splits "2,3" and "Mill,Farm" at their commas, unless the whole is a name, and drops the empty value of `required=`. */
