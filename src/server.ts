@@ -79,5 +79,5 @@ async function drain(service: Service, app: FastifyInstance): Promise<void> {
 
 async function release(service: Service, app: FastifyInstance | undefined): Promise<void> {
   const pools = poolsOf(service).map((pool) => pool.close());
-  await Promise.all([app?.close(), service.store.storage.close(), ...pools]);
+  await Promise.all([app?.close(), service.store.backend.close(), ...pools]);
 }

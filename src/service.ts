@@ -5,7 +5,7 @@ import type { Engine } from './jobs/engine.js';
 import { JobRunner } from './jobs/runner.js';
 import { SharedParts } from './jobs/shared-parts.js';
 import type { JobStore } from './jobs/store.js';
-import { openStore } from './jobs/stores/open.js';
+import { openStore } from './jobs/backends/open.js';
 import { Metrics } from './metrics.js';
 import { builtFile } from './package.js';
 import { Admission } from './queue/admission.js';
@@ -134,8 +134,8 @@ function askingStore<Value>(ask: () => Promise<Value>, absent: Value): () => Pro
 
 function addGauges(service: Service): void {
   const { metrics, admission, watchers, queueBytes, workMemory, reader, solvers, jobSolvers } = service;
-  const { storage } = service.store;
-  const usage = askingStore(() => storage.usage(), { jobs: NaN, bytes: NaN });
+  const { backend } = service.store;
+  const usage = askingStore(() => backend.usage(), { jobs: NaN, bytes: NaN });
   const waiting = () => reader.scheduler.waiting + solvers.scheduler.waiting;
   metrics.gauge('queue_requests', 'Requests admitted and not yet answered.', () => admission.requests);
   metrics.gauge('queue_bytes', 'Bytes of their bodies, tasks and replies.', () => queueBytes.total);
@@ -156,7 +156,7 @@ function addGauges(service: Service): void {
     'The age of the oldest of them, or 0.',
     async () => (await backlog()).oldestMs / 1000,
   );
-  const isUp = askingStore(() => storage.probe().then(() => 1), 0);
+  const isUp = askingStore(() => backend.probe().then(() => 1), 0);
   metrics.gauge('store_up', 'Whether the job store can be written.', isUp);
   metrics.gauge('store_jobs', 'Jobs in the store, finished or not.', async () => (await usage()).jobs);
   metrics.gauge('store_bytes', 'Bytes of their instances and results.', async () => (await usage()).bytes);

@@ -3,7 +3,7 @@ import type { IncomingMessage } from 'node:http';
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import type { ErrorCode } from '../errors.js';
 import { collectWhenIdle } from '../garbage.js';
-import type { Admission, Ticket } from '../queue/admission.js';
+import type { Admission, Place } from '../queue/admission.js';
 import type { Service } from '../service.js';
 import type { StopReason } from '../solver/types.js';
 
@@ -34,17 +34,17 @@ export interface Facts {
 /** One request, from its headers until its reply has been sent or its caller has left. */
 export class Exchange {
   readonly facts: Facts = {};
-  #ticket?: Ticket;
+  #place?: Place;
   #releases: (() => void)[] = [];
   #endings: (() => void)[] = [];
   #isOver = false;
 
   /** Takes a place, which is held as anything else is. */
-  enter(admission: Admission, owner: string): Ticket {
-    const ticket = (this.#ticket = admission.enter(owner));
-    if (this.#isOver) ticket.cancel();
-    this.hold(() => ticket.leave());
-    return ticket;
+  enter(admission: Admission, owner: string): Place {
+    const place = (this.#place = admission.enter(owner));
+    if (this.#isOver) place.cancel();
+    this.hold(() => place.leave());
+    return place;
   }
 
   /** Calls `release` when the request is refused, or else when the exchange is over. */
@@ -71,7 +71,7 @@ export class Exchange {
 
   end(wasAnswered: boolean): void {
     this.#isOver = true;
-    if (!wasAnswered) this.#ticket?.cancel();
+    if (!wasAnswered) this.#place?.cancel();
     this.leave();
     for (const react of this.#endings.splice(0)) react();
   }

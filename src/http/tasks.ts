@@ -1,9 +1,9 @@
-// The path of every request that needs a worker: a ticket, the body, the reader, the queue, the reply.
+// The path of every request that needs a worker: a place, the body, the reader, the queue, the reply.
 import type { FastifyReply, FastifyRequest, FastifySchema, RouteShorthandOptions } from 'fastify';
 import { maxWaitSchema } from '../../schemas/options.js';
 import { asBuffer } from '../bytes.js';
 import { JSON_TYPE } from '../media-types.js';
-import type { Ticket } from '../queue/admission.js';
+import type { Place } from '../queue/admission.js';
 import { fit } from '../queue/footprint.js';
 import { HeldBytes } from '../queue/held-bytes.js';
 import { bytesOf } from '../queue/messages/packed-task.js';
@@ -36,7 +36,7 @@ export function answerTask(service: Service, kind: KindName, { isStreamed = fals
     const accepted = negotiate(reply, offered);
     const withProgress = accepted === EVENT_STREAM;
     const mediaType = withProgress ? JSON_TYPE : accepted;
-    const { ticket, held, read } = await receiveTask(service, reply, { kind, limits, mediaType });
+    const { place, held, read } = await receiveTask(service, reply, { kind, limits, mediaType });
     const { summary, payload, readMs } = read;
     const { heldBytes, leastBytes } = fit(service, {
       heldBytes: bytesOf(payload) + (withProgress ? STREAMED_COPIES : 1) * summary.replyBytes,
@@ -44,7 +44,7 @@ export function answerTask(service: Service, kind: KindName, { isStreamed = fals
     });
     const waitingSince = performance.now() - read.queuedMs;
     held.record(bytesOf(payload));
-    await held.claimWithin(heldBytes, summary.maxWaitMs - read.queuedMs, ticket.signal);
+    await held.claimWithin(heldBytes, summary.maxWaitMs - read.queuedMs, place.signal);
     const queuedMs = performance.now() - waitingSince;
 
     const { facts } = request.exchange;
@@ -56,8 +56,8 @@ export function answerTask(service: Service, kind: KindName, { isStreamed = fals
         payload,
         goal,
         onProgress,
-        signal: ticket.signal,
-        demand: { owner: ticket.owner, runMs, leastBytes, mostBytes },
+        signal: place.signal,
+        demand: { owner: place.owner, runMs, leastBytes, mostBytes },
         timing: { readMs, queuedMs },
         onStart: (timing: Timing) => (facts.queuedMs = timing.queuedMs),
       };
@@ -85,10 +85,10 @@ export function answerTask(service: Service, kind: KindName, { isStreamed = fals
 
 /** Takes a place in the queue, or throws its refusal. It is held, with any bytes, until the exchange is over. */
 export function admit({ admission, queueBytes }: Service, { exchange, owner }: FastifyRequest) {
-  const ticket = exchange.enter(admission, owner);
+  const place = exchange.enter(admission, owner);
   const held = new HeldBytes(queueBytes, owner);
   exchange.hold(() => held.release());
-  return { ticket, held };
+  return { place, held };
 }
 
 /** Admits a request, takes its body, and has it read. */
@@ -96,25 +96,25 @@ export async function receiveTask(
   service: Service,
   reply: FastifyReply,
   how: Omit<ReadRequest, 'upload'>,
-): Promise<{ ticket: Ticket; held: HeldBytes; read: Read }> {
+): Promise<{ place: Place; held: HeldBytes; read: Read }> {
   const [{ reader, settings }, { request }] = [service, reply];
   const { raw, exchange, headers, method, query, owner } = request;
   const announced = announcedBytes(raw, settings.limits.bodyBytes);
-  const { ticket, held } = admit(service, request);
+  const { place, held } = admit(service, request);
   // It must fit now, but is not set aside: a promise of bytes costs the caller nothing.
   held.claim(announced);
   held.record(0);
   if (raw.httpVersion === '1.1' && /100-continue/i.test(headers.expect ?? '')) reply.raw.writeContinue();
 
-  const body = method === 'POST' ? await receiveBody(raw, held, ticket.signal, settings) : NO_BODY;
+  const body = method === 'POST' ? await receiveBody(raw, held, place.signal, settings) : NO_BODY;
   exchange.facts.bodyBytes = body.length;
   const [contentType, contentEncoding] = [headers['content-type'], headers['content-encoding']];
   const upload = { body, contentType, contentEncoding, query: query as Upload['query'] };
   const maxWaitMs = () => (how.store ? Infinity : peekAtMaxWait(upload));
-  const read = await reader.read({ upload, ...how }, owner, ticket.signal, maxWaitMs);
+  const read = await reader.read({ upload, ...how }, owner, place.signal, maxWaitMs);
   const { n, m } = read.summary;
   Object.assign(exchange.facts, { n, m, readMs: read.readMs });
-  return { ticket, held, read };
+  return { place, held, read };
 }
 
 /** The wait for a reader comes before the options are read. So the ends of a body are searched, where they stand. */

@@ -1,9 +1,8 @@
 import { createHash } from 'node:crypto';
 import type { ListQuery } from '../../schemas/job.js';
 import { Problem } from '../errors.js';
-import { interrupted } from '../queue/interruption.js';
+import { interrupted, pause } from '../queue/interruption.js';
 import type { ReadResult } from '../queue/messages/requests.js';
-import { pause } from './pause.js';
 import { createRecord, idAt, isFinished, type JobRecord, stopped } from './record.js';
 import type { JobStore } from './store.js';
 
@@ -12,7 +11,7 @@ const CANCEL_WAIT_MS = 2000;
 const [FASTEST_POLL_MS, SLOWEST_POLL_MS] = [10, 200];
 const LIST_BATCH = 200;
 
-export interface Page {
+export interface RecordPage {
   readonly records: JobRecord[];
   readonly next?: string;
 }
@@ -51,21 +50,21 @@ export class Jobs {
     return this.#own(await this.store.read(id));
   }
 
-  async list({ limit, state, label, cursor }: ListQuery): Promise<Page> {
+  async list({ limit, state, label, cursor }: ListQuery): Promise<RecordPage> {
     const found: JobRecord[] = [];
     const batch = state || label ? LIST_BATCH : limit + 1;
     const isWanted = (record: JobRecord) =>
       (!state || record.state === state) && (!label || record.label === label);
     for (let before = cursor; found.length <= limit;) {
-      const positions = await this.store.storage.positions(this.owner, before, batch);
-      const records = await this.store.readEach(positions.map(idAt));
+      const sortKeys = await this.store.backend.sortKeys(this.owner, before, batch);
+      const records = await this.store.readEach(sortKeys.map(idAt));
       found.push(...records.filter(isWanted));
-      if (positions.length < batch) break;
-      before = positions.at(-1);
+      if (sortKeys.length < batch) break;
+      before = sortKeys.at(-1);
     }
     return {
       records: found.slice(0, limit),
-      next: found.length > limit ? found[limit - 1].position : undefined,
+      next: found.length > limit ? found[limit - 1].sortKey : undefined,
     };
   }
 

@@ -41,7 +41,7 @@ const callback = object<Callback>({
 const job = object<JobRecord>({
   id: ['id', text],
   owner: ['owner', text],
-  position: ['position', text],
+  sortKey: ['position', text],
   idempotency: ['idempotency', optional(idempotency)],
   sizes: ['summary', sizes],
   readMs: ['readMs', number],

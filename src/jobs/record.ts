@@ -29,7 +29,7 @@ export interface JobRecord {
   /** A digest of the API key that submitted the job. */
   readonly owner: string;
   /** Sorts as text in order of submission. */
-  readonly position: string;
+  readonly sortKey: string;
   /** The scheduler's lane when it was submitted. */
   readonly lane: number;
   /** Digests of the owner with the Idempotency-Key, and of the request as it was sent and as it was meant. */
@@ -72,7 +72,7 @@ export type Change = Partial<JobRecord>;
 
 export const newId = (): string => randomBytes(16).toString('hex');
 
-let lastPositionUs = 0;
+let lastSortKeyUs = 0;
 
 export function createRecord(
   { summary, readMs, rewriting, job: { label } = {} }: Omit<ReadResult, 'payload'>,
@@ -80,10 +80,10 @@ export function createRecord(
 ): JobRecord {
   const { kind, n, m, entries, timeBudgetMs, maxWaitMs, threads, runMs, replyBytes } = summary;
   const [id, createdAt] = [newId(), Date.now()];
-  lastPositionUs = Math.max(lastPositionUs + 1, createdAt * 1000);
+  lastSortKeyUs = Math.max(lastSortKeyUs + 1, createdAt * 1000);
   return {
     ...{ id, kind: storedKind.read(kind, []), state: 'queued', createdAt, ...job },
-    position: `${String(lastPositionUs).padStart(17, '0')}-${id}`,
+    sortKey: `${String(lastSortKeyUs).padStart(17, '0')}-${id}`,
     lane: laneOf(runMs),
     rewriting,
     label,
@@ -120,5 +120,5 @@ export function failed(problem: Problem): Change {
   return { state: 'failed', error: problem.toJSON(), finishedAt: Date.now() };
 }
 
-export const idAt = (position: string): string => position.slice(position.indexOf('-') + 1);
-export const timeAt = (position: string): number => parseInt(position, 10) / 1000;
+export const idAt = (sortKey: string): string => sortKey.slice(sortKey.indexOf('-') + 1);
+export const timeAt = (sortKey: string): number => parseInt(sortKey, 10) / 1000;

@@ -1,6 +1,6 @@
 // A job's result in another format than the JSON in which it is stored.
 import { GEOJSON_TYPE } from '../media-types.js';
-import type { Ticket } from '../queue/admission.js';
+import type { Place } from '../queue/admission.js';
 import { type Accounts, fit } from '../queue/footprint.js';
 import type { HeldBytes } from '../queue/held-bytes.js';
 import { type Payload, share } from '../queue/messages/packed-task.js';
@@ -28,7 +28,7 @@ function rewrittenBytes({ rewriting, snapshotBytes }: JobRecord, mediaType: stri
 /** Nothing is copied until the work has its turn, and so its memory. */
 export async function rewrite(
   service: Accounts & { store: JobStore; solvers: Solvers },
-  { ticket: { owner, signal }, held }: { ticket: Ticket; held: HeldBytes },
+  { place: { owner, signal }, held }: { place: Place; held: HeldBytes },
   { record, result, mediaType }: { record: JobRecord; result: Uint8Array; mediaType: string },
 ): Promise<WorkerResult> {
   const isMap = mediaType === GEOJSON_TYPE;

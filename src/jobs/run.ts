@@ -1,12 +1,11 @@
 import { Problem } from '../errors.js';
-import { onAbort } from '../queue/interruption.js';
+import { onAbort, pause } from '../queue/interruption.js';
 import { share } from '../queue/messages/packed-task.js';
 import type { Snapshot, WorkerResult } from '../queue/messages/requests.js';
 import type { Demand, Turn } from '../queue/scheduler.js';
 import type { Solvers } from '../queue/solvers.js';
 import { Damaged } from '../stored/codec.js';
 import { searchCost } from '../tasks/cost.js';
-import { pause } from './pause.js';
 import { type Change, failed, type JobRecord, stopped } from './record.js';
 import type { JobStore } from './store.js';
 

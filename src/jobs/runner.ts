@@ -10,8 +10,8 @@ import type { Solvers } from '../queue/solvers.js';
 import { Damaged } from '../stored/codec.js';
 import { CallbackSender } from './callbacks/sender.js';
 import type { Engine, JobHandler } from './engine.js';
-import { pause } from './pause.js';
-import { persist } from './persist.js';
+import { pause } from '../queue/interruption.js';
+import { keepTrying } from './keep-trying.js';
 import { type Change, failed, isFinished, type JobRecord, newId, stopped } from './record.js';
 import { demandOf, Run, type Start } from './run.js';
 import type { JobStore } from './store.js';
@@ -54,7 +54,7 @@ export class JobRunner {
     ]);
     // An operator should not have to wait for the first job to learn that the store will refuse it.
     if (settings.redis)
-      this.store.storage
+      this.store.backend
         .probe()
         .catch(({ cause }: Problem) => this.log.warn({ cause }, 'the job store takes no job'));
   }
@@ -69,15 +69,16 @@ export class JobRunner {
   async #runOnce(id: string, turn: Turn): Promise<boolean> {
     const runId = newId();
     const claim = (record: JobRecord) => (record.runId === runId ? undefined : this.#claim(record, runId));
-    const claimed = await this.#persist(() => this.store.update(id, claim));
+    const claimed = await this.#keepTrying(() => this.store.update(id, claim));
     if (claimed?.runId !== runId) return true;
     if (isFinished(claimed)) return this.#report(claimed);
 
     const run = new Run(this.store, claimed);
-    const start = (await this.#persist(() => run.load())) ?? { state: 'queued' };
+    const start = (await this.#keepTrying(() => run.load())) ?? { state: 'queued' };
     const ending = 'task' in start ? await this.#solve(run, start, turn) : start;
-    const record = await this.#persist(() => run.save(ending));
-    if (record && record.runId !== runId) await this.#persist(() => this.store.update(id, forgiveOneCrash));
+    const record = await this.#keepTrying(() => run.save(ending));
+    if (record && record.runId !== runId)
+      await this.#keepTrying(() => this.store.update(id, forgiveOneCrash));
     else if (record && isFinished(record)) this.#report(record);
     if (run.isBeyondThisVersion)
       this.log.warn({ jobId: id, cause: 'Its task is from a later version.' }, 'job skipped');
@@ -130,18 +131,18 @@ export class JobRunner {
     const { signal } = this.#shutdown;
     while (!signal.aborted) {
       const time = Date.now() - retentionMs;
-      const finished = (await this.#persist(() => this.store.storage.finishedBefore(time))) ?? [];
+      const finished = (await this.#keepTrying(() => this.store.backend.finishedBefore(time))) ?? [];
       const damaged = [...this.#damaged].filter(
         ([id, createdAt]) => createdAt < time && this.#damaged.delete(id),
       );
       for (const id of [...finished, ...damaged.map(([id]) => id)])
-        if (!signal.aborted) await this.#persist(() => this.store.remove(id));
+        if (!signal.aborted) await this.#keepTrying(() => this.store.remove(id));
       await pause(Math.min(60_000, 50 + retentionMs / 10), signal);
     }
   }
 
-  #persist<Result>(action: () => Promise<Result>): Promise<Result | undefined> {
-    return persist(action, this.#shutdown.signal, this.log);
+  #keepTrying<Result>(action: () => Promise<Result>): Promise<Result | undefined> {
+    return keepTrying(action, this.#shutdown.signal, this.log);
   }
 }
 

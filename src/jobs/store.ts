@@ -5,7 +5,7 @@ import type { Snapshot } from '../queue/messages/requests.js';
 import { Damaged, UnknownFormat } from '../stored/codec.js';
 import { decodeRecord } from './record-format.js';
 import { type Callback, type Change, isFinished, type JobRecord, type Part, partsOf } from './record.js';
-import { type Entry, entryOf, type Parts, type Storage, type StoreShares, type Usage } from './storage.js';
+import { type Entry, entryOf, type Parts, type Backend, type StoreShares, type Usage } from './backend.js';
 
 /** A result of format 1 has no checksum. Up to this size it is parsed instead. */
 const LARGEST_PARSED_BYTES = 2 ** 20;
@@ -13,14 +13,14 @@ const LARGEST_PARSED_BYTES = 2 ** 20;
 export const isUnreadable = (error: unknown): error is Problem =>
   error instanceof Damaged || error instanceof UnknownFormat;
 
-/** Jobs on either storage. Nothing that fails its checksum gets past it. */
+/** Jobs on either backend. Nothing that fails its checksum gets past it. */
 export class JobStore {
   /** Called after each of this process's writes, and waited for. */
   onWrite?: (before: JobRecord | undefined, after: JobRecord | undefined) => Promise<void>;
   readonly #shares: StoreShares;
 
   constructor(
-    readonly storage: Storage,
+    readonly backend: Backend,
     { jobs, bytes }: Usage,
     callers: number,
   ) {
@@ -30,7 +30,7 @@ export class JobStore {
   /** Gives the id of the job, which is an earlier one's if the idempotency key is taken. */
   async insert(record: JobRecord, task: Uint8Array): Promise<string> {
     const entry = entryOf({ ...record, checksums: checksumsOf({ task }) });
-    const id = await this.storage.insert(entry, task, this.#shares);
+    const id = await this.backend.insert(entry, task, this.#shares);
     if (id === undefined) throw storeFull(this.#shares);
     if (id === record.id) await this.onWrite?.(undefined, record);
     return id;
@@ -93,13 +93,13 @@ export class JobStore {
         (!isOwn(record) || (await this.#replace(record, previous, undefined))) && record;
       return isOwn(await this.#untilWritten(id, remove));
     } catch (error) {
-      if (error instanceof Damaged) return this.storage.discard(id, owner);
+      if (error instanceof Damaged) return this.backend.discard(id, owner);
       throw error;
     }
   }
 
   async #replace(record: JobRecord, previous: Entry, next: JobRecord | undefined, parts?: Parts) {
-    const isWritten = await this.storage.replace(previous, next && entryOf(next), parts);
+    const isWritten = await this.backend.replace(previous, next && entryOf(next), parts);
     if (isWritten) await this.onWrite?.(record, next);
     return isWritten;
   }
@@ -117,7 +117,7 @@ export class JobStore {
   }
 
   async #read(id: string, part?: Part) {
-    const stored = await this.storage.read(id, part);
+    const stored = await this.backend.read(id, part);
     return stored && { ...stored, record: recordIn(id, stored.text) };
   }
 }

@@ -1,7 +1,7 @@
 // A city: a street grid with gaps and a few diagonals. A street keeps about the same traffic along its length, and most
 // streets are quiet.
-import type { Link, ShapeSize } from './generate-shapes.js';
 import type { Random } from './random.js';
+import type { Link, ShapeSize } from './shape.js';
 
 /** Of the blocks, those that have all their streets, and those that a diagonal crosses. That makes 3.3 roads a junction. */
 const [CLOSED_SHARE, DIAGONAL_SHARE] = [0.55, 0.1];

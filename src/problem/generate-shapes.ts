@@ -1,22 +1,7 @@
 // The structured shapes. Each is connected, and knows its number of roads before it draws any.
 import { cityRoadCount, drawCity } from './generate-city.js';
 import type { Random } from './random.js';
-
-export interface ShapeSize {
-  readonly n: number;
-  /** From 1 to `n`. */
-  readonly width: number;
-}
-
-/** A road's tax follows its `traffic`, from 0 to 1, or without one is drawn evenly. */
-export type Link = (u: number, v: number, traffic?: number) => void;
-
-interface Shape {
-  /** Absent where the shape has no width. */
-  defaultWidth?(n: number): number;
-  roadCount(size: ShapeSize): number;
-  draw(size: ShapeSize, link: Link, random: Random): void;
-}
+import type { Link, Shape, ShapeSize } from './shape.js';
 
 export const pairCount = (n: number): number => (n * (n - 1)) / 2;
 

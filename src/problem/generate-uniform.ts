@@ -1,6 +1,7 @@
 // The contest's method A: distinct pairs of junctions, drawn uniformly.
-import { pairCount, type Link } from './generate-shapes.js';
+import { pairCount } from './generate-shapes.js';
 import type { Random } from './random.js';
+import type { Link } from './shape.js';
 import { isConnected } from './roads.js';
 
 /** With `connected`, a draw that falls apart gives up `n` − 1 of its roads for a random spanning tree. */

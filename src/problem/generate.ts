@@ -1,9 +1,9 @@
 import { siteInCity } from './generate-city.js';
-import { pairCount, STRUCTURED_SHAPES } from './generate-shapes.js';
-import type { Link, ShapeSize, StructuredShape } from './generate-shapes.js';
+import { pairCount, STRUCTURED_SHAPES, type StructuredShape } from './generate-shapes.js';
 import { drawUniform } from './generate-uniform.js';
 import type { Instance } from './instance.js';
 import { Random } from './random.js';
+import type { Link, ShapeSize } from './shape.js';
 import { allocateRoads } from './roads.js';
 import { CONTEST } from './score.js';
 

@@ -1,20 +1,24 @@
-// How a limit is shared between callers. Each is sure of a small part, and the rest goes to whoever comes first.
+// How a limit is shared between callers. A little is reserved for each, and the rest goes to whoever comes first.
 
-/** The share of a limit that is split into the sure parts. */
+/** The share of a limit that is reserved, in equal amounts for each caller. */
 const SET_ASIDE = 1 / 4;
 
 export interface Shares {
   readonly capacity: number;
   /** What a caller can have whatever the others do. */
-  readonly part: number;
-  /** Beyond its part, a caller gets more only while the total is below this. It leaves room for the other parts. */
+  readonly reserved: number;
+  /** Beyond that, a caller gets more only while the total is below this, which leaves the others their reserve. */
   readonly common: number;
 }
 
 export function shareOut(capacity: number, callers: number): Shares {
-  if (callers <= 1) return { capacity, part: 0, common: capacity };
-  const part = Math.max(1, Math.floor((SET_ASIDE * capacity) / callers));
-  return { capacity, part, common: capacity - Math.min(Math.floor(capacity / 2), (callers - 1) * part) };
+  if (callers <= 1) return { capacity, reserved: 0, common: capacity };
+  const reserved = Math.max(1, Math.floor((SET_ASIDE * capacity) / callers));
+  return {
+    capacity,
+    reserved,
+    common: capacity - Math.min(Math.floor(capacity / 2), (callers - 1) * reserved),
+  };
 }
 
 /** An amount that one caller has of an account. It starts at 0, and must be set back to that. */
@@ -40,9 +44,9 @@ export class Account {
   }
 
   room(owner: string): number {
-    const { capacity, part, common } = this.shares;
-    const ofPart = Math.min(part - (this.#held.get(owner) ?? 0), capacity - this.#total);
-    return Math.max(0, common - this.#total, ofPart);
+    const { capacity, reserved, common } = this.shares;
+    const ofReserved = Math.min(reserved - (this.#held.get(owner) ?? 0), capacity - this.#total);
+    return Math.max(0, common - this.#total, ofReserved);
   }
 
   open(owner: string): Holding {

@@ -3,7 +3,7 @@ import { Account } from './account.js';
 import { shuttingDown } from './interruption.js';
 
 /** A request's place in the service, from its first byte to the end of its reply. */
-export interface Ticket {
+export interface Place {
   readonly owner: string;
   /** Fires when the caller leaves, or when shutdown can wait no longer. */
   readonly signal: AbortSignal;
@@ -25,10 +25,10 @@ export class Admission {
     return this.#inside.size;
   }
 
-  enter(owner: string): Ticket {
+  enter(owner: string): Place {
     if (this.#isClosed) throw shuttingDown();
-    const place = this.#places.open(owner);
-    if (!place.claim(1)) {
+    const holding = this.#places.open(owner);
+    if (!holding.claim(1)) {
       throw queueFull(`The service holds ${this.requests} such requests${limitOf(this.#places)}.`);
     }
     const controller = new AbortController();
@@ -38,7 +38,7 @@ export class Admission {
       signal: controller.signal,
       cancel: () => controller.abort('cancelled'),
       leave: () => {
-        place.record(0);
+        holding.record(0);
         this.#inside.delete(controller);
       },
     };

@@ -1,4 +1,5 @@
 // Work is stopped through an AbortSignal whose reason is an `Interruption`.
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Problem } from '../errors.js';
 import type { Interruption } from './messages/protocol.js';
 
@@ -22,4 +23,9 @@ export function onAbort(signal: AbortSignal, react: () => void): () => void {
   if (signal.aborted) react();
   else signal.addEventListener('abort', react);
   return () => signal.removeEventListener('abort', react);
+}
+
+/** Sleeps, and wakes early without an error if the signal fires. */
+export function pause(ms: number, signal: AbortSignal): Promise<void> {
+  return sleep(ms, undefined, { signal }).catch(() => undefined);
 }

@@ -5,7 +5,7 @@ import { movable } from './messages/protocol.js';
 import { isForm, readOrReturn } from './messages/read.js';
 import type { ReadOutcome, ReadRequest, ReadResult } from './messages/requests.js';
 import type { Wait } from './scheduler.js';
-import { LARGE_WORK_BYTES, Workforce } from './workforce.js';
+import { LARGE_WORK_BYTES, ScheduledPool } from './scheduled-pool.js';
 
 /** Up to these sizes, reading takes about as long as the trip to a thread and back. */
 const INLINE_BYTES = 2 * 1024;
@@ -21,7 +21,7 @@ const GUESS_GROWTH = 16;
 export type Read = ReadResult & { readonly queuedMs: number };
 
 /** Reads requests on threads that solve nothing, so a bad file is refused at once while every worker is busy. */
-export class Reader extends Workforce<ReadRequest, ReadOutcome> {
+export class Reader extends ScheduledPool<ReadRequest, ReadOutcome> {
   /** `maxWaitMs` is asked for only if the body must go to a thread. */
   async read(
     request: ReadRequest,

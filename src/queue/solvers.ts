@@ -1,13 +1,12 @@
 import { randomUUID } from 'node:crypto';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { searchBytes } from '../tasks/cost.js';
 import type { Timing } from '../tasks/task.js';
-import { interruptionOf, onAbort } from './interruption.js';
+import { interruptionOf, onAbort, pause } from './interruption.js';
 import { buffersOf, type Payload, type TaskSummary } from './messages/packed-task.js';
 import type { Goal, RunRequest, TeamSeat, WorkerResult } from './messages/requests.js';
 import type { Thread } from './pool/thread.js';
 import type { Demand, Turn } from './scheduler.js';
-import { LARGE_WORK_BYTES, Workforce } from './workforce.js';
+import { LARGE_WORK_BYTES, ScheduledPool } from './scheduled-pool.js';
 
 /** The linear passes that any answer needs run whatever the budget. This allows them ten times their usual time. */
 const OVERRUN_MS_PER_ITEM = 0.005;
@@ -37,7 +36,7 @@ interface Helper {
 }
 
 /** Runs tasks on threads. An interrupted search still answers, with its best so far. */
-export class Solvers extends Workforce<RunRequest, WorkerResult, WorkerResult> {
+export class Solvers extends ScheduledPool<RunRequest, WorkerResult, WorkerResult> {
   /** Waits for a turn, and runs the work in it. */
   async run(work: Work, maxWaitMs?: number): Promise<WorkerResult> {
     const { demand, signal, timing } = work;
@@ -130,7 +129,7 @@ export class Solvers extends Workforce<RunRequest, WorkerResult, WorkerResult> {
         this.#discharge(helper);
         if (!recall.aborted) return;
       }
-      await sleep(RETURN_INTERVAL_MS, undefined, { signal: finished }).catch(() => {});
+      await pause(RETURN_INTERVAL_MS, finished);
       if (finished.aborted) return;
     }
   }

@@ -67,7 +67,7 @@ describeOnBothStores('a damaged job', (newStore) => {
       'not_found',
     );
     for (const id of [record, result, whole, resume, waitingRecord, task, behind]) await jobs.delete(id);
-    expect(await service.store.storage.usage()).toEqual({ jobs: 0, bytes: 0 });
+    expect(await service.store.backend.usage()).toEqual({ jobs: 0, bytes: 0 });
     expect(await finish('key')).not.toBe(record);
   });
 });

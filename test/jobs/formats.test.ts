@@ -41,7 +41,7 @@ describeOnBothStores('stored jobs', (newStore) => {
     const { jobs: listed } = await jobs.list();
     expect(listed.map(({ id }) => id)).toEqual([waiting.id, running.id, finished.id]);
     for (const { id } of listed) await jobs.delete(id);
-    expect(await service.store.storage.usage()).toEqual({ jobs: 0, bytes: 0 });
+    expect(await service.store.backend.usage()).toEqual({ jobs: 0, bytes: 0 });
   });
 
   it('from a later version are left alone, and hold up no other', async () => {

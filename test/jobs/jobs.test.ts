@@ -256,7 +256,7 @@ describeOnBothStores('jobs', (newStore) => {
     let reply;
     while ((reply = await jobsAt(url, as('ann')).send('post', '', body)).status === 202);
     await expectProblem(reply, 503, 'store_unavailable', /full.*other API keys/);
-    expect((await service.store.storage.usage()).jobs).toBeGreaterThan(6);
+    expect((await service.store.backend.usage()).jobs).toBeGreaterThan(6);
     await jobsAt(url, as('bo')).submit(body);
   });
 
@@ -268,7 +268,7 @@ describeOnBothStores('jobs', (newStore) => {
     await expectProblem(few.send('post', '', DENSE), 503, 'store_unavailable', /full/);
     await few.cancel(first.id);
     await eventually(async () =>
-      expect(await small.service.store.storage.usage()).toEqual({ jobs: 0, bytes: 0 }),
+      expect(await small.service.store.backend.usage()).toEqual({ jobs: 0, bytes: 0 }),
     );
     await expectProblem(few.send('get', `/${first.id}`), 404, 'not_found');
 

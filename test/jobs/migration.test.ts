@@ -4,11 +4,11 @@ import { crc32 } from 'node:zlib';
 import { pino } from 'pino';
 import { expect, it } from 'vitest';
 import { scratchFolder } from '../../bench/support/processes.js';
-import { StoreFile } from '../../src/jobs/stores/embedded/file.js';
-import { migrate as migrateFile } from '../../src/jobs/stores/embedded/migration.js';
-import { Tables } from '../../src/jobs/stores/embedded/tables.js';
-import { Keys } from '../../src/jobs/stores/redis/keys.js';
-import { migrate } from '../../src/jobs/stores/redis/migration.js';
+import { StoreFile } from '../../src/jobs/backends/embedded/file.js';
+import { migrate as migrateFile } from '../../src/jobs/backends/embedded/migration.js';
+import { Tables } from '../../src/jobs/backends/embedded/tables.js';
+import { Keys } from '../../src/jobs/backends/redis/keys.js';
+import { migrate } from '../../src/jobs/backends/redis/migration.js';
 import { startTestServer } from '../support/server.js';
 import { jobsAt } from './client.js';
 import { CALLBACKS, receiver } from './receiver.js';
@@ -65,6 +65,14 @@ it.each([1, 2])('from format %i on lmdb', async (format) => {
   expect(Object.keys(index).filter((key) => /^(lane|unfinished)/.test(key))).toEqual(
     Array(2).fill(expect.stringMatching(/^lane,anyone/)),
   );
+});
+
+it('finds the jobs that an earlier version has stored on lmdb since it was migrated', async () => {
+  const env = { DATA_DIR: scratchFolder() };
+  const { waiting } = await restore(1, env);
+  await withRawStore(env, { lmdb: ({ index }) => index.putSync(['format'], '3') });
+  const { url } = await startTestServer({ ...env, JOB_RETENTION_MS: 3650 * 86_400_000 });
+  await jobsAt(url).until(waiting.id, ({ state }) => state === 'succeeded');
 });
 
 describeWithValkey('on Valkey', () => {

@@ -29,7 +29,7 @@ it('an account never passes its limit, and always has room for a caller within i
       const others = [...holdings.values()].filter((each) => each.owner === owner && each !== mine);
       const wouldHold = others.reduce((sum, each) => sum + each.amount, amount);
       if (mine.holding.claim(amount)) mine.amount = amount;
-      else expect(wouldHold).toBeGreaterThan(account.shares.part);
+      else expect(wouldHold).toBeGreaterThan(account.shares.reserved);
       expect(account.total).toBeLessThanOrEqual(capacity);
     }
   };

@@ -4,8 +4,7 @@ import type { Logger } from 'pino';
 import type { CallbackEvent } from '../../../schemas/callback.js';
 import type { Settings } from '../../config/settings.js';
 import type { Metrics } from '../../metrics.js';
-import { onAbort } from '../../queue/interruption.js';
-import { pause } from '../pause.js';
+import { onAbort, pause } from '../../queue/interruption.js';
 import { type Callback, callbackDueAt, type JobRecord } from '../record.js';
 import type { JobStore } from '../store.js';
 import { summarizeJob } from '../view.js';
@@ -36,7 +35,7 @@ export class CallbackSender {
     const [record] = await this.store.readEach([id]);
     if (!record?.callback || callbackDueAt(record) === undefined) return undefined;
     const { owner, callback } = record;
-    const earlyMs = (callback.retryAt ?? 0) - this.store.storage.now();
+    const earlyMs = (callback.retryAt ?? 0) - this.store.backend.now();
     if (earlyMs > 0) return earlyMs;
 
     const receiver = `${owner} ${new URL(callback.url).host}`;
@@ -67,7 +66,7 @@ export class CallbackSender {
     // The standard asks a sender to stop at a 410.
     const isLast = attempts >= MAX_ATTEMPTS || status === 410;
     const outcome = isDelivered ? 'delivered' : isLast ? 'failed' : undefined;
-    const now = this.store.storage.now();
+    const now = this.store.backend.now();
     const waitMs = retryWaitMs(retryMs, attempts, headers, now);
     this.log[isDelivered ? 'info' : 'warn']({ jobId: id, attempts, status, outcome }, 'callback');
     this.metrics.callbacks.inc({ outcome: outcome ?? 'retried' });
@@ -79,7 +78,7 @@ export class CallbackSender {
     const data = { ...summarizeJob(record, this.settings.retentionMs), callback: undefined };
     const event: CallbackEvent = { type: `job.${record.state}`, timestamp: data.finishedAt ?? '', data };
     const body = JSON.stringify(event);
-    const [id, timestamp] = [`job_${record.id}`, Math.floor(this.store.storage.now() / 1000)];
+    const [id, timestamp] = [`job_${record.id}`, Math.floor(this.store.backend.now() / 1000)];
     const signatures = secretsFor(record, this.settings.callbacks.secrets).map((secret) =>
       signatureOf(secret, id, timestamp, body),
     );

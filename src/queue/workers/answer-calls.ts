@@ -9,7 +9,7 @@ import type { ThreadData, ThreadMessage } from '../messages/protocol.js';
 const MAX_NICENESS = 19;
 
 /** What a call running inside a thread can see of the outside. */
-export interface Caller<Update> {
+export interface CallContext<Update> {
   readonly interruption: () => Interruption | undefined;
   readonly update: (update: Update) => void;
 }
@@ -19,21 +19,21 @@ export interface Caller<Update> {
  * error ends the thread, whose state can no longer be trusted.
  */
 export function answerCalls<Input, Output, Update = never>(
-  answer: (input: Input, caller: Caller<Update>) => Output | Promise<Output>,
+  answer: (input: Input, context: CallContext<Update>) => Output | Promise<Output>,
   buffersOf: (output: Output) => ArrayBuffer[],
   warmUp?: () => void,
 ): void {
   const data = workerData as ThreadData;
   const post = (message: ThreadMessage<Output, Update>, buffers?: ArrayBuffer[]) =>
     parentPort?.postMessage(message, buffers);
-  const caller: Caller<Update> = {
+  const context: CallContext<Update> = {
     interruption: () => INTERRUPTIONS[Atomics.load(data.interruption, 0)],
     update: (update) => post({ type: 'update', update }),
   };
 
   async function reply(input: Input): Promise<void> {
     try {
-      const output = await answer(input, caller);
+      const output = await answer(input, context);
       post({ type: 'output', output }, buffersOf(output));
     } catch (error) {
       if (!(error instanceof Problem)) throw error;

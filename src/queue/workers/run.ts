@@ -8,20 +8,20 @@ import { notesOf } from '../../tasks/notes.js';
 import { unpack } from '../messages/packed-task.js';
 import { jsonBytes } from '../messages/protocol.js';
 import type { Goal, RunRequest, WorkerResult } from '../messages/requests.js';
-import type { Caller } from './answer-calls.js';
+import type { CallContext } from './answer-calls.js';
 import { pace } from './pacer.js';
 import { withTeam } from './team-links.js';
 
 const now = () => performance.now();
 
-export function run(request: RunRequest, caller: Caller<WorkerResult>): WorkerResult {
-  return withTeam(request.team, (team) => runIn(team, request, caller));
+export function run(request: RunRequest, context: CallContext<WorkerResult>): WorkerResult {
+  return withTeam(request.team, (team) => runIn(team, request, context));
 }
 
 function runIn(
   team: Team | undefined,
   request: RunRequest,
-  { interruption, update }: Caller<WorkerResult>,
+  { interruption, update }: CallContext<WorkerResult>,
 ): WorkerResult {
   const { goal, timing, memoryBytes } = request;
   const task = withOptions(unpack(request.payload), { memoryBytes });

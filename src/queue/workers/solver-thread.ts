@@ -3,14 +3,14 @@ import { warmUp } from '../../solver/warm-up.js';
 import { warmUpReplies } from '../../tasks/warm-up-replies.js';
 import { movable } from '../messages/protocol.js';
 import type { RunRequest, WorkerResult } from '../messages/requests.js';
-import { answerCalls, type Caller } from './answer-calls.js';
+import { answerCalls, type CallContext } from './answer-calls.js';
 import { run } from './run.js';
 
 answerCalls(
-  (request: RunRequest, caller: Caller<WorkerResult>) => {
+  (request: RunRequest, context: CallContext<WorkerResult>) => {
     // This runs once the reply has gone.
     setImmediate(() => Arena.tidy());
-    return run(request, caller);
+    return run(request, context);
   },
   ({ body, snapshot }) => movable(body, snapshot?.result, snapshot?.progress),
   () => {

@@ -5,7 +5,13 @@ import type { Keys } from './keys.js';
 export type Word = string | number | Buffer;
 export type Command = Word[];
 
-export function run(client: Client, keys: Keys, script: string, named: string[] = [], words: Word[] = []) {
+export function evaluate(
+  client: Client,
+  keys: Keys,
+  script: string,
+  named: string[] = [],
+  words: Word[] = [],
+) {
   return client.call('EVAL', [script, 1 + named.length, keys.of('nothing'), ...named, ...words]);
 }
 
@@ -38,9 +44,9 @@ export const INSERT = `
   local given = cjson.decode(ARGV[4])
   local jobs, bytes, added = given.jobs, given.bytes, given.taskBytes
   local all = used('jobs')
-  local hasPlace = all < jobs.common or (used('jobs:' .. owner) < jobs.part and all < jobs.capacity)
+  local hasPlace = all < jobs.common or (used('jobs:' .. owner) < jobs.reserved and all < jobs.capacity)
   local limit = all == 0 and bytes.capacity or bytes.common
-  local hasBytes = used('bytes') + added <= limit or used('bytes:' .. owner) + added <= bytes.part
+  local hasBytes = used('bytes') + added <= limit or used('bytes:' .. owner) + added <= bytes.reserved
   if not (hasPlace and hasBytes) then return nil end
   ${runCommands(5)}
   return id`;
@@ -67,8 +73,8 @@ export const MEMORY_INFO = `return redis.call('INFO', 'memory')`;
 export const ROUND = `
   ${evenWhenFull()}
   local outbox, reached, own = unpack(KEYS, 2)
-  local note, lane, position = unpack(ARGV)
+  local note, lane, sortKey = unpack(ARGV)
   if not redis.call('ZSCORE', outbox, note) then return nil end
   local last = redis.call('ZRANGE', own, -1, -1, 'WITHSCORES')[2] or -1
-  redis.call('ZADD', own, 'NX', math.max(redis.call('HGET', reached, lane) or 0, last + 1), position)
-  return redis.call('ZSCORE', own, position)`;
+  redis.call('ZADD', own, 'NX', math.max(redis.call('HGET', reached, lane) or 0, last + 1), sortKey)
+  return redis.call('ZSCORE', own, sortKey)`;

@@ -7,7 +7,7 @@ import type { Logger } from 'pino';
 import { Problem } from '../../../errors.js';
 import { builtFile } from '../../../package.js';
 import type { Part } from '../../record.js';
-import { type Entry, type Parts, type Storage, storeFailed, type StoreShares } from '../../storage.js';
+import { type Entry, type Parts, type Backend, storeFailed, type StoreShares } from '../../backend.js';
 import type { Method, StoreAnswer, StoreCall } from './messages.js';
 import type { Tables } from './tables.js';
 
@@ -22,7 +22,7 @@ interface Pending {
 }
 
 /** Jobs in one lmdb file, behind a child process. Both come with the first job: a service without any has neither. */
-export class EmbeddedStorage implements Storage {
+export class EmbeddedBackend implements Backend {
   readonly #path: string;
   readonly #pending: Pending[] = [];
   readonly #silence = setTimeout(
@@ -56,8 +56,8 @@ export class EmbeddedStorage implements Storage {
     return this.#call('discard', id, owner);
   }
 
-  async positions(owner: string, before: string | undefined, count: number) {
-    return this.#exists() ? this.#call('positions', owner, before, count) : [];
+  async sortKeys(owner: string, before: string | undefined, count: number) {
+    return this.#exists() ? this.#call('sortKeys', owner, before, count) : [];
   }
 
   async finishedBefore(time: number) {
@@ -69,8 +69,8 @@ export class EmbeddedStorage implements Storage {
   }
 
   /** How many unfinished jobs are before this one in its lane, and how many the lane has. */
-  placeInLane({ owner, lane, position }: Pick<Entry, 'owner' | 'lane' | 'position'>) {
-    return this.#call('placeInLane', { owner, lane, position });
+  placeInLane({ owner, lane, sortKey }: Pick<Entry, 'owner' | 'lane' | 'sortKey'>) {
+    return this.#call('placeInLane', { owner, lane, sortKey });
   }
 
   /** In each lane of each owner, the oldest job that is not among `skippedIds`. */
@@ -118,7 +118,7 @@ export class EmbeddedStorage implements Storage {
   #start(): ChildProcess {
     const death = this.#death;
     if (death && performance.now() < death.at + death.restartMs) throw death.problem;
-    const child = fork(builtFile('src/jobs/stores/embedded/store-process.js'), [this.#path], {
+    const child = fork(builtFile('src/jobs/backends/embedded/store-process.js'), [this.#path], {
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
       execArgv: ['--max-semi-space-size=1'],

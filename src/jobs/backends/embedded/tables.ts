@@ -1,10 +1,10 @@
 // Jobs in lmdb. `parts` has the keys `[id, part]`. `index` has text under these:
-//   ['record', id]   ['owner', owner, position]   ['idempotency', key]   ['finished', time, id]   ['callback', time, id]
-//   ['lane', owner, lane, position]   ['usage'] and ['usage', owner]   ['format']
+//   ['record', id]   ['owner', owner, sortKey]   ['idempotency', key]   ['finished', time, id]   ['callback', time, id]
+//   ['lane', owner, lane, sortKey]   ['usage'] and ['usage', owner]   ['format']
 import type { Key } from 'lmdb';
 import type { Part } from '../../record.js';
-import { COUNTED_PARTS, type Entry, hasRoom, PARTS, droppedFrom, type Parts } from '../../storage.js';
-import type { StoreShares, Usage } from '../../storage.js';
+import { COUNTED_PARTS, type Entry, hasRoom, PARTS, droppedFrom, type Parts } from '../../backend.js';
+import type { StoreShares, Usage } from '../../backend.js';
 import type { StoreFile } from './file.js';
 
 export const LAST = '~';
@@ -65,7 +65,7 @@ export class Tables {
     return true;
   }
 
-  positions(owner: string, before: string | undefined, count: number): string[] {
+  sortKeys(owner: string, before: string | undefined, count: number): string[] {
     const range = { start: ['owner', owner, before ?? LAST], end: ['owner', owner, ''], limit: count };
     const keys = this.file.index.getKeys({ ...range, reverse: true, exclusiveStart: true });
     return [...keys].map((key) => (key as string[])[2]);
@@ -83,13 +83,13 @@ export class Tables {
     );
   }
 
-  placeInLane(entry: Pick<Entry, 'owner' | 'lane' | 'position'>): { ahead: number; length: number } {
+  placeInLane(entry: Pick<Entry, 'owner' | 'lane' | 'sortKey'>): { ahead: number; length: number } {
     const start = laneKeyOf(entry);
     const countUpTo = (end: string) => this.file.index.getKeysCount({ start, end: [...start, end] });
-    return { ahead: countUpTo(entry.position), length: countUpTo(LAST) };
+    return { ahead: countUpTo(entry.sortKey), length: countUpTo(LAST) };
   }
 
-  heads(skippedIds: readonly string[]): { position: string; text: string }[] {
+  heads(skippedIds: readonly string[]): { sortKey: string; text: string }[] {
     const { index } = this.file;
     const skipped = new Set(skippedIds);
     const heads = [];
@@ -99,7 +99,7 @@ export class Tables {
         .filter(({ value }) => !skipped.has(value));
       if (!head) break;
       const key = head.key as string[];
-      heads.push({ position: key[key.length - 1], text: index.get(['record', head.value]) ?? '' });
+      heads.push({ sortKey: key[key.length - 1], text: index.get(['record', head.value]) ?? '' });
       start = [...key.slice(0, -1), LAST];
     }
     return heads;
@@ -141,11 +141,11 @@ export class Tables {
 const laneKeyOf = ({ owner, lane }: Pick<Entry, 'owner' | 'lane'>) => ['lane', owner, lane];
 
 function keysOf(entry: Entry): [Key, string][] {
-  const { id, text, owner, position, finishedAt, idempotencyKey, callbackDueAt } = entry;
-  const waiting = [...laneKeyOf(entry), position];
+  const { id, text, owner, sortKey, finishedAt, idempotencyKey, callbackDueAt } = entry;
+  const waiting = [...laneKeyOf(entry), sortKey];
   const keys: [Key, string][] = [
     [['record', id], text],
-    [['owner', owner, position], id],
+    [['owner', owner, sortKey], id],
     [finishedAt === undefined ? waiting : ['finished', finishedAt, id], id],
   ];
   if (callbackDueAt !== undefined) keys.push([['callback', callbackDueAt, id], id]);

@@ -3,12 +3,12 @@
 // a thread and the memory for it, and because Worker's own loop retries a refused command without any pause.
 import { type Job, type JobsOptions, Queue, Worker } from 'bullmq';
 import type { Logger } from 'pino';
-import { onAbort } from '../../../queue/interruption.js';
-import { pause } from '../../pause.js';
-import { persist } from '../../persist.js';
+import { onAbort, pause } from '../../../queue/interruption.js';
+import { keepTrying } from '../../keep-trying.js';
 import { newId } from '../../record.js';
-import type { Connection, Link } from './connection.js';
-import { evenWhenFull, run, wordsOf, WRITE_ANYWAY } from './scripts.js';
+import type { Link } from './clients.js';
+import type { Connection } from './connection.js';
+import { evenWhenFull, evaluate, wordsOf, WRITE_ANYWAY } from './scripts.js';
 
 const RENEWALS_PER_LEASE = 4;
 /** BullMQ wakes nobody for a ticket that is put back, so an idle process looks this often. */
@@ -78,7 +78,7 @@ export class Tickets {
     while (!stop.aborted) {
       const freed = taker.freed();
       const fetch = () => this.connection.send(() => worker.getNextJob(newId(), { block: false }));
-      const ticket = (await persist(fetch, stop, this.log)) as Ticket | undefined;
+      const ticket = (await keepTrying(fetch, stop, this.log)) as Ticket | undefined;
       const work = ticket && !stop.aborted && (await taker.accept(ticket).catch(() => undefined));
       if (ticket && work) {
         const holding = this.#hold(ticket, work).then(() => void held.delete(holding));
@@ -127,7 +127,7 @@ export class Tickets {
   async #renew(ticket: Ticket, leaseMs: number): Promise<void> {
     if (await ticket.extendLock(ticket.token, leaseMs)) return;
     const lock = ['SET', `${this.queue.toKey(ticket.id)}:lock`, ticket.token, 'PX', leaseMs, 'NX'];
-    await run(this.link.control, this.link.keys, WRITE_ANYWAY, [], wordsOf([lock]));
+    await evaluate(this.link.control, this.link.keys, WRITE_ANYWAY, [], wordsOf([lock]));
   }
 
   /** If this fails, the ticket stalls and comes again, and its record then says what is left to do. */

@@ -1,12 +1,12 @@
 import type { Logger } from 'pino';
 import type { Turn } from '../../../queue/scheduler.js';
 import type { Backlog, CallBack, Engine, JobHandler } from '../../engine.js';
-import { pause } from '../../pause.js';
-import { persist } from '../../persist.js';
+import { pause } from '../../../queue/interruption.js';
+import { keepTrying } from '../../keep-trying.js';
 import { idAt, type JobRecord, timeAt } from '../../record.js';
 import { demandOf } from '../../run.js';
 import { isUnreadable, type JobStore, recordIn } from '../../store.js';
-import type { EmbeddedStorage } from './storage.js';
+import type { EmbeddedBackend } from './backend.js';
 
 /** No other process adds jobs, so looking again only finds a store that has been mended or let go. */
 const JOBS_POLL_MS = 1000;
@@ -24,7 +24,7 @@ export class EmbeddedEngine implements Engine {
   #nap = new AbortController();
 
   constructor(
-    private readonly storage: EmbeddedStorage,
+    private readonly backend: EmbeddedBackend,
     private readonly store: JobStore,
     private readonly log: Logger,
   ) {}
@@ -38,7 +38,7 @@ export class EmbeddedEngine implements Engine {
     stop.addEventListener('abort', () => this.#nap.abort());
     while (!stop.aborted) {
       this.#nap = new AbortController();
-      await persist(() => this.#offerHeads(handler), stop, this.log);
+      await keepTrying(() => this.#offerHeads(handler), stop, this.log);
       await pause(JOBS_POLL_MS, this.#nap.signal);
     }
     for (const offer of this.#offered.values()) offer.abort();
@@ -54,7 +54,7 @@ export class EmbeddedEngine implements Engine {
       busy.delete(id);
     };
     while (!stop.aborted) {
-      const due = await persist(() => this.storage.callbacksDue(Date.now()), stop, this.log);
+      const due = await keepTrying(() => this.backend.callbacksDue(Date.now()), stop, this.log);
       for (const id of due ?? []) if (!busy.has(id)) busy.set(id, attempt(id));
       await pause(CALLBACKS_POLL_MS, stop);
     }
@@ -62,13 +62,13 @@ export class EmbeddedEngine implements Engine {
   }
 
   async ahead(record: JobRecord): Promise<number> {
-    return (await this.storage.placeInLane(record)).ahead;
+    return (await this.backend.placeInLane(record)).ahead;
   }
 
   /** In each lane, the oldest job that is not running, and all behind it. */
   async backlog(): Promise<Backlog> {
-    const heads = await this.store.readEach((await this.#heads()).map(({ position }) => idAt(position)));
-    const places = await Promise.all(heads.map((record) => this.storage.placeInLane(record)));
+    const heads = await this.store.readEach((await this.#heads()).map(({ sortKey }) => idAt(sortKey)));
+    const places = await Promise.all(heads.map((record) => this.backend.placeInLane(record)));
     return {
       waiting: places.reduce((sum, { ahead, length }) => sum + length - ahead, 0),
       oldestMs: heads.reduce((oldest, { createdAt }) => Math.max(oldest, Date.now() - createdAt), 0),
@@ -76,22 +76,22 @@ export class EmbeddedEngine implements Engine {
   }
 
   #heads() {
-    return this.storage.heads([...this.#running.keys(), ...this.#skipped]);
+    return this.backend.heads([...this.#running.keys(), ...this.#skipped]);
   }
 
   async #offerHeads(handler: JobHandler): Promise<void> {
     const heads = await this.#heads();
-    const ids = new Set(heads.map(({ position }) => idAt(position)));
+    const ids = new Set(heads.map(({ sortKey }) => idAt(sortKey)));
     for (const [id, offer] of this.#offered) if (!ids.has(id)) offer.abort();
 
-    for (const { position, text } of heads) {
-      const id = idAt(position);
+    for (const { sortKey, text } of heads) {
+      const id = idAt(sortKey);
       if (this.#offered.has(id) || this.#running.has(id)) continue;
       try {
         this.#offer(recordIn(id, text), handler);
       } catch (error) {
         if (!isUnreadable(error)) throw error;
-        handler.skip(id, error, timeAt(position));
+        handler.skip(id, error, timeAt(sortKey));
         this.#skipped.add(id);
         this.#nap.abort();
       }

@@ -3,12 +3,19 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import type { RedisAddress } from '../../../config/redis-address.js';
 import { SettingsError } from '../../../config/settings.js';
-import { pause } from '../../pause.js';
-import { storeFailed } from '../../storage.js';
-import { type Client, clusterClient, clusterNodesOf, serverClient, SILENCE_MS } from './clients.js';
+import { pause } from '../../../queue/interruption.js';
+import { storeFailed } from '../../backend.js';
+import {
+  type Client,
+  clusterClient,
+  clusterNodesOf,
+  type Link,
+  serverClient,
+  SILENCE_MS,
+} from './clients.js';
 import { Keys } from './keys.js';
 import { migrate } from './migration.js';
-import { CLOCK, run } from './scripts.js';
+import { CLOCK, evaluate } from './scripts.js';
 
 /** A process waits this long for the server, and then starts without it. */
 const FIRST_CONNECTION_MS = 1000;
@@ -21,13 +28,6 @@ export interface RedisSettings {
   readonly prefix: string;
   /** How long a job stays with a worker that has gone silent. */
   readonly leaseMs: number;
-}
-
-export interface Link {
-  /** Records and locks do not wait behind a large part on a slow network. */
-  readonly control: Client;
-  readonly bulk: Client;
-  readonly keys: Keys;
 }
 
 /** The link to the server, and a heartbeat on it, by which this process knows whether the server works and what its time is. */
@@ -111,7 +111,7 @@ export class Connection {
 
   /** A server that is loading, a replica or one whose disk is full all answer, and none takes a write. */
   async #beat(link: Link): Promise<void> {
-    const [seconds, microseconds] = (await run(link.control, link.keys, CLOCK)) as [string, string];
+    const [seconds, microseconds] = (await evaluate(link.control, link.keys, CLOCK)) as [string, string];
     this.#clockOffsetMs = Math.round(1000 * Number(seconds) + Number(microseconds) / 1000) - Date.now();
     const now = performance.now();
     this.#beats = { since: this.#isUnbroken(now) ? Math.min(now, this.#beats.since) : now, last: now };

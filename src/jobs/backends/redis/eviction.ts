@@ -1,10 +1,10 @@
-import type { Link } from './connection.js';
-import { MEMORY_INFO, run } from './scripts.js';
+import type { Link } from './clients.js';
+import { MEMORY_INFO, evaluate } from './scripts.js';
 
 /** The `maxmemory-policy` of a server that evicts keys, or false, or nothing if its user may not ask. */
 export async function evictingPolicy({ control, keys }: Link): Promise<string | false | undefined> {
   const byInfo = async () => {
-    const info = (await run(control, keys, MEMORY_INFO)) as string;
+    const info = (await evaluate(control, keys, MEMORY_INFO)) as string;
     return ['maxmemory', 'maxmemory_policy'].map(
       (name) => new RegExp(`^${name}:(\\S+)`, 'm').exec(info)?.[1],
     );

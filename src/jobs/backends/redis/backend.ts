@@ -1,20 +1,21 @@
 // Jobs' records and parts on a Valkey or Redis server. `keys.ts` has the layout.
 import { LANES } from '../../../queue/scheduler.js';
 import { idAt, type Part } from '../../record.js';
-import { COUNTED_PARTS, type Entry, droppedFrom, type Parts, storeFailed } from '../../storage.js';
-import type { Storage, StoreShares, Usage } from '../../storage.js';
-import type { Connection, Link } from './connection.js';
+import { COUNTED_PARTS, type Entry, droppedFrom, type Parts, storeFailed } from '../../backend.js';
+import type { Backend, StoreShares, Usage } from '../../backend.js';
+import type { Link } from './clients.js';
+import type { Connection } from './connection.js';
 import { evictingPolicy } from './eviction.js';
 import type { Keys } from './keys.js';
 import { noteToCallBack, noteToRun } from './outbox.js';
-import { type Command, INSERT, run, type Word, wordsOf, WRITE } from './scripts.js';
+import { type Command, INSERT, evaluate, type Word, wordsOf, WRITE } from './scripts.js';
 
 /** A larger write goes on the connection for bulk. */
 const SMALL_BYTES = 64 * 1024;
 /** A server counts and logs each command that it forbids, so a user who may not read the policy seldom asks. */
 const ASK_AGAIN_MS = 60_000;
 
-export class RedisStorage implements Storage {
+export class RedisBackend implements Backend {
   #asksForPolicyAt = 0;
 
   constructor(private readonly connection: Connection) {}
@@ -55,10 +56,10 @@ export class RedisStorage implements Storage {
     const found = await this.connection.send(async ({ control, keys }) => {
       const counted = (await control.hkeys(keys.of('usage'))).filter((field) => field.startsWith('jobs:'));
       for (const each of owner ? [owner] : counted.map((field) => field.slice('jobs:'.length))) {
-        const position = (await control.zrange(keys.owner(each), '0', '-1')).find((at) => idAt(at) === id);
-        if (!position) continue;
+        const sortKey = (await control.zrange(keys.owner(each), '0', '-1')).find((at) => idAt(at) === id);
+        if (!sortKey) continue;
         const lengths = await Promise.all(COUNTED_PARTS.map((part) => control.hstrlen(keys.job(id), part)));
-        return { owner: each, position, bytes: lengths.reduce((sum, length) => sum + length) };
+        return { owner: each, sortKey, bytes: lengths.reduce((sum, length) => sum + length) };
       }
       return undefined;
     });
@@ -66,16 +67,16 @@ export class RedisStorage implements Storage {
     // A ticket without its job is dropped when it comes up, and an idempotency key without its job is free.
     return this.#write(id, '', (keys) => [
       ['DEL', keys.job(id)],
-      ['ZREM', keys.owner(found.owner), found.position],
+      ['ZREM', keys.owner(found.owner), found.sortKey],
       ['ZREM', keys.of('finished'), id],
       ...[found.owner, ''].flatMap((owner) =>
-        LANES.map((lane) => ['ZREM', keys.rounds({ owner, lane }), found.position]),
+        LANES.map((lane) => ['ZREM', keys.rounds({ owner, lane }), found.sortKey]),
       ),
       ...count(keys, found.owner, -1, -found.bytes),
     ]);
   }
 
-  positions(owner: string, before: string | undefined, count: number): Promise<string[]> {
+  sortKeys(owner: string, before: string | undefined, count: number): Promise<string[]> {
     const start = before === undefined ? '+' : `(${before}`;
     return this.connection.send(({ control, keys }) =>
       control.zrevrangebylex(keys.owner(owner), start, '-', 'LIMIT', 0, count),
@@ -133,7 +134,7 @@ export class RedisStorage implements Storage {
 
 function send({ control, bulk, keys }: Link, script: string, named: string[], words: Word[]) {
   const bytes = words.reduce<number>((sum, word) => sum + (word instanceof Buffer ? word.length : 0), 0);
-  return run(bytes > SMALL_BYTES ? bulk : control, keys, script, named, words);
+  return evaluate(bytes > SMALL_BYTES ? bulk : control, keys, script, named, words);
 }
 
 function set(keys: Keys, { id, text }: Entry, parts: Parts): Command {
@@ -146,13 +147,13 @@ function set(keys: Keys, { id, text }: Entry, parts: Parts): Command {
 
 /** The commands that put an entry into the indexes and counters, or take it out. */
 function index(keys: Keys, entry: Entry, sign: 1 | -1): Command[] {
-  const { id, owner, position, finishedAt, idempotencyKey, callbackDueAt } = entry;
+  const { id, owner, sortKey, finishedAt, idempotencyKey, callbackDueAt } = entry;
   const sorted = (key: string, score: number, member: string): Command =>
     sign > 0 ? ['ZADD', key, score, member] : ['ZREM', key, member];
-  const commands = [sorted(keys.owner(owner), 0, position), ...count(keys, owner, sign, sign * entry.bytes)];
+  const commands = [sorted(keys.owner(owner), 0, sortKey), ...count(keys, owner, sign, sign * entry.bytes)];
   if (finishedAt !== undefined) commands.push(sorted(keys.of('finished'), finishedAt, id));
   else commands.push(sorted(keys.of('outbox'), 0, noteToRun(entry)));
-  if (sign < 0) commands.push(['ZREM', keys.rounds(entry), position]);
+  if (sign < 0) commands.push(['ZREM', keys.rounds(entry), sortKey]);
   if (callbackDueAt !== undefined) commands.push(sorted(keys.of('outbox'), 0, noteToCallBack(entry)));
   const key = idempotencyKey && keys.idempotency(idempotencyKey);
   return key ? [...commands, sign > 0 ? ['SET', key, id] : ['DEL', key]] : commands;

@@ -4,10 +4,10 @@
 import type { Logger } from 'pino';
 import { LANE_OF_FORMAT_1, RECORD_FORMAT, recordIfReadable, withLane } from '../../record-format.js';
 import { callbackDueAt, idAt, isFinished } from '../../record.js';
-import { entryOf } from '../../storage.js';
-import type { Link } from './connection.js';
+import { entryOf } from '../../backend.js';
+import type { Link } from './clients.js';
 import { noteToCallBack, noteToRun } from './outbox.js';
-import { type Command, run, wordsOf, WRITE, WRITE_ANYWAY } from './scripts.js';
+import { type Command, evaluate, wordsOf, WRITE, WRITE_ANYWAY } from './scripts.js';
 
 const JOBS_AT_ONCE = 100;
 
@@ -20,17 +20,14 @@ export async function migrate(link: Link, log: Logger): Promise<void> {
   const lanes = await control.smembers(keys.of('lanes'));
   const waiting = await Promise.all([queues[0], ...lanes].map((lane) => control.zrange(lane, '0', '-1')));
   const finished = await control.zrange(keys.of('finished'), '0', '-1');
-  const jobs = [
-    ...waiting.flat().map((position) => [idAt(position), position]),
-    ...finished.map((id) => [id]),
-  ];
+  const jobs = [...waiting.flat().map((sortKey) => [idAt(sortKey), sortKey]), ...finished.map((id) => [id])];
   for (let at = 0; at < jobs.length; at += JOBS_AT_ONCE)
     await Promise.all(
-      jobs.slice(at, at + JOBS_AT_ONCE).map(([id, position]) => migrateJob(link, id, position)),
+      jobs.slice(at, at + JOBS_AT_ONCE).map(([id, sortKey]) => migrateJob(link, id, sortKey)),
     );
 
   const commands = [...lanes, ...queues].map((key) => ['DEL', key]);
-  await run(
+  await evaluate(
     control,
     keys,
     WRITE_ANYWAY,
@@ -40,8 +37,8 @@ export async function migrate(link: Link, log: Logger): Promise<void> {
   if (jobs.length > 0) log.info({ jobs: jobs.length }, 'stored jobs migrated');
 }
 
-/** `position` is given for a job that was in the old queue. */
-async function migrateJob({ control, keys }: Link, id: string, position?: string): Promise<void> {
+/** `sortKey` is given for a job that was in the old queue. */
+async function migrateJob({ control, keys }: Link, id: string, sortKey?: string): Promise<void> {
   const text = (await control.hget(keys.job(id), 'record')) ?? '';
   const [record, laned] = [recordIfReadable(text), withLane(text)];
   const commands: Command[] = [['HDEL', keys.job(id), 'revision', 'holder', 'until']];
@@ -55,9 +52,9 @@ async function migrateJob({ control, keys }: Link, id: string, position?: string
     );
   }
   // One that cannot be read gets a ticket too, by which it is found, and removed in time.
-  if (!record && position) leave(noteToRun({ position, owner: '', lane: LANE_OF_FORMAT_1 }));
+  if (!record && sortKey) leave(noteToRun({ sortKey, owner: '', lane: LANE_OF_FORMAT_1 }));
   if (record && !isFinished(record)) leave(noteToRun(record));
   if (record && callbackDueAt(record) !== undefined) leave(noteToCallBack(record));
   // If the record has changed meanwhile, another process has migrated it.
-  await run(control, keys, WRITE, [keys.job(id)], [record ? text : '', ...wordsOf(commands)]);
+  await evaluate(control, keys, WRITE, [keys.job(id)], [record ? text : '', ...wordsOf(commands)]);
 }

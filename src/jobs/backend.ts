@@ -19,7 +19,7 @@ export interface Entry {
   readonly id: string;
   readonly text: string;
   readonly owner: string;
-  readonly position: string;
+  readonly sortKey: string;
   readonly lane: number;
   readonly finishedAt?: number;
   readonly callbackDueAt?: number;
@@ -30,10 +30,10 @@ export interface Entry {
 }
 
 export function entryOf(record: JobRecord, text = encodeRecord(record)): Entry {
-  const { id, owner, position, lane, finishedAt, idempotency } = record;
+  const { id, owner, sortKey, lane, finishedAt, idempotency } = record;
   const parts = partsOf(record);
   const bytes = record.snapshotBytes + (parts.includes('task') ? record.taskBytes : 0);
-  const indexed = { owner, position, lane, finishedAt, idempotencyKey: idempotency?.key };
+  const indexed = { owner, sortKey, lane, finishedAt, idempotencyKey: idempotency?.key };
   return { id, text, parts, bytes, ...indexed, callbackDueAt: callbackDueAt(record) };
 }
 
@@ -43,7 +43,7 @@ export type Parts = Partial<Record<Part, Uint8Array>>;
 export type StoreShares = Readonly<Record<keyof Usage, Shares>>;
 
 /** Each write is durable by the time that it resolves. Trouble of any kind is a `store_unavailable`. */
-export interface Storage {
+export interface Backend {
   /** Gives the id of the job, which is an earlier one's if the idempotency key is taken, or nothing when full. */
   insert(entry: Entry, task: Uint8Array, shares: StoreShares): Promise<string | undefined>;
   /** A record, and a part as it stood at the same moment. The bytes may be a view of memory that others use. */
@@ -52,8 +52,8 @@ export interface Storage {
   replace(previous: Entry, next: Entry | undefined, parts?: Parts): Promise<boolean>;
   /** Removes a job whose record cannot be read, by searching the indexes. Gives false if it is not `owner`'s. */
   discard(id: string, owner?: string): Promise<boolean>;
-  /** The positions of an owner's jobs, newest first, starting below `before`. */
-  positions(owner: string, before: string | undefined, count: number): Promise<string[]>;
+  /** The sort keys of an owner's jobs, newest first, starting below `before`. */
+  sortKeys(owner: string, before: string | undefined, count: number): Promise<string[]>;
   finishedBefore(time: number): Promise<string[]>;
   usage(): Promise<Usage>;
   /** Rejects unless a new job could be written. */
@@ -65,12 +65,12 @@ export interface Storage {
 
 /**
  * Whether one more job fits. Results are saved whatever their size, so the bytes can pass their limit, and an owner
- * within its part is then still let in. The Lua script `INSERT` says the same.
+ * within its reserve is then still let in. The Lua script `INSERT` says the same.
  */
 export function hasRoom({ jobs, bytes }: StoreShares, all: Usage, own: Usage, taskBytes: number): boolean {
-  const hasPlace = all.jobs < jobs.common || (own.jobs < jobs.part && all.jobs < jobs.capacity);
+  const hasPlace = all.jobs < jobs.common || (own.jobs < jobs.reserved && all.jobs < jobs.capacity);
   const limit = all.jobs === 0 ? bytes.capacity : bytes.common;
-  return hasPlace && (all.bytes + taskBytes <= limit || own.bytes + taskBytes <= bytes.part);
+  return hasPlace && (all.bytes + taskBytes <= limit || own.bytes + taskBytes <= bytes.reserved);
 }
 
 /** The cause goes to the log alone, as it may name paths and addresses. Only its message does: ioredis adds the data. */

@@ -12,7 +12,7 @@ import {
 } from 'node:fs';
 import { dirname } from 'node:path';
 import { type Database, open, type RootDatabase } from 'lmdb';
-import { storeFailed } from '../../storage.js';
+import { storeFailed } from '../../backend.js';
 
 /** lmdb copies each page that it changes, so even a deletion needs free ones. So many bytes are kept for that. */
 const HEADROOM_BYTES = 256 * 1024;

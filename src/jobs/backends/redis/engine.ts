@@ -3,14 +3,15 @@
 import type { Logger } from 'pino';
 import { LANES, type Turn } from '../../../queue/scheduler.js';
 import type { Backlog, CallBack, Engine, JobHandler } from '../../engine.js';
-import { pause } from '../../pause.js';
-import { persist } from '../../persist.js';
+import { pause } from '../../../queue/interruption.js';
+import { keepTrying } from '../../keep-trying.js';
 import { callbackDueAt, idAt, isFinished, type JobRecord, timeAt } from '../../record.js';
 import { demandOf } from '../../run.js';
 import { isUnreadable, type JobStore } from '../../store.js';
-import type { Connection, Link } from './connection.js';
+import type { Link } from './clients.js';
+import type { Connection } from './connection.js';
 import { type Note, noteToCallBack, noteToRun } from './outbox.js';
-import { ROUND, run, wordsOf, WRITE_ANYWAY } from './scripts.js';
+import { evaluate, ROUND, wordsOf, WRITE_ANYWAY } from './scripts.js';
 import { allowWhenFull, type Fate, type Taker, type Ticket, Tickets } from './tickets.js';
 
 /** BullMQ's priorities end here. Rounds then wrap, and once in two million the newest jobs go first. */
@@ -74,7 +75,7 @@ export class BullEngine implements Engine {
 
   ahead(record: JobRecord): Promise<number | undefined> {
     return this.#send(
-      async ({ control, keys }) => (await control.zrank(keys.rounds(record), record.position)) ?? undefined,
+      async ({ control, keys }) => (await control.zrank(keys.rounds(record), record.sortKey)) ?? undefined,
     );
   }
 
@@ -110,7 +111,7 @@ export class BullEngine implements Engine {
   async #run({ id, data }: Ticket, lane: number, turn: Turn, handler: JobHandler): Promise<Fate> {
     // Without this, newcomers only get a round that is a little early.
     this.#send(({ control, keys }) =>
-      run(control, keys, WRITE_ANYWAY, [], wordsOf([['HSET', keys.of('round'), lane, data.round ?? 0]])),
+      evaluate(control, keys, WRITE_ANYWAY, [], wordsOf([['HSET', keys.of('round'), lane, data.round ?? 0]])),
     ).catch(() => undefined);
     const isWithinThisVersion = await handler.run(id, turn);
     turn.end();
@@ -125,10 +126,10 @@ export class BullEngine implements Engine {
   async #post(link: Link, text: string): Promise<void> {
     const [{ control, keys }, { lanes, callbacks }] = [link, this.#queuesOn(link)];
     const note = JSON.parse(text) as Note;
-    const [id, createdAt] = [idAt(note.position), timeAt(note.position)];
+    const [id, createdAt] = [idAt(note.sortKey), timeAt(note.sortKey)];
     if (note.to === 'run') {
       const named = [keys.of('outbox'), keys.of('round'), keys.rounds(note)];
-      const given = await run(control, keys, ROUND, named, [text, note.lane, note.position]);
+      const given = await evaluate(control, keys, ROUND, named, [text, note.lane, note.sortKey]);
       if (given === null) return;
       const round = Number(given);
       await lanes[note.lane].add(id, { createdAt, round }, { priority: 1 + (round % PRIORITIES) });
@@ -151,7 +152,7 @@ export class BullEngine implements Engine {
   }
 
   #opened(stop: AbortSignal): Promise<Queues | undefined> {
-    return persist(() => this.#send((_link, queues) => queues), stop, this.log);
+    return keepTrying(() => this.#send((_link, queues) => queues), stop, this.log);
   }
 
   #send<Reply>(command: (link: Link, queues: Queues) => Promise<Reply> | Reply): Promise<Reply> {

@@ -2,7 +2,7 @@ import { Pool, type PoolOptions } from './pool/pool.js';
 import type { Thread } from './pool/thread.js';
 import { Scheduler, type SchedulerOptions, type Turn } from './scheduler.js';
 
-export interface WorkforceOptions extends PoolOptions, SchedulerOptions {
+export interface ScheduledPoolOptions extends PoolOptions, SchedulerOptions {
   /** How long an ordinary turn waits for a warm thread before another is started for it. */
   readonly growAfterMs: number;
   /** How long a call may run past its expected time before its thread is taken to have hung. */
@@ -13,11 +13,11 @@ export interface WorkforceOptions extends PoolOptions, SchedulerOptions {
 export const LARGE_WORK_BYTES = 48 * 2 ** 20;
 
 /** Threads of one sort, and the scheduler that decides whose turn it is on them. */
-export class Workforce<Input, Output, Update = never> {
+export class ScheduledPool<Input, Output, Update = never> {
   readonly scheduler: Scheduler;
   readonly pool: Pool<Input, Output, Update>;
 
-  constructor(protected readonly options: WorkforceOptions) {
+  constructor(protected readonly options: ScheduledPoolOptions) {
     this.scheduler = new Scheduler(options);
     this.pool = new Pool(options);
   }

@@ -1,4 +1,4 @@
-import type { Entry } from '../../storage.js';
+import type { Entry } from '../../backend.js';
 
 /** The names of the keys. Scripts work on several at once, so in a cluster a tag keeps all of them in one slot. */
 export class Keys {
@@ -10,10 +10,10 @@ export class Keys {
 
   /** A hash of the job's `record` and its parts. */
   job = (id: string) => this.of('job', id);
-  /** The positions of an owner's jobs. */
+  /** The sort keys of an owner's jobs. */
   owner = (owner: string) => this.of('owner', owner);
   idempotency = (key: string) => this.of('idempotency', key);
-  /** The positions of an owner's unfinished jobs in a lane, each with its round. */
+  /** The sort keys of an owner's unfinished jobs in a lane, each with its round. */
   rounds = ({ owner, lane }: Pick<Entry, 'owner' | 'lane'>) => this.of('rounds', owner, String(lane));
 
   /**

@@ -2,8 +2,16 @@
 import { isIP } from 'node:net';
 import { Cluster, Redis, type RedisOptions } from 'ioredis';
 import type { RedisAddress } from '../../../config/redis-address.js';
+import type { Keys } from './keys.js';
 
 export type Client = Redis | Cluster;
+
+export interface Link {
+  /** Records and locks do not wait behind a large part on a slow network. */
+  readonly control: Client;
+  readonly bulk: Client;
+  readonly keys: Keys;
+}
 
 /** How long a server may be silent while a reply is due. A reply that trickles in is no silence. */
 export const SILENCE_MS = 3000;

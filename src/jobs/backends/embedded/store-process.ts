@@ -1,6 +1,6 @@
 // The only process that maps the lmdb file. Touching a part of it that is missing or damaged kills whoever does so.
 import { collectWhenIdle } from '../../../garbage.js';
-import { storeFailed } from '../../storage.js';
+import { storeFailed } from '../../backend.js';
 import { StoreFile } from './file.js';
 import type { StoreAnswer, StoreCall } from './messages.js';
 import { migrate } from './migration.js';
