@@ -12,7 +12,7 @@ export interface RunningServer {
   close(): Promise<void>;
 }
 
-export interface ServerOptions {
+interface ServerOptions {
   readonly log?: Logger;
   readonly threadFiles?: ThreadFiles;
 }

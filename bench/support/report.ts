@@ -9,7 +9,7 @@ export type Suite = (flags: {
   without?: string[];
 }) => void | Promise<void>;
 
-export type Mark = { atMost: number } | { atLeast: number };
+type Mark = { atMost: number } | { atLeast: number };
 
 /** Prints a figure. One that misses its mark makes the benchmark exit with code 1. */
 export function figure(what: string, value: number, unit = '', mark?: Mark): void {

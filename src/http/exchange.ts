@@ -17,7 +17,7 @@ declare module 'fastify' {
 }
 
 /** What the log and the metrics learn of a request. Nothing here may quote a body, a query or a key. */
-export interface Facts {
+interface Facts {
   bodyBytes?: number;
   n?: number;
   m?: number;

@@ -11,7 +11,7 @@ const CANCEL_WAIT_MS = 2000;
 const [FASTEST_POLL_MS, SLOWEST_POLL_MS] = [10, 200];
 const LIST_BATCH = 200;
 
-export interface RecordPage {
+interface RecordPage {
   readonly records: JobRecord[];
   readonly next?: string;
 }

@@ -7,7 +7,7 @@ const UNCOUNTED_BYTES = 16 * 1024;
 /** On its way from the store a part exists as chunks, and as the chunks joined. */
 const COPIES_IN_TRANSIT = 2;
 
-export interface SharedPart {
+interface SharedPart {
   readonly bytes?: Uint8Array;
   release(): void;
 }

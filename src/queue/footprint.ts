@@ -10,7 +10,7 @@ export interface Accounts {
   readonly workMemory: WorkMemory;
 }
 
-export interface Footprint {
+interface Footprint {
   /** On the HTTP thread: the task and the reply. */
   readonly heldBytes: number;
   /** On the thread that does the work. */

@@ -2,7 +2,7 @@ import { Pool, type PoolOptions } from './pool/pool.js';
 import type { Thread } from './pool/thread.js';
 import { Scheduler, type SchedulerOptions, type Turn } from './scheduler.js';
 
-export interface ScheduledPoolOptions extends PoolOptions, SchedulerOptions {
+interface ScheduledPoolOptions extends PoolOptions, SchedulerOptions {
   /** How long an ordinary turn waits for a warm thread before another is started for it. */
   readonly growAfterMs: number;
   /** How long a call may run past its expected time before its thread is taken to have hung. */

@@ -22,7 +22,7 @@ export interface Call<Update> {
   readonly onUpdate?: (update: Update) => void;
 }
 
-export interface ThreadEvents {
+interface ThreadEvents {
   onReady(): void;
   onFailure(cause: Error): void;
 }

@@ -23,7 +23,7 @@ const FIRST_CONNECTION_MS = 1000;
 const BULK_SILENCE_MS = 120_000;
 const BEAT_MS = 250;
 
-export interface RedisSettings {
+interface RedisSettings {
   readonly address: RedisAddress;
   readonly prefix: string;
   /** How long a job stays with a worker that has gone silent. */

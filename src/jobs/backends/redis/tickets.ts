@@ -16,7 +16,7 @@ const BLOCK_MS = 1000;
 /** How often a process whose threads are all taken looks for a ticket that may have a spare one. */
 const REST_MS = 300;
 
-export interface TicketData {
+interface TicketData {
   readonly createdAt: number;
   readonly round?: number;
 }
