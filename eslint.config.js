@@ -40,16 +40,32 @@ export default defineConfig(
   js.configs.recommended,
   typescript.configs.strict,
   {
-    files: ['{src,routes,schemas,bench,scripts}/**/*.{ts,tsx}'],
+    files: ['{src,routes,schemas,bench,harness,scripts}/**/*.{ts,tsx}'],
     ignores: ['src/**/assembly/**'],
     extends: [typescript.configs.recommendedTypeCheckedOnly],
     languageOptions: { parserOptions: { projectService: true } },
+  },
+  {
+    files: ['test/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: `CallExpression[callee.property.name='toMatchObject'] :matches(Property, ArrayExpression) > Literal[regex]`,
+          message:
+            'To toMatchObject, a regex is an empty object and matches anything. Use expect.stringMatching.',
+        },
+      ],
+    },
   },
   {
     // AssemblyScript has 64-bit integer literals, and no for-of.
     files: ['src/**/assembly/**'],
     rules: { 'no-loss-of-precision': 'off' },
   },
+  layer(['test/**'], [folders('bench')]),
+  layer(['bench/**'], [folders('test')]),
+  layer(['harness/**', 'scripts/**'], [folders('test', 'bench')]),
   layer(['src/problem/**'], ['^\\.\\./', 'zod', ...transport]),
   layer(['src/solver/**'], outsideSolver),
   layer(['src/solver/run/**'], [...outsideSolver, folders('analyses')]),

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import type { Job, JobPage } from '../schemas/job.js';
 import { Random } from '../src/problem/random.js';
-import { call, generate, isValid } from './support/calls.js';
+import { call, generate, isValid } from '../harness/calls.js';
 import {
   cleanUp,
   type Program,
@@ -11,7 +11,7 @@ import {
   startLeafwatch,
   startValkey,
   startWorker,
-} from './support/processes.js';
+} from '../harness/processes.js';
 import { figure, repeat, type Suite } from './support/report.js';
 
 const INSTANCES = 8;

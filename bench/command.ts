@@ -1,7 +1,7 @@
 // The whole life of the command on the contest's sample, beside that of a Node that does nothing.
 import { execFileSync } from 'node:child_process';
 import { builtFile } from '../src/package.js';
-import { SAMPLE } from './support/calls.js';
+import { SAMPLE } from '../harness/calls.js';
 import { figure, median, type Suite } from './support/report.js';
 
 export const command: Suite = () => {

@@ -15,7 +15,7 @@ import { scaling } from './scaling.js';
 import { search } from './search.js';
 import { service } from './service.js';
 import { soak } from './soak.js';
-import { cleanUp } from './support/processes.js';
+import { cleanUp } from '../harness/processes.js';
 import { structure } from './structure.js';
 import type { Suite } from './support/report.js';
 import { threads } from './threads.js';

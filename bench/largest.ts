@@ -3,8 +3,8 @@
 import { readFileSync } from 'node:fs';
 import type { Info } from '../schemas/info.js';
 import type { Job } from '../schemas/job.js';
-import { call, generate } from './support/calls.js';
-import { startLeafwatch, startValkey, startWorker } from './support/processes.js';
+import { call, generate } from '../harness/calls.js';
+import { startLeafwatch, startValkey, startWorker } from '../harness/processes.js';
 import { figure, type Suite } from './support/report.js';
 
 const BUDGET_MS = 15_000;

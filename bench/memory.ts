@@ -1,8 +1,8 @@
 // What one request adds to the process, and how much of that is given back.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { nameOf, SIZES } from './search.js';
-import { generate, solve } from './support/calls.js';
-import { startLeafwatch } from './support/processes.js';
+import { generate, solve } from '../harness/calls.js';
+import { startLeafwatch } from '../harness/processes.js';
 import { figure, type Suite } from './support/report.js';
 
 export const memory: Suite = async ({ seconds = 5 }) => {

@@ -1,7 +1,7 @@
 // The page with a city of 30,000 junctions: how soon it is on screen, and whether anything then blocks the page.
 import type { Page } from 'playwright-core';
-import { startBrowser } from './support/browser.js';
-import { startLeafwatch } from './support/processes.js';
+import { startBrowser } from '../harness/browser.js';
+import { startLeafwatch } from '../harness/processes.js';
 import { figure, median, repeat, type Suite } from './support/report.js';
 
 const VISITS = 3;

@@ -1,7 +1,7 @@
 // What a planner waits for: reading a large table, and a curve that is as good as its separate solves.
 import type { CurveReply } from '../schemas/replies.js';
-import { call, generate, solve } from './support/calls.js';
-import { startLeafwatch } from './support/processes.js';
+import { call, generate, solve } from '../harness/calls.js';
+import { startLeafwatch } from '../harness/processes.js';
 import { figure, median, repeat, type Suite } from './support/report.js';
 
 export const planning: Suite = async () => {

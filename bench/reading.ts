@@ -1,8 +1,8 @@
 // How long the service takes to read a street grid in each format, and how that grows.
-import { featuresOf, LAYER_WRITERS, WRITERS, type Town } from '../test/support/files.js';
-import type { Feature } from '../test/support/layers.js';
-import { solve } from './support/calls.js';
-import { startLeafwatch } from './support/processes.js';
+import { featuresOf, LAYER_WRITERS, WRITERS, type Town } from '../harness/files.js';
+import type { Feature } from '../harness/layers.js';
+import { solve } from '../harness/calls.js';
+import { startLeafwatch } from '../harness/processes.js';
 import { figure, median, repeat, type Suite } from './support/report.js';
 
 const ROADS = 125_000;

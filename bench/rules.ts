@@ -4,8 +4,8 @@ import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Random } from '../src/problem/random.js';
-import { call, solve } from './support/calls.js';
-import { scratchFolder, startLeafwatch } from './support/processes.js';
+import { call, solve } from '../harness/calls.js';
+import { scratchFolder, startLeafwatch } from '../harness/processes.js';
 import { figure, type Suite } from './support/report.js';
 
 const BUDGET_S = 10;

@@ -2,8 +2,8 @@
 // by the clock would "scale" even on a single core.
 import assert from 'node:assert/strict';
 import type { Job } from '../schemas/job.js';
-import { call, generate } from './support/calls.js';
-import { startLeafwatch, startValkey, startWorker } from './support/processes.js';
+import { call, generate } from '../harness/calls.js';
+import { startLeafwatch, startValkey, startWorker } from '../harness/processes.js';
 import { figure, repeat, type Suite } from './support/report.js';
 
 /** About a second. The API and Valkey share the workers' cores here, and with much shorter jobs they show. */

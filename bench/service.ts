@@ -2,8 +2,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import autocannon from 'autocannon';
 import { LeafwatchClient } from '../src/client/index.js';
-import { generate, SAMPLE, solve } from './support/calls.js';
-import { type Server, startLeafwatch } from './support/processes.js';
+import { generate, SAMPLE, solve } from '../harness/calls.js';
+import { type Server, startLeafwatch } from '../harness/processes.js';
 import { figure, median, repeat, type Suite } from './support/report.js';
 
 const SETTINGS = { WORKERS: 2 };

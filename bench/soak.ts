@@ -5,8 +5,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import type { Job } from '../schemas/job.js';
 import { Random } from '../src/problem/random.js';
-import { generate, SAMPLE } from './support/calls.js';
-import { type Server, startLeafwatch, startValkey } from './support/processes.js';
+import { generate, SAMPLE } from '../harness/calls.js';
+import { type Server, startLeafwatch, startValkey } from '../harness/processes.js';
 import { figure, median, repeat, type Suite } from './support/report.js';
 
 const CALLERS = 8;

@@ -1,6 +1,6 @@
 // Networks whose structure allows a proof at any size: how long that takes over HTTP, and what it adds to the process.
-import { solve } from './support/calls.js';
-import { startLeafwatch } from './support/processes.js';
+import { solve } from '../harness/calls.js';
+import { startLeafwatch } from '../harness/processes.js';
 import { figure, type Suite } from './support/report.js';
 
 const SIZES = [25_000, 250_000];

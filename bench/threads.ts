@@ -1,6 +1,6 @@
 // What a second thread buys: a proof in less time, and profit at equal time where one thread does not finish.
-import { generate, solve } from './support/calls.js';
-import { startLeafwatch } from './support/processes.js';
+import { generate, solve } from '../harness/calls.js';
+import { startLeafwatch } from '../harness/processes.js';
 import { figure, repeat, type Suite } from './support/report.js';
 
 const SEEDS = 15;

@@ -4,8 +4,8 @@ import assert from 'node:assert/strict';
 import { execFileSync, spawnSync } from 'node:child_process';
 import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { SAMPLE, solve } from '../bench/support/calls.js';
-import { freePort, Program, scratchFolder } from '../bench/support/processes.js';
+import { SAMPLE, solve } from '../harness/calls.js';
+import { freePort, Program, scratchFolder } from '../harness/processes.js';
 
 interface ImageConfig {
   readonly Cmd: string[];

@@ -5,7 +5,7 @@ import { spawnSync } from 'node:child_process';
 import { generateKeyPairSync, randomUUID } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { cleanUp, freePort, Program, scratchFolder } from '../bench/support/processes.js';
+import { cleanUp, freePort, Program, scratchFolder } from '../harness/processes.js';
 
 const folder = scratchFolder();
 const flags = (values: Record<string, string | number>) =>

@@ -5,8 +5,8 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { SAMPLE, solve } from '../bench/support/calls.js';
-import { scratchFolder, startLeafwatch } from '../bench/support/processes.js';
+import { SAMPLE, solve } from '../harness/calls.js';
+import { scratchFolder, startLeafwatch } from '../harness/processes.js';
 
 // npm tells its scripts where the checkout is, which a user's shell would not know.
 const env = Object.fromEntries(

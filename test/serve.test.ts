@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { isValid } from '../bench/support/calls.js';
-import { startLeafwatch } from '../bench/support/processes.js';
+import { isValid } from '../harness/calls.js';
+import { startLeafwatch } from '../harness/processes.js';
 import {
   callersOf,
   DENSE,

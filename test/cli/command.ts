@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { scratchFolder } from '../../bench/support/processes.js';
+import { scratchFolder } from '../../harness/processes.js';
 import { builtFile } from '../../src/package.js';
 import { runProgram } from '../support/programs.js';
 

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { build } from 'esbuild';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { freePort, startLeafwatch } from '../../bench/support/processes.js';
+import { freePort, startLeafwatch } from '../../harness/processes.js';
 import { LeafwatchClient, LeafwatchError } from '../../src/client/index.js';
 import { DENSE, eventually, SAMPLE, startTestServer } from '../support/server.js';
 

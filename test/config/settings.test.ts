@@ -2,7 +2,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { scratchFolder } from '../../bench/support/processes.js';
+import { scratchFolder } from '../../harness/processes.js';
 import { environmentSchema } from '../../schemas/settings.js';
 import { readQuota } from '../../src/config/quota.js';
 import { readSettings } from '../../src/config/settings.js';

@@ -3,7 +3,7 @@ import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { FORMATS } from '../../src/formats/readers/index.js';
-import { WRITERS, zipOf } from '../support/files.js';
+import { WRITERS, zipOf } from '../../harness/files.js';
 import { rounds } from '../support/models.js';
 import { convert, pairsOf, refusal, TOWN, towns } from '../support/tasks.js';
 

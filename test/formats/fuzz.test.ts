@@ -12,8 +12,8 @@ import {
   workbookParts,
   WRITERS,
   zipOf,
-} from '../support/files.js';
-import { shapefileParts } from '../support/layers.js';
+} from '../../harness/files.js';
+import { shapefileParts } from '../../harness/layers.js';
 import { rounds } from '../support/models.js';
 import { read, roadsOf, SAMPLE, TOWN } from '../support/tasks.js';
 

@@ -1,6 +1,6 @@
 // GeoJSON, GraphML and node-link JSON.
 import { describe, expect, test } from 'vitest';
-import { collectionOf, featureOf, graphmlOf } from '../support/files.js';
+import { collectionOf, featureOf, graphmlOf } from '../../harness/files.js';
 import { convert as convertWith, refusal, warningCodes } from '../support/tasks.js';
 
 const convert = (content, query = {}) => convertWith(content, { k: 1, ...query });

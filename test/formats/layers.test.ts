@@ -5,8 +5,8 @@ import { scaleOf } from '../../src/formats/geometry/ground.js';
 import { groundPlaces } from '../../src/formats/network/coordinates.js';
 import { decodeTask, encodeTask } from '../../src/stored/task.js';
 import { costOf, render } from '../../src/tasks/kinds/index.js';
-import { LAYER_WRITERS, zipOf } from '../support/files.js';
-import { esriJsonOf, geoJsonOf, geoPackageOf, shapefileParts, wktTableOf } from '../support/layers.js';
+import { LAYER_WRITERS, zipOf } from '../../harness/files.js';
+import { esriJsonOf, geoJsonOf, geoPackageOf, shapefileParts, wktTableOf } from '../../harness/layers.js';
 import { rounds } from '../support/models.js';
 import { convert as convertWith, perform, read, refusal, run, warningCodes } from '../support/tasks.js';
 

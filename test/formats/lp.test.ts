@@ -2,7 +2,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { scratchFolder } from '../../bench/support/processes.js';
+import { scratchFolder } from '../../harness/processes.js';
 import { costOf, render } from '../../src/tasks/kinds/index.js';
 import { describeWith, findProgram, runProgram } from '../support/programs.js';
 import { legalSets, randomRequest } from '../support/ruled.js';

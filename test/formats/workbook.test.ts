@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { workbookOf, workbookParts, zipOf } from '../support/files.js';
+import { workbookOf, workbookParts, zipOf } from '../../harness/files.js';
 import { convert as convertWith, refusal } from '../support/tasks.js';
 
 const convert = (content, query = {}, more = {}) => convertWith(content, { k: 1, ...query }, more);

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { startBrowser } from '../../bench/support/browser.js';
+import { startBrowser } from '../../harness/browser.js';
 import { expectDocumented } from '../support/openapi.js';
 import { inBrowser } from '../support/page.js';
 import { expectProblem, SAMPLE, startTestServer } from '../support/server.js';

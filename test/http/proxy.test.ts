@@ -2,7 +2,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
-import { startLeafwatch } from '../../bench/support/processes.js';
+import { startLeafwatch } from '../../harness/processes.js';
 import { LeafwatchClient } from '../../src/client/index.js';
 import { describeWithNginx, startNginx } from '../support/nginx.js';
 import {

@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, it, onTestFinished } from 'vitest';
-import { scratchFolder, startLeafwatch } from '../../bench/support/processes.js';
+import { scratchFolder, startLeafwatch } from '../../harness/processes.js';
 import { signatureOf } from '../../src/jobs/callbacks/signing.js';
 import { retryWaitMs } from '../../src/jobs/callbacks/waits.js';
 import { component, expectDocumented, expectToMatch } from '../support/openapi.js';

@@ -1,6 +1,6 @@
 import { beforeAll, expect, it, onTestFinished } from 'vitest';
-import { isValid } from '../../bench/support/calls.js';
-import { startValkey, startWorker } from '../../bench/support/processes.js';
+import { isValid } from '../../harness/calls.js';
+import { startValkey, startWorker } from '../../harness/processes.js';
 import { collect, DENSE, eventually, expectProblem, NO_WARM_UP, SAMPLE } from '../support/server.js';
 import { startTestServer } from '../support/server.js';
 import { jobsAt } from './client.js';

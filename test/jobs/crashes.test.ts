@@ -1,6 +1,6 @@
 import { afterEach, expect, it } from 'vitest';
-import { isValid } from '../../bench/support/calls.js';
-import { startLeafwatch } from '../../bench/support/processes.js';
+import { isValid } from '../../harness/calls.js';
+import { startLeafwatch } from '../../harness/processes.js';
 import { collect, DENSE, NO_WARM_UP, SAMPLE } from '../support/server.js';
 import { jobsAt } from './client.js';
 import { describeOnBothStores } from './stores.js';

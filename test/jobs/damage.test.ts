@@ -10,7 +10,7 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { scratchFolder, startLeafwatch } from '../../bench/support/processes.js';
+import { scratchFolder, startLeafwatch } from '../../harness/processes.js';
 import { builtFile } from '../../src/package.js';
 import { callersOf, collect, completeGraph, DENSE, eventually, expectProblem } from '../support/server.js';
 import { NO_WARM_UP, SAMPLE, startTestServer } from '../support/server.js';

@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Queue } from 'bullmq';
 import { expect, it, onTestFinished, vi } from 'vitest';
-import { findValkey, freePort, Program, scratchFolder } from '../../bench/support/processes.js';
+import { findValkey, freePort, Program, scratchFolder } from '../../harness/processes.js';
 import { DENSE, eventually, expectProblem, SAMPLE } from '../support/server.js';
 import { jobsAt } from './client.js';
 import { describeWithValkey } from './stores.js';

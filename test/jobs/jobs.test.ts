@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { beforeAll, expect, it } from 'vitest';
-import { isValid } from '../../bench/support/calls.js';
+import { isValid } from '../../harness/calls.js';
 import {
   collect,
   DENSE,

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { pino } from 'pino';
 import { expect, it } from 'vitest';
-import { scratchFolder } from '../../bench/support/processes.js';
+import { scratchFolder } from '../../harness/processes.js';
 import { StoreFile } from '../../src/jobs/backends/embedded/file.js';
 import { migrate as migrateFile } from '../../src/jobs/backends/embedded/migration.js';
 import { Tables } from '../../src/jobs/backends/embedded/tables.js';

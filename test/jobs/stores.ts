@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { Redis } from 'ioredis';
 import { open } from 'lmdb';
 import { describe } from 'vitest';
-import { findValkey, scratchFolder, startValkey } from '../../bench/support/processes.js';
+import { findValkey, scratchFolder, startValkey } from '../../harness/processes.js';
 import { afterFile } from '../support/after-file.js';
 import { describeWith } from '../support/programs.js';
 

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { createServer as createTlsServer } from 'node:tls';
 import { expect, it, onTestFinished } from 'vitest';
-import { scratchFolder, startLeafwatch } from '../../bench/support/processes.js';
+import { scratchFolder, startLeafwatch } from '../../harness/processes.js';
 import { findProgram } from '../support/programs.js';
 import { startProxy } from '../support/proxy.js';
 import { completeGraph, DENSE, eventually, expectProblem } from '../support/server.js';

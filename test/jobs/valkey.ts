@@ -1,6 +1,6 @@
 import { Redis } from 'ioredis';
 import { expect, onTestFinished } from 'vitest';
-import { startValkey } from '../../bench/support/processes.js';
+import { startValkey } from '../../harness/processes.js';
 import { eventually, SAMPLE, startTestServer } from '../support/server.js';
 import { jobsAt } from './client.js';
 

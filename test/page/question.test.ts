@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { scratchFolder } from '../../bench/support/processes.js';
+import { scratchFolder } from '../../harness/processes.js';
 import { solve } from '../../src/index.js';
 import { inBrowser, openPage, PHONE, TOWN } from '../support/page.js';
 import { eventually, startTestServer } from '../support/server.js';

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
-import { startLeafwatch } from '../../bench/support/processes.js';
+import { startLeafwatch } from '../../harness/processes.js';
 import {
   callersOf,
   DENSE,

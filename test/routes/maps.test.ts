@@ -2,8 +2,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { scratchFolder } from '../../bench/support/processes.js';
-import { WRITERS } from '../support/files.js';
+import { scratchFolder } from '../../harness/processes.js';
+import { WRITERS } from '../../harness/files.js';
 import { describeWith, findProgram, runProgram } from '../support/programs.js';
 import { expectProblem, SAMPLE, startTestServer } from '../support/server.js';
 import { pairsOf, TOWN } from '../support/tasks.js';

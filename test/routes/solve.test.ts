@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { isValid } from '../../bench/support/calls.js';
+import { isValid } from '../../harness/calls.js';
 import { component, expectToMatch } from '../support/openapi.js';
 import {
   collect,

@@ -2,11 +2,15 @@ import { expect, test } from 'vitest';
 import { Random } from '../../src/problem/random.js';
 import { semidefinite } from '../../src/solver/exact/semidefinite/relaxation.js';
 import { packedIndex, SignForm } from '../../src/solver/exact/semidefinite/sign-form.js';
-import { camerasOf, randomNetwork, recount, seeds, withContext, withValues } from '../support/models.js';
-
-function finish(slices) {
-  for (let slice = slices.next(); ; slice = slices.next()) if (slice.done) return slice.value;
-}
+import {
+  camerasOf,
+  finish,
+  randomNetwork,
+  recount,
+  seeds,
+  withContext,
+  withValues,
+} from '../support/models.js';
 
 /** Every choice of signs in which the anchor's is 1, with its cameras. */
 function choicesOf(form) {

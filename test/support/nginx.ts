@@ -1,6 +1,6 @@
 import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { freePort, Program, scratchFolder } from '../../bench/support/processes.js';
+import { freePort, Program, scratchFolder } from '../../harness/processes.js';
 import { describeWith, findProgram } from './programs.js';
 import { eventually } from './server.js';
 

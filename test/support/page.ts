@@ -1,7 +1,7 @@
 // Drives the page as a visitor does: by what it shows, and on the map by where things are on the screen.
 import { readFileSync } from 'node:fs';
 import { expect, onTestFinished } from 'vitest';
-import { findChromium, startBrowser } from '../../bench/support/browser.js';
+import { findChromium, startBrowser } from '../../harness/browser.js';
 import { afterFile } from './after-file.js';
 import { describeWith, runProgram } from './programs.js';
 

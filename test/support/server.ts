@@ -3,12 +3,12 @@ import { fileURLToPath } from 'node:url';
 import { pino } from 'pino';
 import supertest from 'supertest';
 import { expect, vi } from 'vitest';
-import { scratchFolder } from '../../bench/support/processes.js';
+import { scratchFolder } from '../../harness/processes.js';
 import { readSettings } from '../../src/config/settings.js';
 import { startServer } from '../../src/server.js';
 import { afterFile } from './after-file.js';
 
-export { SAMPLE } from '../../bench/support/calls.js';
+export { SAMPLE } from '../../harness/calls.js';
 
 /** No solver proves this one, so with `FOR_EVER` it holds its worker until it is interrupted. */
 export const DENSE = denseGraph(400, 200, 4);

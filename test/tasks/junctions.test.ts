@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { costOf, render } from '../../src/tasks/kinds/index.js';
-import { collectionOf, featureOf } from '../support/files.js';
+import { collectionOf, featureOf } from '../../harness/files.js';
 import { rounds } from '../support/models.js';
 import { convert, perform, read, refusal, run, warningCodes } from '../support/tasks.js';
 

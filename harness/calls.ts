@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import type { Job } from '../../schemas/job.js';
+import type { Job } from '../schemas/job.js';
 
 export const SAMPLE = '4 4 1\n1 2 10\n2 3 20\n3 4 30\n4 1 30\n';
 

@@ -1,4 +1,4 @@
-// One network written in each format, as the usual programs write it. The benchmark uses these too.
+// One network written in each format, as the usual programs write it.
 import AdmZip from 'adm-zip';
 import {
   esriJsonOf,

@@ -6,7 +6,7 @@ import { type AddressInfo, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { builtFile } from '../../src/package.js';
+import { builtFile } from '../src/package.js';
 
 const running = new Set<ChildProcess>();
 const folders: string[] = [];

@@ -1,4 +1,4 @@
-// The same features in each format of layers, as the usual programs write them. The benchmark uses these too.
+// The same features in each format of layers, as the usual programs write them.
 import initSqlJs from 'sql.js';
 import { Geometry } from 'wkx';
 
