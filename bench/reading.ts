@@ -48,7 +48,8 @@ async function readMs({ url }: { url: string }, file: string | Buffer, runs: num
 /** Each line has a name and a bend, and no field that names its ends. */
 function streetsOf(town: Town): Feature[] {
   return featuresOf(town, false).map(({ properties, parts: [[first, last]] }, road) => {
-    const bend = first.map((own, axis) => Math.round(5e6 * (own + last[axis]) + 300) / 1e7);
+    // The two lines that leave a junction bend on different sides, and far from any other vertex.
+    const bend = first.map((own, axis) => Math.round(1e7 * own + (axis === road % 2 ? 5000 : 500)) / 1e7);
     return { properties: { name: `Street ${road % 997}`, ...properties }, parts: [[first, bend, last]] };
   });
 }
@@ -60,8 +61,8 @@ function gridOf(roadCount: number): Town {
   const points = Array.from({ length: roadCount / 2 + width }, (_, index) => {
     const [column, row] = [index % width, Math.floor(index / width)];
     return [
-      (49e6 + 1e4 * column + scatter(index)) / 1e7,
-      (52e7 + 1e4 * row + scatter(-index)) / 1e7,
+      (49e6 + 1e4 * column + (scatter(index) >> 2)) / 1e7,
+      (52e7 + 1e4 * row + (scatter(-index) >> 2)) / 1e7,
     ] as const;
   });
   const roads = Array.from({ length: roadCount }, (_, road) => {
