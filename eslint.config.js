@@ -75,7 +75,7 @@ export default defineConfig(
   ),
   layer(
     ['src/solver/{model,kernel}/**'],
-    [...outsideSolver, folders('analyses', 'run', 'tree', 'heuristics', 'exact')],
+    [...outsideSolver, `^(\\.\\./)+(analyses|run|tree|heuristics|exact)/`],
   ),
   layer(['src/formats/**'], outsideFormats),
   ...FORMAT_STEPS.slice(0, -1).map((step, index) =>

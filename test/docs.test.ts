@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { expect, it } from 'vitest';
-import { scratchFolder } from '../bench/support/processes.js';
+import { scratchFolder } from '../harness/processes.js';
 import { OPTION_SCHEMAS } from '../schemas/options.js';
 import { environmentSchema } from '../schemas/settings.js';
 import { ERROR_CATALOGUE } from '../src/errors.js';

@@ -63,7 +63,13 @@ const job = object<JobRecord>({
   replyBytes: ['replyBytes', number],
   rewriting: [
     'rewriting',
-    optional(object<Rewriting>({ isNamed: ['isNamed', flag], mapBytes: ['mapBytes', optional(number)] })),
+    optional(
+      object<Rewriting>({
+        isNamed: ['isNamed', flag],
+        mapBytes: ['mapBytes', optional(number)],
+        tableBytes: ['tableBytes', optional(number)],
+      }),
+    ),
   ],
   label: ['label', optional(text)],
   callback: ['callback', optional(callback)],

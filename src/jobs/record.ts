@@ -105,7 +105,8 @@ export function callbackDueAt({ callback, finishedAt }: JobRecord): number | und
 export function partsOf(record: JobRecord): Part[] {
   const results: Part[] = ['result', 'progress'];
   if (!isFinished(record)) return ['task', 'resume', ...results];
-  return record.rewriting?.mapBytes === undefined ? results : ['task', ...results];
+  const { mapBytes, tableBytes } = record.rewriting ?? {};
+  return (mapBytes ?? tableBytes) === undefined ? results : ['task', ...results];
 }
 
 export function stopped(stopReason: StopReason): Change {

@@ -1,5 +1,5 @@
 // A job's result in another format than the JSON in which it is stored.
-import { GEOJSON_TYPE } from '../media-types.js';
+import { CSV_TYPE, GEOJSON_TYPE } from '../media-types.js';
 import type { Place } from '../queue/admission.js';
 import { type Accounts, fit } from '../queue/footprint.js';
 import type { HeldBytes } from '../queue/held-bytes.js';
@@ -18,9 +18,10 @@ const MAX_WAIT_MS = 10_000;
 /** The result as bytes, as text and as objects. */
 const COPIES = 6;
 
-/** No reply is larger. Throws if the job cannot be had in this format. */
-function rewrittenBytes({ rewriting, snapshotBytes }: JobRecord, mediaType: string): number {
-  if (mediaType !== GEOJSON_TYPE) return snapshotBytes;
+/** The size of a reply that is written from the stored task. Throws if the job cannot be had in this format. */
+function bytesFromTask({ rewriting }: JobRecord, mediaType: string): number | undefined {
+  if (mediaType === CSV_TYPE) return rewriting?.tableBytes;
+  if (mediaType !== GEOJSON_TYPE) return undefined;
   if (rewriting?.mapBytes === undefined) throw noCoordinates();
   return rewriting.mapBytes;
 }
@@ -31,17 +32,18 @@ export async function rewrite(
   { place: { owner, signal }, held }: { place: Place; held: HeldBytes },
   { record, result, mediaType }: { record: JobRecord; result: Uint8Array; mediaType: string },
 ): Promise<WorkerResult> {
-  const isMap = mediaType === GEOJSON_TYPE;
+  const fromTask = bytesFromTask(record, mediaType);
+  const needsTask = fromTask !== undefined;
   const { store, solvers } = service;
   const { runMs, ...cost } = linearCost(
     record.sizes,
-    rewrittenBytes(record, mediaType),
+    fromTask ?? record.snapshotBytes,
     0,
     TEXT_WRITER_COPIES,
   );
   const { heldBytes, leastBytes } = fit(service, {
     heldBytes: cost.replyBytes,
-    leastBytes: cost.leastBytes + COPIES * result.length + (isMap ? TASK_COPIES * record.taskBytes : 0),
+    leastBytes: cost.leastBytes + COPIES * result.length + (needsTask ? TASK_COPIES * record.taskBytes : 0),
   });
   await held.claimWithin(heldBytes, MAX_WAIT_MS, signal);
   const demand = { owner, runMs, leastBytes, mostBytes: leastBytes };
@@ -50,7 +52,7 @@ export async function rewrite(
     return await solvers.runIn(turn, {
       ...{ demand, signal, timing: { readMs: 0, queuedMs: 0 } },
       summary: { ...record.sizes, timeBudgetMs: runMs, threads: 1 },
-      payload: isMap ? await storedTask(store, record) : remainsOfTask(record),
+      payload: needsTask ? await storedTask(store, record) : remainsOfTask(record),
       goal: { to: 'rewrite', result: share(result), mediaType },
     });
   } finally {
@@ -64,7 +66,7 @@ async function storedTask(store: JobStore, { id }: JobRecord): Promise<Payload> 
   return { form: 'stored', bytes: share(bytes) };
 }
 
-/** Any writer but the map's asks only whether the junctions have names. In format 1 that is unknown, and so assumed. */
+/** Without the task, a writer asks only whether the junctions have names. In format 1 that is unknown, and so assumed. */
 function remainsOfTask({ kind, rewriting }: JobRecord): Payload {
   return { form: 'plain', task: { kind, names: rewriting?.isNamed === false ? undefined : {} } as Task };
 }

@@ -21,7 +21,13 @@ export function tableBytes(task: Pinned & { readonly options: Questions }): numb
   return (1 + alternatives) * (named + rows * junctionBytes(task) + (rows + vanished.length) * ROW_BYTES);
 }
 
+/** If not, the table is written from the reply alone, and a finished job need not keep its network. */
+export function describesJunctions({ instance, details, streets }: Partial<Network>): boolean {
+  return (details ?? streets?.names ?? instance?.value) !== undefined;
+}
+
 export function writeTable(reply: SolveReply, network: Network): string {
+  if (!describesJunctions(network)) return writeAnswerCsv(reply);
   const { instance, details } = network;
   const [junctions, rows] = [new Junctions(network), detailRowsOf(instance.n, details)];
   const describe = traitsOf(network, rows);

@@ -56,6 +56,8 @@ describeOnBothStores('jobs', (newStore) => {
     ['solve', SAMPLE, ['text/plain', 'text/csv']],
     ['solve', 'from,to,tax\n10,20,1.5\n30,40,2\n', ['text/plain']],
     ['solve', JSON.stringify(PLACED), ['text/plain', 'text/csv', 'application/geo+json']],
+    ['solve', '{"roads":[["A","B",3]],"junctions":[{"id":"A","cost":2,"group":"North"}]}', ['text/csv']],
+    ['solve', '{"roads":[["A","B",3]],"junctions":[{"id":"A","value":2}],"start":["B"]}', ['text/csv']],
     ['curve', SAMPLE, ['text/csv']],
   ])('gives the result of a %s in the formats of its route: %#', async (kind, body, mediaTypes) => {
     const id = await jobs.submit(body, `kind=${kind}&k=2`);

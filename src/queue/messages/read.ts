@@ -3,11 +3,12 @@ import { createHash } from 'node:crypto';
 import type { JobOptions } from '../../../schemas/job-options.js';
 import { Problem } from '../../errors.js';
 import { checkContentEncoding, inflate } from '../../formats/containers/gzip.js';
-import { GEOJSON_TYPE } from '../../media-types.js';
+import { CSV_TYPE, GEOJSON_TYPE } from '../../media-types.js';
 import { encodeTask } from '../../stored/task.js';
 import { costOf, type Task } from '../../tasks/kinds/index.js';
 import { hasCoordinates } from '../../tasks/map.js';
 import { readJob, readTask } from '../../tasks/read-task.js';
+import { describesJunctions } from '../../tasks/table.js';
 import type { Upload } from '../../tasks/task.js';
 import { pack, summarizeTask } from './packed-task.js';
 import type { ReadOutcome, ReadRequest, ReadResult, Rewriting } from './requests.js';
@@ -49,9 +50,11 @@ async function read({ kind, upload: sent, limits, mediaType, store }: ReadReques
 
 function rewritingOf(task: Task): Rewriting {
   const isMapped = task.kind === 'solve' && hasCoordinates(task);
+  const isDescribed = task.kind === 'solve' && describesJunctions(task);
   return {
     isNamed: 'names' in task && task.names !== undefined,
     mapBytes: isMapped ? costOf(task, GEOJSON_TYPE).replyBytes : undefined,
+    tableBytes: isDescribed ? costOf(task, CSV_TYPE).replyBytes : undefined,
   };
 }
 

@@ -24,6 +24,8 @@ export interface Rewriting {
   readonly isNamed: boolean;
   /** The size of the result as a map, if the network has coordinates. A map needs the task, so it is then kept. */
   readonly mapBytes?: number;
+  /** The same for a table, if the network says more of its junctions than their ids. */
+  readonly tableBytes?: number;
 }
 
 export interface ReadResult extends PackedTask {
