@@ -1,9 +1,10 @@
 import { useLayoutEffect, useState } from 'preact/hooks';
 import type { Workspace } from './state/workspace.js';
 import { Header } from './views/header.js';
-import { PlanPanel } from './views/plan-panel.js';
+import { CamerasPanel } from './views/question/cameras-panel.js';
+import { RoadsPanel } from './views/question/roads-panel.js';
+import { UndoBar } from './views/question/undo-bar.js';
 import { Results } from './views/results.js';
-import { SourcePanel } from './views/source-panel.js';
 
 export function App({ workspace }: { workspace: Workspace }) {
   const [, setState] = useState(workspace.state);
@@ -13,8 +14,9 @@ export function App({ workspace }: { workspace: Workspace }) {
       <Header workspace={workspace} />
       <main>
         <div class="controls">
-          <SourcePanel workspace={workspace} />
-          <PlanPanel workspace={workspace} />
+          <UndoBar workspace={workspace} />
+          <RoadsPanel workspace={workspace} />
+          <CamerasPanel workspace={workspace} />
         </div>
         <div class="results">
           <Results workspace={workspace} />

@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { geoJsonOf } from '../../harness/layers.js';
 import { solve } from '../../src/index.js';
 import { DESKTOP, inBrowser, openPage, PHONE, TOWN } from '../support/page.js';
 import { eventually, startTestServer } from '../support/server.js';
@@ -137,6 +138,53 @@ inBrowser('the map', () => {
     expect((await ui.rows()).slice(0, 2)).toEqual([street(3), street(39)]);
     const areCut = (cells) => cells.some((cell) => cell.scrollWidth > cell.clientWidth);
     expect(await ui.page.locator('.junctions tbody th, .name').evaluateAll(areCut)).toBe(false);
+  });
+
+  it('draws a road by its shape, finds a junction by its streets, and lists its roads', async () => {
+    const ui = await openPage(url);
+    const street = (name, tax, ...line) => ({ properties: { name, tax }, parts: [line] });
+    const [west, east, north] = [[10, 50], [10.02, 50], [10.01, 50.006]];
+    await ui.choose('streets.geojson', geoJsonOf([
+      street('Elm Street', 70, west, north, east),
+      street('Oak Avenue', 30, east, [10.021, 50]),
+      street('Ash Lane', 5, west, [9.999, 50]),
+    ]));
+    await ui.shows('4 junctions');
+    await ui.fill({ 'At most (K)': 1 });
+    await ui.solve();
+    await ui.map.scrollIntoViewIfNeeded();
+    const [[camera], box] = [await ui.spots(), await ui.map.boundingBox()];
+    const apex = Math.min(...(await ui.spots('gain')).map(({ y }) => y));
+    expect(camera.y - apex).toBeGreaterThan(box.height / 4);
+    await ui.shows(/^\d+ m$/);
+
+    await ui.field('Find a junction').fill('oak and elm');
+    expect(await ui.rows()).toEqual(['Elm Street & Oak Avenue']);
+    await ui.page.keyboard.press('Enter');
+    expect(await ui.field('Its roads and their taxes').locator('td').allTextContents()).toEqual(['70', '30']);
+    await ui.button('Close').press('Enter');
+    expect(await ui.page.evaluate(() => document.activeElement.ariaLabel)).toBe('Find a junction');
+  });
+
+  it.each([320, 412])('fits a screen of %i px, with the buttons clear of the map', async (width) => {
+    const ui = await openPage(url, { ...PHONE, viewport: { width, height: 700 } });
+    await ui.button('Try the town’s').click();
+    await ui.solve();
+    await ui.shows('would add');
+    const overflowing = await ui.page.locator('main :is(p, h2, button)').evaluateAll((all) =>
+      all.filter((each) => each.getBoundingClientRect().right > innerWidth).map((each) => each.textContent));
+    expect([overflowing, await ui.page.evaluate(() => document.documentElement.scrollWidth)]).toEqual([[], width]);
+    const [map, fit] = [await ui.map.boundingBox(), await ui.button('Fit').boundingBox()];
+    expect(fit.y >= map.y + map.height || fit.y + fit.height <= map.y).toBe(true);
+  });
+
+  it('brings the result into sight from the end of the open rules', async () => {
+    const ui = await openPage(url, { viewport: { width: 1280, height: 800 } });
+    await ui.button('Try the town’s').click();
+    await ui.unfold('Money, rules');
+    await ui.field('Differing by').press('Enter');
+    await ui.shows('Proved optimal');
+    await eventually(async () => expect(await ui.isOnScreen(ui.field('Result'))).toBe(true));
   });
 
   it('shows a dense network as blocks, whose rows list their junctions whatever was searched for', async () => {

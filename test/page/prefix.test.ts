@@ -14,7 +14,7 @@ inBrowser('a browser', () => {
       await ui.choose('dense.txt', DENSE);
       await ui.shows('400 junctions');
       await ui.field('Time budget (ms)').fill('60000');
-      await ui.page.getByLabel('Use the whole budget').check();
+      await ui.page.getByLabel('Use all that time').check();
       await ui.button('Solve').click();
       await ui.page.getByRole('img', { name: 'over the time of the solve' }).waitFor();
       await ui.button('Stop and keep the best').click();

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { scratchFolder } from '../../harness/processes.js';
 import { solve } from '../../src/index.js';
-import { inBrowser, openPage, PHONE, TOWN } from '../support/page.js';
+import { inBrowser, openPage, PATIENT, PHONE, TOWN, TOWN_JUNCTIONS } from '../support/page.js';
 import { eventually, startTestServer } from '../support/server.js';
 
 const { url } = await startTestServer();
@@ -27,16 +27,17 @@ inBrowser('the question', () => {
     await ui.page.getByLabel('Key, if').fill('any');
     await ui.page.keyboard.press('Enter');
     const expectKept = async () => {
-      for (const text of ['24 junctions', 'Tannery: required', 'Loops: drop ×', /^Out of date$/])
+      for (const text of ['24 junctions', 'Tannery: required', 'Loops: leave out ×', /^Out of date$/])
         await ui.shows(text);
       expect([await ui.field('At most (K)').inputValue(), await ui.figure('Profit')]).toEqual(['4', profit]);
     };
     await expectKept();
-    await ui.page.reload();
+    await ui.reload();
     await expectKept();
     await ui.button('Grid').click();
     await ui.shows('400 junctions');
-    await ui.button('Back to town.csv').click();
+    await ui.reload();
+    await ui.button('Undo replacing town.csv').click();
     await expectKept();
     await ui.solve();
     expect(await ui.figure('Profit')).toBe(
@@ -47,13 +48,14 @@ inBrowser('the question', () => {
   it('reads pasted roads afresh, and says which rules have come along', async () => {
     const ui = await openPage(url);
     await ui.choose('wide.csv', 'from,to,length,toll\nX,Y,1,50\nY,Z,2,60\nY,X,3,70\n');
-    await ui.button('Use Columns: from,to,toll').click();
-    await ui.button('Use Repeated roads: sum').click();
+    await ui.button('Use “toll” as the tax').click();
+    await ui.button('Use Repeated roads: add up').click();
     await ui.button('X is free').click();
     await ui.paste('from,to,tax\nA,B,5\nB,A,6\n');
     await ui.shows('repeats line 2');
-    await ui.button('Use Repeated roads: sum').click();
-    await ui.shows('These roads do not have X');
+    await ui.button('Use Repeated roads: add up').click();
+    await ui.button('Solve').click();
+    await ui.shows('Required: the roads have no junction “X”');
     await ui.button('Clear them').click();
     await ui.solve();
     expect(await ui.figure('Profit')).toBe(11);
@@ -126,6 +128,73 @@ inBrowser('the question', () => {
     await ui.field('Never both').fill('Mill, old; C');
     await ui.solve();
     expect(await ui.figure('Profit')).toBe(14);
+  });
+
+  it('reads lists and money as they are typed, and never solves with a part left out', async () => {
+    const ui = await openPage(url);
+    await ui.choose('sites.csv', TOWN_JUNCTIONS, 'Add a junctions file');
+    await ui.unfold('Money, rules');
+    const start = ['Bridge', 'Chapel', 'Inn', 'Market'];
+    await ui.fill({ 'Present plan': `${start.join(', ')}, Nowhere`, 'Most to remove': 1, 'Money budget': '1.000' });
+    await ui.button('Solve').click();
+    await ui.shows('“1.000” could be 1 or 1,000');
+    await ui.shows('Present plan: the roads have no junction “Nowhere”');
+    expect(await ui.page.getByText('Your plans').count()).toBe(0);
+
+    await ui.fill({ 'Present plan': start.join(', ') });
+    for (const [typed, moneyBudget] of [['10k', 10_000], ['1.000.000', 1_000_000]]) {
+      await ui.fill({ 'Money budget': typed });
+      await ui.solve();
+      const expected = solve(TOWN, { junctions: TOWN_JUNCTIONS, start, maxRemoved: 1, moneyBudget });
+      expect([await ui.figure('Profit'), await ui.field('At most (K)').inputValue()]).toEqual([expected.score.profit, '']);
+    }
+  });
+
+  it.each(['Town', 'Grid', 'Contest sample', 'Largest contest size', 'City'])(
+    'copies a curl command that asks the same of the example %s',
+    async (example) => {
+      const ui = await openPage(url);
+      await ui.button(example).click();
+      await ui.page.getByRole('status').getByText(/\d junctions/).waitFor();
+      await ui.fill({ 'At most (K)': 2, ...PATIENT });
+      if (example === 'City') {
+        await ui.unfold('Money, rules');
+        await ui.fill({ 'Money budget': 5000 });
+      }
+      await ui.solve();
+      expect((await ui.runCurl()).score.profit).toBe(await ui.figure('Profit'));
+    },
+  );
+
+  it('copies a curl command that asks the same under each kind of rule', async () => {
+    const ui = await openPage(url);
+    await ui.page.getByLabel('Choose a file').setInputFiles('examples/town.csv');
+    await ui.page.getByLabel('Add a junctions file').setInputFiles('examples/town-junctions.csv');
+    await ui.unfold('Money, rules');
+    await ui.fill({ 'At most (K)': 5, ...PATIENT });
+    await ui.solve();
+    const free = await ui.figure('Profit');
+    const [first, second] = await ui.cameras();
+    for (const rule of [
+      { 'Money budget': 6000 },
+      { 'Metres apart': 450 },
+      { 'Roads apart': 3 },
+      { 'Existing cameras': 'Orchard' },
+      { 'Candidate sites': 'Orchard, Mill, Café' },
+      { Required: 'Orchard' },
+      { Forbidden: first },
+      { 'Never both': `${first}; ${second}` },
+      { 'Most in each group': 1 },
+      { 'Fewest in North': 3 },
+      { 'Present plan': 'Orchard, North Gate', 'Most to remove': 0 },
+      { 'At most (K)': 23, 'Fewest cameras': 22 },
+    ]) {
+      await ui.fill(rule);
+      await ui.solve();
+      const [profit, { score }] = [await ui.figure('Profit'), await ui.runCurl('examples')];
+      expect([score.profit, profit === free], JSON.stringify(rule)).toEqual([profit, false]);
+      for (const name of Object.keys(rule)) await ui.field(name).fill('');
+    }
   });
 
   it('copies a curl command that runs after a long paste', async () => {

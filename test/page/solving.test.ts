@@ -15,6 +15,7 @@ inBrowser('solving', () => {
       60,
       ['4'],
     ]);
+    expect((await ui.headline())[0]).toBe('Final score');
     for (const text of ['2 × 1 × 22.5', '60 / 45', '90% of this profit takes 1 camera']) await ui.shows(text);
     expect(await ui.download('Judge text')).toBe('1\n4\n');
     expect(await ui.download('CSV')).toBe('\ufeffjunction,roads,lossIfRemoved\n4,2,60\n');
@@ -40,7 +41,7 @@ inBrowser('solving', () => {
     await ui.shows('Line 1 was skipped');
     await ui.field('At most (K)').fill('60');
     await ui.field('Time budget (ms)').fill('60000');
-    await ui.page.getByLabel('Use the whole budget').check();
+    await ui.page.getByLabel('Use all that time').check();
     const solves = [];
     ui.page.on('request', (request) => solves.push(new URL(request.url()).pathname));
     await ui.button('Solve').dblclick();
@@ -55,7 +56,6 @@ inBrowser('solving', () => {
     const cameras = (await ui.download('Judge text')).trim().split('\n').slice(1);
     const judged = score(roads, cameras, { k: 60 }).score;
     expect(await ui.figure('Profit')).toBe(judged.profit);
-    expect(await ui.figure('Final score')).toBeCloseTo(judged.final, 2);
     expect(solves).toEqual(['/v1/solve']);
     leave.abort();
     await rival;
@@ -74,7 +74,7 @@ inBrowser('solving', () => {
       timeBudgetMs: 20000,
     });
     await ui.unfold('Money, rules');
-    await ui.choose('sites.csv', TOWN_JUNCTIONS, 'Choose a junctions file');
+    await ui.choose('sites.csv', TOWN_JUNCTIONS, 'Add a junctions file');
     const typed = {
       'Time budget (ms)': 20000,
       'Money budget': 10000,
@@ -83,8 +83,8 @@ inBrowser('solving', () => {
       Alternatives: 2,
       'Fewest in Centre': 4,
     };
-    for (const [name, value] of Object.entries(typed)) await ui.field(name).fill(String(value));
-    await ui.page.getByLabel('Find which sites').check();
+    await ui.fill(typed);
+    await ui.page.getByLabel('Find what each site saves').check();
     await ui.button('Solve').click();
     await ui.shows('"Centre" needs 4 cameras');
     await ui.field('Fewest in Centre').fill('');
@@ -93,7 +93,13 @@ inBrowser('solving', () => {
     const meter = (name) => ui.page.getByRole('group', { name, exact: true }).locator('b').textContent();
     expect([await meter('Money'), await meter('Roads between the closest')]).toEqual(['9,500', '2']);
     for (const { group, cameras } of expected.totals.groups) expect(await meter(group)).toBe(String(cameras));
-    await ui.shows('Certain sites: 4 of the 4 cameras');
+    await ui.shows('4 of 4 sites are certain');
+    expect((await ui.headline()).slice(0, 4)).toEqual(['Profit', 'Share covered', 'Cost', 'Cameras']);
+    const savings = await ui.field('Savings').locator('td:nth-child(2)').allTextContents();
+    expect(savings.map((text) => Number(text.replace(',', '')))).toEqual(
+      expected.sensitivity.map(({ lossAtLeast }) => lossAtLeast).sort((a, b) => b - a),
+    );
+    await ui.shows('A budget of 15,000 would add');
 
     const ask = (path, type) =>
       api
@@ -118,12 +124,15 @@ inBrowser('solving', () => {
       }
       return names.toSorted();
     };
-    const [{ cameras: other }] = expected.alternatives;
+    const [{ cameras: other, profit }] = expected.alternatives;
     await ui.button('Next plan').click();
     expect(await namesAt('added')).toEqual(
       other.filter((name) => !expected.cameras.includes(name)).toSorted(),
     );
     expect(await ui.download('Judge text')).toBe(`${other.length}\n${other.join('\n')}\n`);
+    expect(await ui.figure('Profit')).toBe(profit);
+    await ui.button('Start from Plan 1, alternative 1').click();
+    expect(await ui.field('Present plan').inputValue()).toBe(other.join('\n'));
 
     await ui.page.getByLabel('Present plan', { exact: true }).fill('Bridge\nChapel\nInn\nMarket');
     await ui.field('Most to remove').fill('1');

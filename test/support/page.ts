@@ -9,19 +9,20 @@ export const TOWN = readFileSync('examples/town.csv', 'utf8');
 export const TOWN_JUNCTIONS = readFileSync('examples/town-junctions.csv', 'utf8');
 export const DESKTOP = { viewport: { width: 1360, height: 900 } };
 export const PHONE = { viewport: { width: 360, height: 700 }, hasTouch: true, isMobile: true };
+/** Long enough for a proof on a busy machine. */
+export const PATIENT = { 'Time budget (ms)': 20_000 };
 export const inBrowser = describeWith('chromium', findChromium());
 
 let browser;
-function browserOfFile() {
+function browserOfFile(start) {
   if (!browser) afterFile(async () => (await browser.finally(() => (browser = undefined))).close());
-  return (browser ??= startBrowser());
+  return (browser ??= start());
 }
 
 /** Every test also fails on a script error, a breach of the policy, or a request to another origin. */
-export async function openPage(url, device = DESKTOP) {
-  const context = await (
-    await browserOfFile()
-  ).newContext({ ...device, permissions: ['clipboard-read', 'clipboard-write'] });
+export async function openPage(url, device = DESKTOP, start = startBrowser) {
+  const permissions = start === startBrowser ? ['clipboard-read', 'clipboard-write'] : undefined;
+  const context = await (await browserOfFile(start)).newContext({ ...device, permissions });
   const page = await context.newPage();
   const faults = [];
   page.on('pageerror', (error) => faults.push(error.message));
@@ -46,7 +47,18 @@ export async function openPage(url, device = DESKTOP) {
   const painted = () => page.locator('.map canvas[aria-busy=false]').waitFor();
   return {
     ...{ page, button, field, shows, map, painted },
-    figure: async (name) => Number((await field(name).textContent()).replaceAll(',', '')),
+    headline: () => page.locator('.summary .headline dt').allTextContents(),
+    figure: async (name) =>
+      Number((await page.locator(`.summary [data-figure="${name}"]`).textContent()).replaceAll(',', '')),
+    async fill(typed) {
+      for (const [name, value] of Object.entries(typed)) await field(name).fill(String(value));
+    },
+    plan: (name) => page.getByRole('listitem', { name, exact: true }),
+    /** The work is stored after it is shown, and a read waits for the writes before it. */
+    async reload() {
+      await page.evaluate(afterWrites);
+      await page.reload();
+    },
     cameras: async () => (await page.locator('tr.placed th').allTextContents()).toSorted(),
     rows: () => page.locator('.junctions tbody th').allTextContents(),
     chosen: () => field('The chosen junction').getByRole('heading').textContent(),
@@ -85,6 +97,13 @@ export async function openPage(url, device = DESKTOP) {
       return y >= 0 && y + height <= device.viewport.height + 1;
     },
   };
+}
+
+function afterWrites() {
+  return new Promise((resolve) => {
+    const opening = indexedDB.open('leafwatch-2');
+    opening.onsuccess = () => (opening.result.transaction('work').objectStore('work').count().onsuccess = () => resolve());
+  });
 }
 
 function findSpots(canvas, colour) {

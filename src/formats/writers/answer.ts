@@ -12,7 +12,8 @@ export function writeAnswer(cameras: readonly Junction[], areNamed: boolean): st
 const TRAITS = ['label', 'x', 'y', 'cost', 'value', 'group'] as const;
 export type Traits = Partial<Record<(typeof TRAITS)[number], string | number>>;
 
-type Answer = Pick<SolveReply, 'cameras' | 'sensitivity' | 'existing' | 'changes'> & {
+type Answer = Pick<SolveReply, 'cameras' | 'sensitivity' | 'existing'> & {
+  readonly changes?: { readonly kept: Junction[]; readonly removed: Junction[] };
   readonly explanation?: Pick<ExplanationReply, 'cameras'>;
   readonly score?: { readonly profit: number };
   readonly alternatives?: readonly { readonly cameras: Junction[]; readonly profit: number }[];

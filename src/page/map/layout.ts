@@ -3,7 +3,7 @@
 // steps that shrink. Only near pairs and pairs with a pivot count, so the work grows with the size and not its square.
 import { neighboursOf, type Neighbours } from '../../problem/neighbours.js';
 import { Random } from '../../problem/random.js';
-import type { Points, Roads } from './geometry.js';
+import type { Points, Roads } from './scene.js';
 
 const PIVOTS = 40;
 const NEAR_JUNCTIONS = 24;

@@ -1,31 +1,35 @@
 // Paints one view of the network. The less of it is in sight, the more is shown: junctions, then dashes and names.
-import type { Points } from './geometry.js';
-import { MARK, type Scene, type View } from './messages.js';
+import type { Geometry } from './geometry.js';
+import { MARK, type Scene, type View } from './scene.js';
+import { clamp, paintDisc, paintSymbol } from './symbols.js';
 
 /** The pixels between neighbouring junctions from which each detail appears. */
 const SPACING = { thickRoads: 9, junctions: 15, dashes: 28, names: 36 };
-/** Cameras are named whatever the spacing, if so few are in sight. */
-const FEW_CAMERAS = 25;
+/** Marks are named whatever the spacing, if so few are in sight. */
+const FEW_MARKS = 25;
 const [SMALLEST_RADIUS, CLEAR_RADIUS, LARGEST_RADIUS] = [2.4, 6, 10];
 const LONGEST_NAME = 40;
 const NAME_HEIGHT = 14;
 /** A road's weight is the share of these quantiles that its tax exceeds in size. */
 const WEIGHT_QUANTILES = [0.4, 0.7, 0.9];
 const MARGIN = 12;
-
-const clamp = (value: number, least: number, most: number) => Math.max(least, Math.min(most, value));
+/** In pixels. A smaller road looks the same if it is drawn straight. */
+const SMALLEST_SHAPE = 3;
 
 export class Painter {
   private readonly canvas = new OffscreenCanvas(1, 1);
   private readonly pen = this.canvas.getContext('2d') as OffscreenCanvasRenderingContext2D;
   private readonly weights: Uint8Array;
+  /** By road: how far its shape gets from its first junction. */
+  private readonly reaches: Float64Array;
   /** Where each junction is in the present view. */
   private readonly x: Float64Array;
   private readonly y: Float64Array;
 
   constructor(
     private readonly scene: Scene,
-    private readonly points: Points,
+    private readonly geometry: Geometry,
+    private readonly mostNamedMarks = FEW_MARKS,
   ) {
     const sizes = scene.tax.map(Math.abs).sort();
     const limits = WEIGHT_QUANTILES.map((share) => sizes[Math.floor(share * sizes.length)]);
@@ -33,19 +37,30 @@ export class Painter {
       scene.tax,
       (tax) => limits.findLastIndex((limit) => Math.abs(tax) > limit) + 1,
     );
+    const { x, y, shapes } = geometry;
+    this.reaches = scene.tax.map((_, road) => {
+      let reach = 0;
+      for (let at = shapes?.start[road] ?? 0; shapes && at < shapes.start[road + 1]; at++)
+        reach = Math.max(
+          reach,
+          Math.hypot(shapes.x[at] - x[scene.from[road]], shapes.y[at] - y[scene.from[road]]),
+        );
+      return reach;
+    });
     [this.x, this.y] = [new Float64Array(scene.n), new Float64Array(scene.n)];
   }
 
   paint(view: View, marks: Uint8Array): ImageBitmap {
-    const { canvas, pen, x, y, points } = this;
+    const { canvas, pen, x, y, geometry } = this;
     const { k, width, height, pixelRatio } = view;
     canvas.width = Math.ceil(width * pixelRatio);
     canvas.height = Math.ceil(height * pixelRatio);
     pen.scale(pixelRatio, pixelRatio);
+    pen.lineJoin = 'round';
     const inSight: number[] = [];
     for (let junction = 0; junction < x.length; junction++) {
-      const across = (x[junction] = k * points.x[junction] + view.x);
-      const down = (y[junction] = k * points.y[junction] + view.y);
+      const across = (x[junction] = k * geometry.x[junction] + view.x);
+      const down = (y[junction] = k * geometry.y[junction] + view.y);
       if (across > -MARGIN && across < width + MARGIN && down > -MARGIN && down < height + MARGIN)
         inSight.push(junction);
     }
@@ -59,22 +74,44 @@ export class Painter {
     );
 
     this.paintRoads(view, marks, spacing);
-    const { card, muted } = this.scene.palette;
+    const { palette } = this.scene;
     if (spacing >= SPACING.junctions)
       for (const junction of inSight)
-        this.disc(junction, clamp(spacing / 11, 1.8, 5.5), card, muted, spacing < 40 ? 1 : 1.4);
+        paintDisc(
+          pen,
+          x[junction],
+          y[junction],
+          clamp(spacing / 11, 1.8, 5.5),
+          palette.card,
+          palette.muted,
+          spacing < 40 ? 1 : 1.4,
+        );
+    // Rules and changes are mostly few, and so have room to stand out.
+    const isUsual = (junction: number) => !(marks[junction] & ~(MARK.camera | MARK.certain | MARK.undecided));
+    const rareRadius = Math.min(CLEAR_RADIUS, roomFor(marked.filter((junction) => !isUsual(junction))) / 7.5);
     // What differs comes last, and so lies on top.
     const isChanged = (junction: number) => Number((marks[junction] & (MARK.added | MARK.removed)) > 0);
     marked.sort((first, second) => isChanged(first) - isChanged(second));
-    for (const junction of marked) this.paintMark(junction, marks[junction], radius);
+    for (const junction of marked) {
+      paintSymbol(
+        pen,
+        x[junction],
+        y[junction],
+        isUsual(junction) ? radius : Math.max(rareRadius, radius),
+        marks[junction],
+        palette,
+      );
+    }
     const bare = spacing >= SPACING.names ? inSight.filter((junction) => !marks[junction]) : [];
-    if (spacing >= SPACING.names || marked.length <= FEW_CAMERAS)
+    if (spacing >= SPACING.names || marked.length <= this.mostNamedMarks)
       this.paintNames([...marked, ...bare], marks, radius, view);
     return canvas.transferToImageBitmap();
   }
 
-  private paintRoads({ width, height, pixelRatio }: View, marks: Uint8Array, spacing: number): void {
-    const { pen, x, y, weights } = this;
+  private paintRoads(view: View, marks: Uint8Array, spacing: number): void {
+    const { k, width, height, pixelRatio } = view;
+    const { pen, x, y, weights, reaches } = this;
+    const { shapes } = this.geometry;
     const { from, to, tax, palette } = this.scene;
     const hasCameras = marks.some((mark) => mark & MARK.camera);
     const levels = WEIGHT_QUANTILES.length + 1;
@@ -83,8 +120,9 @@ export class Painter {
     for (let road = 0; road < tax.length; road++) {
       const u = from[road];
       const v = to[road];
-      if (Math.max(x[u], x[v]) < 0 || Math.min(x[u], x[v]) > width) continue;
-      if (Math.max(y[u], y[v]) < 0 || Math.min(y[u], y[v]) > height) continue;
+      const reach = k * reaches[road];
+      if (Math.max(x[u], x[v]) < -reach || Math.min(x[u], x[v]) > width + reach) continue;
+      if (Math.max(y[u], y[v]) < -reach || Math.min(y[u], y[v]) > height + reach) continue;
       const watched = (marks[u] | marks[v]) & MARK.camera;
       layers[2 * (watched * levels + weights[road]) + Number(tax[road] >= 0)].push(road);
     }
@@ -107,6 +145,9 @@ export class Painter {
       for (const road of roads) {
         pen.beginPath();
         pen.moveTo(x[from[road]], y[from[road]]);
+        if (shapes && k * reaches[road] > SMALLEST_SHAPE)
+          for (let at = shapes.start[road]; at < shapes.start[road + 1]; at++)
+            pen.lineTo(k * shapes.x[at] + view.x, k * shapes.y[at] + view.y);
         pen.lineTo(x[to[road]], y[to[road]]);
         pen.stroke();
       }
@@ -115,85 +156,17 @@ export class Painter {
     pen.setLineDash([]);
   }
 
-  /** Marks differ in shape as well as in colour. */
-  private paintMark(junction: number, mark: number, usual: number): void {
-    const { pen } = this;
-    const { card, ink, camera, bound, loss, added } = this.scene.palette;
-    const radius = mark & ~(MARK.camera | MARK.certain) ? Math.max(CLEAR_RADIUS, usual) : usual;
-    const [x, y, arm] = [this.x[junction], this.y[junction], radius / 2];
-    const trace = (...corners: number[][]) => {
-      pen.beginPath();
-      for (const [across, down] of corners) pen.lineTo(x + across * arm, y + down * arm);
-    };
-    const strokes = (colour: string, ...lines: number[][][]) => {
-      Object.assign(pen, { strokeStyle: colour, lineWidth: radius / 4 });
-      for (const line of lines) {
-        trace(...line);
-        pen.stroke();
-      }
-    };
-    if (mark & MARK.required) this.disc(junction, radius + 2, card, bound, radius / 2.5);
-    if (mark & MARK.added) {
-      this.disc(junction, radius, added, card, 1);
-      strokes(
-        card,
-        [
-          [-1.1, 0],
-          [1.1, 0],
-        ],
-        [
-          [0, -1.1],
-          [0, 1.1],
-        ],
-      );
-    } else if (mark & MARK.camera) {
-      this.disc(junction, radius, camera, ink, clamp(radius / 6, 0.5, 1.5));
-      if (mark & MARK.certain) this.disc(junction, radius / 2.8, ink, ink, 0.1);
-    } else if (mark & MARK.removed) {
-      this.disc(junction, radius, card, loss, radius / 5);
-      strokes(
-        loss,
-        [
-          [-0.9, -0.9],
-          [0.9, 0.9],
-        ],
-        [
-          [-0.9, 0.9],
-          [0.9, -0.9],
-        ],
-      );
-    } else if (mark & MARK.forbidden) {
-      trace([-2, 0], [0, -2], [2, 0], [0, 2]);
-      pen.fillStyle = ink;
-      pen.fill();
-    }
-  }
-
-  private disc(
-    junction: number,
-    radius: number,
-    fillStyle: string,
-    strokeStyle: string,
-    lineWidth: number,
-  ): void {
-    const pen = Object.assign(this.pen, { fillStyle, strokeStyle, lineWidth });
-    pen.beginPath();
-    pen.arc(this.x[junction], this.y[junction], radius, 0, 2 * Math.PI);
-    pen.fill();
-    pen.stroke();
-  }
-
   /** A name goes below its junction, or above it, or is left out where an earlier name or a mark is in the way. */
   private paintNames(junctions: number[], marks: Uint8Array, radius: number, { width }: View): void {
     const { pen, x, y } = this;
-    const { labels, palette } = this.scene;
+    const { names, palette } = this.scene;
     const taken = junctions
       .filter((junction) => marks[junction])
       .map((junction) => ({ x: x[junction], y: y[junction], half: radius }));
-    Object.assign(pen, { textAlign: 'center', textBaseline: 'middle', lineJoin: 'round', lineWidth: 3.5 });
+    Object.assign(pen, { textAlign: 'center', textBaseline: 'middle', lineWidth: 3.5 });
     Object.assign(pen, { strokeStyle: palette.card, fillStyle: palette.ink });
     for (const junction of junctions) {
-      const whole = String(labels[junction]);
+      const whole = String(names[junction]);
       const name = whole.length > LONGEST_NAME ? `${whole.slice(0, LONGEST_NAME)}…` : whole;
       pen.font = `${marks[junction] & MARK.camera ? 650 : 400} 11.5px ${palette.typeface}`;
       const half = pen.measureText(name).width / 2 + 2;

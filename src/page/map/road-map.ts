@@ -2,14 +2,13 @@
 import { select, type Selection } from 'd3-selection';
 import 'd3-transition';
 import { zoom, zoomIdentity, type D3ZoomEvent, type ZoomTransform } from 'd3-zoom';
-import { colour } from '../model/colours.js';
-import type { Network } from '../model/network.js';
-import type { Geometry } from './geometry.js';
-import { PALETTE, type Order, type Report, type Scene, type View } from './messages.js';
+import { colour } from './colours.js';
+import { fitOf, type Geometry } from './geometry.js';
+import type { Order, Result } from './messages.js';
+import type { Scene, View } from './scene.js';
 
-const PADDING = 28;
 /** In pixels for a usual road. */
-const [CLOSE_ZOOM, CLOSEST_FIT, CLOSEST_ZOOM] = [70, 160, 4000];
+const [CLOSE_ZOOM, CLOSEST_ZOOM] = [70, 4000];
 const FLIGHT_MS = 500;
 const REACH = 18;
 /** From afar many junctions are in reach, and one with a mark is the likelier aim. */
@@ -21,7 +20,7 @@ export class RoadMap {
   private readonly selection: Selection<HTMLCanvasElement, unknown, null, undefined>;
   private readonly observer = new ResizeObserver(() => this.resize());
   private worker?: Worker;
-  private network?: Network;
+  private scene?: Scene;
   private geometry?: Geometry;
   /** That of the last network too, while the next is laid out. */
   private bounds?: Geometry['bounds'];
@@ -36,8 +35,8 @@ export class RoadMap {
 
   constructor(
     private readonly canvas: HTMLCanvasElement,
-    /** Hears whether the places are made up, or nothing while they are being found. */
-    private readonly onPlaces: (isLaidOut?: boolean) => void,
+    /** Hears the geometry, or nothing while it is being found, and the pixels for its unit. */
+    private readonly onDraw: (geometry: Geometry | undefined, k: number) => void,
   ) {
     this.zoom
       .filter(isForMap)
@@ -54,26 +53,20 @@ export class RoadMap {
     this.observer.observe(canvas);
   }
 
-  show(network: Network, marks: Uint8Array, chosen?: number): void {
+  show(scene: Scene, marks: Uint8Array, chosen?: number): void {
     const isPainted = marks === this.marks;
     [this.marks, this.chosen] = [marks, chosen];
-    if (network !== this.network) this.load(network);
+    if (scene !== this.scene) this.load(scene);
     if (isPainted) this.draw();
     else this.refresh();
   }
 
   fit(isAtOnce = false): void {
     if (!this.geometry) return;
-    const { left, top, right, bottom } = this.geometry.bounds;
-    const { clientWidth, clientHeight } = this.canvas;
-    const k = Math.min(
-      CLOSEST_FIT,
-      (clientWidth - 2 * PADDING) / (right - left),
-      (clientHeight - 2 * PADDING) / (bottom - top),
-    );
-    if (!(k > 0 && Number.isFinite(left))) return this.refresh();
+    const { x, y, k } = fitOf(this.geometry, this.canvas.clientWidth, this.canvas.clientHeight);
+    if (!(k > 0 && Number.isFinite(x))) return this.refresh();
     this.zoom.scaleExtent([k / 2, CLOSEST_ZOOM]);
-    this.moveTo(this.centredOn((left + right) / 2, (top + bottom) / 2, k), isAtOnce);
+    this.moveTo(this.centredOn(x, y, k), isAtOnce);
     this.isFitted = true;
   }
 
@@ -116,28 +109,26 @@ export class RoadMap {
     this.worker?.terminate();
   }
 
-  private load(network: Network): void {
+  private load(scene: Scene): void {
     // Only ending a worker stops a layout that is no longer wanted.
     this.worker?.terminate();
     const worker = (this.worker = new Worker(new URL('map-worker.js', import.meta.url), { type: 'module' }));
-    worker.onmessage = ({ data }: MessageEvent<Report>) => worker === this.worker && this.hear(data);
-    [this.network, this.geometry, this.isPainting] = [network, undefined, false];
-    const { instance, labels, x, y } = network;
-    const palette = Object.fromEntries(PALETTE.map((name) => [name, colour(name)])) as Scene['palette'];
-    worker.postMessage({ scene: { ...instance, labels, given: { x, y }, palette } } satisfies Order);
+    worker.onmessage = ({ data }: MessageEvent<Result>) => worker === this.worker && this.hear(data);
+    [this.scene, this.geometry, this.isPainting] = [scene, undefined, false];
+    worker.postMessage({ scene } satisfies Order);
   }
 
-  private hear(report: Report): void {
-    if ('geometry' in report) {
+  private hear(result: Result): void {
+    if ('geometry' in result) {
       // An edit that moves nothing leaves the view where it is.
-      const isInPlace = JSON.stringify(report.geometry.bounds) === JSON.stringify(this.bounds);
-      [this.geometry, this.bounds] = [report.geometry, report.geometry.bounds];
+      const isInPlace = JSON.stringify(result.geometry.bounds) === JSON.stringify(this.bounds);
+      [this.geometry, this.bounds] = [result.geometry, result.geometry.bounds];
       if (isInPlace) return this.refresh();
       this.frame = undefined;
       return this.fit(true);
     }
     this.frame?.picture.close();
-    [this.frame, this.isPainting] = [report, false];
+    [this.frame, this.isPainting] = [result, false];
     if (this.isBehind) this.refresh();
     else this.draw();
   }
@@ -193,7 +184,7 @@ export class RoadMap {
   private draw(): void {
     const { canvas, frame, transform, geometry, chosen } = this;
     canvas.ariaBusy = String(this.isPainting || this.isBehind || this.isFlying);
-    this.onPlaces(geometry?.isLaidOut);
+    this.onDraw(geometry, transform.k);
     const pen = canvas.getContext('2d');
     if (!pen) return;
     pen.reset();

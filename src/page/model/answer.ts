@@ -1,75 +1,63 @@
 // What a solve has found, with the question that it was asked.
-import type { Junction, Progress, SolveReply } from '../../client/index.js';
+import type { Progress, SolveReply } from '../../client/index.js';
+import type { Curve } from './curve.js';
+import { figuresOf, type Figures } from './figures.js';
 import type { Network } from './network.js';
+import type { Plan } from './plan.js';
 import type { Question } from './question.js';
 
-export const CURVE_SHARE = 0.9;
-/** The progress chart's height is fitted to what happens after this share of the time. */
-const OPENING_SHARE = 0.1;
-/** The bound stays in sight up to this many times the room that the profit and the last gap take. */
-const HEADROOM = 3;
-
-export interface CurvePoint {
-  readonly k: number;
-  readonly profit: number;
-  readonly upperBound: number;
-}
-
-export interface Answer {
+export interface KeptAnswer {
+  readonly id: string;
+  readonly name: string;
+  /** In milliseconds since 1970. */
+  readonly solvedAt: number;
   readonly question: Question;
-  readonly network: Network;
+  /** The network as JSON. Answers about the same one share it. */
+  readonly conversion: { readonly id: string; readonly json: string };
+  /** A city is slow to parse, so this is missing until the answer is opened. */
+  readonly network?: Network;
   readonly best: Progress;
+  readonly figures: Figures;
   readonly history: readonly Omit<Progress, 'cameras'>[];
   /** Absent while the solve runs, and if it was stopped. */
   readonly reply?: SolveReply;
-  readonly curve?: { readonly points: readonly CurvePoint[]; readonly lastCameras: Junction[] };
+  readonly curve?: Curve;
 }
 
-/** The best set, or an alternative to it. */
-export type Plan = Pick<Progress, 'cameras' | 'profit' | 'upperBound'>;
+export type Answer = KeptAnswer & { readonly network: Network };
+/** An answer before its first set has come. */
+export type Begun = Omit<Answer, 'best' | 'figures'> & Partial<Answer>;
 
-export const plansOf = ({ best, reply }: Answer): Plan[] => [best, ...(reply?.alternatives ?? [])];
+/** A plan's rank is its place in this list. */
+export const plansOf = ({ best, reply }: KeptAnswer): Plan[] => [best, ...(reply?.alternatives ?? [])];
+
+export const planName = ({ name }: KeptAnswer, rank = 0) =>
+  rank === 0 ? name : `${name}, alternative ${rank}`;
 
 /** Much news is only of the bound. The set then keeps its identity, so that nothing is worked out again. */
-export function withBest(answer: Omit<Answer, 'best'> & { best?: Progress }, news: Progress): Answer {
-  const { profit, upperBound, elapsedMs } = news;
-  const known = answer.best?.cameras;
+export function withNews(answer: Begun, news: Progress): Answer {
+  const { cameras, profit, upperBound, elapsedMs } = news;
+  const history = [...answer.history, { profit, upperBound, elapsedMs }];
+  const { best, figures, question, network } = answer;
   const isKnown =
-    known?.length === news.cameras.length && known.every((camera, at) => camera === news.cameras[at]);
-  const best = isKnown ? { ...news, cameras: known } : news;
-  return { ...answer, best, history: [...answer.history, { profit, upperBound, elapsedMs }] };
+    best?.cameras.length === cameras.length && best.cameras.every((id, at) => id === cameras[at]);
+  return isKnown && figures
+    ? { ...answer, history, figures, best: { ...news, cameras: best.cameras } }
+    : { ...answer, history, figures: figuresOf(network, question, news), best: news };
 }
 
-/** The curve ends in the answer itself, so that one K never has two profits. */
-export function curveOf({ best: { profit, upperBound }, curve }: Answer): CurvePoint[] {
-  return (curve?.points ?? []).map((point, index, { length }) =>
-    index === length - 1
-      ? { k: point.k, profit, upperBound }
-      : {
-          k: point.k,
-          profit: Math.min(point.profit, profit),
-          upperBound: Math.min(point.upperBound, upperBound),
-        },
-  );
+/** Of two solves of one question, the better set and the lower bound. A tie goes to the later one once it has ended. */
+export function betterOf(earlier: KeptAnswer | undefined, later: Answer): Answer {
+  if (!earlier) return later;
+  const lead = later.best.profit - earlier.best.profit;
+  const { network, history } = later;
+  const better = lead > 0 || (lead === 0 && later.reply) ? later : { ...earlier, network, history };
+  const upperBound = Math.min(earlier.best.upperBound, later.best.upperBound);
+  return { ...better, best: { ...better.best, upperBound } };
 }
 
-/** The fewest cameras that earn most of the profit lie in this range: bounds rule out fewer, and a set shows the most. */
-export function fewestOf(points: readonly CurvePoint[]): { least: number; most: number } | undefined {
-  const target = CURVE_SHARE * (points.at(-1)?.profit ?? 0);
-  const enough = points.find(({ profit }) => profit >= target);
-  if (target <= 0 || !enough) return undefined;
-  return { least: 1 + (points.findLast(({ upperBound }) => upperBound < target)?.k ?? 0), most: enough.k };
+/** “Plan 3”, after the highest number that a name has. */
+export function nextName(answers: readonly KeptAnswer[]): string {
+  const numbers = answers.map(({ name }) => Number(/^Plan (\d+)$/.exec(name)?.[1] ?? 0));
+  return `Plan ${Math.max(answers.length, ...numbers) + 1}`;
 }
-
-/** The first bound is often many times the profit, and would flatten all that follows. */
-export function progressRangeOf(history: Answer['history']): [number, number] {
-  const last = history[history.length - 1];
-  const opening =
-    history.findLast(({ elapsedMs }) => elapsedMs <= OPENING_SHARE * last.elapsedMs) ?? history[0];
-  const room = last.upperBound - opening.profit || Math.abs(last.profit) / 20 || 1;
-  const top = Math.min(opening.upperBound, last.upperBound + HEADROOM * room);
-  const margin = (top - opening.profit || room) / 10;
-  return [opening.profit - margin, top + margin];
-}
-
-export const planName = (place: number) => (place === 0 ? 'Best plan' : `Alternative ${place}`);

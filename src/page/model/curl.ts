@@ -1,16 +1,14 @@
 // The shell command for the same solve. It names only files that are on disk, and leaves the key itself out.
 import { queryString } from '../../client/request.js';
 import type { Answer } from './answer.js';
-import { optionsFor } from './question.js';
-import { bodyOf, SERVICE_URL } from './service.js';
-import { mediaTypeOf, type Source } from './source.js';
+import { askedOf } from './question.js';
+import { bodyOf, uploadOf, type Service } from './service.js';
+import { isOnDisk, type Source } from './source.js';
 
 /** Well within what servers and proxies take. */
 const LONGEST_QUERY = 4000;
 
 const quoted = (word: string) => `'${word.replaceAll("'", `'\\''`)}'`;
-const url = (path: string, query: object) => quoted(SERVICE_URL + path + queryString(query));
-const isOnDisk = ({ content }: Source) => typeof content !== 'string';
 
 function hereDocument(text: string): string {
   let marker = 'ROADS';
@@ -18,36 +16,35 @@ function hereDocument(text: string): string {
   return `<<'${marker}'\n${text.trimEnd()}\n${marker}`;
 }
 
-function formPart(part: string, source: Source): string {
-  const type = mediaTypeOf(source) && `;type=${mediaTypeOf(source)}`;
-  return `-F ${quoted(`${part}=@"${source.name.replace(/["\\]/g, '\\$&')}"${type}`)}`;
+function formPart(part: string, { name }: Source, type?: string): string {
+  return `-F ${quoted(`${part}=@"${name.replace(/["\\]/g, '\\$&')}"${type ? `;type=${type}` : ''}`)}`;
 }
 
-export function curlCommand({ question, network }: Answer, hasKey: boolean): string {
-  const { roads, junctions, reading, stated } = question;
-  const curl = `curl -sS${hasKey ? ' -H "Authorization: Bearer $API_KEY"' : ''}`;
-  const options = optionsFor(question.options, network);
+export function curlCommand({ question, network }: Answer, service: Service): string {
+  const { roads, junctions, stated } = question;
+  const { reading, roadsType, junctionsType } = uploadOf(question);
+  const curl = `curl -sS${service.apiKey ? ' -H "Authorization: Bearer $API_KEY"' : ''}`;
+  const url = (path: string, query: object) => quoted(service.url + path + queryString(query));
+  const options = askedOf(question, network);
   const isOwnK = options.k === stated.k;
   // With a K, judge text that was saved as CSV would be read as a table.
   const format = !isOwnK && network.reading.format === 'judge' ? 'judge' : reading.format;
-  // Text in a command is UTF-8, whatever its file was.
-  const charset = isOnDisk(roads) ? reading.charset : undefined;
-  const query = { ...options, ...reading, format, charset, k: isOwnK ? undefined : options.k };
+  const query = { ...options, ...reading, format, k: isOwnK ? undefined : options.k };
   const solve = url('v1/solve', query);
 
   // A query cannot unsay an option that the roads state.
   if (queryString(query).length <= LONGEST_QUERY && !network.reading.options) {
-    if (isOnDisk(roads) && (!junctions || isOnDisk(junctions)))
-      return [
-        curl,
-        formPart('instance', roads),
-        ...(junctions ? [formPart('junctions', junctions)] : []),
-        solve,
-      ].join(' ');
-    if (!junctions && roads.recipe)
-      return `${curl} ${url('v1/generate', roads.recipe)} \\\n  | ${curl} --data-binary @- ${solve}`;
+    if (isOnDisk(roads) && (!junctions || isOnDisk(junctions))) {
+      const list = junctions ? [formPart('junctions', junctions, junctionsType)] : [];
+      return [curl, formPart('instance', roads, roadsType), ...list, solve].join(' ');
+    }
+    if (!junctions && roads.recipe) {
+      // Judge text, which is the default, has no costs, groups or coordinates.
+      const generate = `${curl} -H 'Accept: application/json' ${url('v1/generate', roads.recipe)}`;
+      return `${generate} \\\n  | ${curl} --data-binary @- ${solve}`;
+    }
     if (!junctions && typeof roads.content === 'string') {
-      const type = mediaTypeOf(roads) && ` -H 'Content-Type: ${mediaTypeOf(roads)}'`;
+      const type = roadsType && ` -H 'Content-Type: ${roadsType}'`;
       return `${curl}${type} --data-binary @- ${solve} ${hereDocument(roads.content)}`;
     }
   }

@@ -21,3 +21,12 @@ export const formatRange = (least: number, most: number) =>
 
 export const counted = (count: number, noun: string) =>
   `${formatExact(count)} ${noun}${count === 1 ? '' : 's'}`;
+
+/** Rounded down, so that nearly all never reads as all. */
+export const formatShare = (share: number) => withMinus(`${Math.trunc(share * 1e3 + 1e-9) / 10}%`);
+
+export const listed = (items: readonly string[], most = 5) =>
+  items.slice(0, most).join(', ') +
+  (items.length > most ? ` and ${formatExact(items.length - most)} more` : '');
+
+export const capitalised = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);

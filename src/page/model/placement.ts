@@ -1,7 +1,9 @@
-// What a camera set means for each junction, and how it stands to the rules and to another set.
-import type { SolveReply } from '../../client/index.js';
-import { find, findAll, type Network } from './network.js';
-import { PINS, type Options, type Pin } from './question.js';
+// What a camera set means for each junction, and how it stands to another set.
+import { counted } from './format.js';
+import { nameOf, type Network } from './network.js';
+
+/** More added or removed cameras than this are only counted. */
+const NAMED_CAMERAS = 8;
 
 export interface Placement {
   readonly cameras: readonly number[];
@@ -10,10 +12,10 @@ export interface Placement {
   readonly worth: Float64Array;
   readonly roadCounts: Int32Array;
   /** All junctions: cameras first, and each side by falling worth. Only the first `count` are sure to be in order. */
-  readonly rank: (count?: number) => Int32Array;
+  readonly order: (count?: number) => Int32Array;
 }
 
-export function place(
+export function placementOf(
   { instance: { n, from, to, tax, value } }: Network,
   cameras: readonly number[],
 ): Placement {
@@ -29,38 +31,21 @@ export function place(
     if (!hasCamera[to[road]]) worth[from[road]] += tax[road];
     if (!hasCamera[from[road]]) worth[to[road]] += tax[road];
   }
-  const ranking = new Int32Array(n);
+  const ordered = new Int32Array(n);
   for (let junction = 0, first = 0, last = n; junction < n; junction++)
-    ranking[hasCamera[junction] ? first++ : --last] = junction;
+    ordered[hasCamera[junction] ? first++ : --last] = junction;
   const byWorth = (first: number, second: number) => worth[second] - worth[first] || first - second;
-  ranking.subarray(0, cameras.length).sort(byWorth);
-  let isRanked = false;
-  const rank = (count = n) => {
-    if (count > cameras.length && !isRanked) ranking.subarray(cameras.length).sort(byWorth);
-    isRanked ||= count > cameras.length;
-    return ranking;
+  ordered.subarray(0, cameras.length).sort(byWorth);
+  let isSorted = false;
+  const order = (count = n) => {
+    if (count > cameras.length && !isSorted) ordered.subarray(cameras.length).sort(byWorth);
+    isSorted ||= count > cameras.length;
+    return ordered;
   };
-  return { cameras, hasCamera, worth, roadCounts, rank };
+  return { cameras, hasCamera, worth, roadCounts, order };
 }
 
-/** By junction, from the question and from the list of junctions. */
-export function pinsOf(network: Network, options: Options): Map<number, Pin> {
-  const own = PINS.flatMap((pin) =>
-    findAll(network, options[pin]).map((junction) => [junction, pin] as const),
-  );
-  return new Map([...own, ...network.pins]);
-}
-
-export type Loss = NonNullable<SolveReply['sensitivity']>[number];
-
-/** By junction: what the best plan loses without it. */
-export const lossesOf = (network: Network, reply?: SolveReply) =>
-  new Map<number, Loss>(reply?.sensitivity?.map((loss) => [find(network, loss.junction) ?? -1, loss]));
-
-/** Whether it is proved that every best plan has this camera. */
-export const isCertain = (loss?: Loss) => !!loss && (loss.lossAtLeast > 0 || !!loss.isNeeded);
-
-export interface Difference {
+interface Difference {
   readonly added: number[];
   readonly removed: number[];
 }
@@ -68,4 +53,18 @@ export interface Difference {
 export function differenceOf(earlier: readonly number[], later: readonly number[]): Difference {
   const [was, is] = [new Set(earlier), new Set(later)];
   return { added: later.filter((each) => !was.has(each)), removed: [...was].filter((each) => !is.has(each)) };
+}
+
+export function differenceInWords(
+  network: Network,
+  earlier: readonly number[],
+  later: readonly number[],
+): string {
+  const { added, removed } = differenceOf(earlier, later);
+  const sentence = (verb: string, junctions: number[]) => {
+    if (junctions.length === 0) return '';
+    if (junctions.length > NAMED_CAMERAS) return `${verb} ${counted(junctions.length, 'camera')}.`;
+    return `${verb} ${junctions.map((junction) => nameOf(network, junction)).join(', ')}.`;
+  };
+  return `${sentence('Adds', added)} ${sentence('Removes', removed)}`.trim() || 'The cameras are the same.';
 }

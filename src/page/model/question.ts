@@ -1,16 +1,19 @@
 // Everything that the visitor asks, as one value. Rules name their junctions, so they outlive edits of the roads.
-import town from '../../../examples/town.csv';
-import townJunctions from '../../../examples/town-junctions.csv';
-import sample from '../../../examples/sample.txt';
 import type { Junction, SolveOptions } from '../../client/index.js';
 import { keyOf } from '../../formats/values/names.js';
-import type { Reading } from './fields.js';
-import { find, type Network } from './network.js';
-import { recipeSource, type Source } from './source.js';
+import type { Reading } from './labels.js';
+import { findAll, type Network } from './network.js';
+import type { Source } from './source.js';
 
 export type Options = Omit<SolveOptions, 'junctions'>;
+/** The options as the service gets them. */
 export type Asked = Options & { k: number };
-export type Pin = 'required' | 'forbidden';
+
+/** What stands in a field that should hold a number. */
+export interface Mistyped {
+  readonly text: string;
+  readonly fault: string;
+}
 
 export interface Question {
   readonly roads: Source;
@@ -19,28 +22,19 @@ export interface Question {
   readonly options: Options;
   /** The options that the roads stated themselves when they were last read, such as K. */
   readonly stated: Options;
+  /** The page's own K for these roads, from their first solve on, so that an edit does not move it. */
+  readonly suggestedK?: number;
+  /** By the label of the field. */
+  readonly mistyped?: Readonly<Record<string, Mistyped | undefined>>;
 }
 
-export const PINS = ['required', 'forbidden'] as const;
-const JUNCTION_LISTS = [...PINS, 'start'] as const;
+export const PINS = ['required', 'forbidden', 'existing'] as const;
+export type Pin = (typeof PINS)[number];
 
-const example = (name: string, content: string): Source => ({ id: name, name, content, isExample: true });
+/** These say how long to search, and not what for. */
+const SEARCH_OPTIONS = ['timeBudgetMs', 'effort'] as const;
 
 export const questionOf = (roads: Source): Question => ({ roads, reading: {}, options: {}, stated: {} });
-
-export const EXAMPLES = {
-  Town: questionOf(example('town.csv', town)),
-  City: questionOf(recipeSource({ shape: 'city', n: 30_000, k: 600 })),
-  Grid: questionOf(recipeSource({ shape: 'grid', n: 400, k: 60 })),
-  'Contest sample': questionOf(example('sample.txt', sample)),
-  'Largest contest size': questionOf(recipeSource({ shape: 'complete', n: 500, k: 125 })),
-};
-
-export const TOWN_STUDY: Question = {
-  ...EXAMPLES.Town,
-  junctions: example('town-junctions.csv', townJunctions),
-  options: { moneyBudget: 10_000, minPerGroup: 1, minHops: 2, alternatives: 3, sensitivity: true },
-};
 
 /** Without what is unset, and in one order, so that equal options are spelt alike. */
 export function tidy<Fields extends object>(fields: Fields): Fields {
@@ -49,14 +43,37 @@ export function tidy<Fields extends object>(fields: Fields): Fields {
   return Object.fromEntries(entries.sort(([first], [second]) => first.localeCompare(second))) as Fields;
 }
 
-export const isSame = (first: unknown, second: unknown) => JSON.stringify(first) === JSON.stringify(second);
+export const without = <Fields extends object>(fields: Fields, names: readonly string[]): Fields =>
+  tidy({ ...fields, ...Object.fromEntries(names.map((name) => [name, undefined])) });
+
+export const searchOptionsOf = (options: Options): Options =>
+  tidy(Object.fromEntries(SEARCH_OPTIONS.map((name) => [name, options[name]])));
+
+export const rulesOf = (options: Options): Options => without(options, SEARCH_OPTIONS);
+
+const isSame = (first: unknown, second: unknown) => JSON.stringify(first) === JSON.stringify(second);
 
 /** Equal for questions about the same network. */
 export const networkKey = ({ roads, junctions, reading }: Question) =>
   JSON.stringify([roads.id, junctions?.id, tidy(reading)]);
 
-export const isSameQuestion = (first: Question, second: Question) =>
-  networkKey(first) === networkKey(second) && isSame(tidy(first.options), tidy(second.options));
+/** Nothing where money alone limits the cameras, or no K has been suggested yet. */
+export const limitOf = ({ options: { k, moneyBudget, minCameras = 0 }, suggestedK }: Question) =>
+  k ?? (moneyBudget === undefined && suggestedK !== undefined ? Math.max(suggestedK, minCameras) : undefined);
+
+/** Whether an answer to one is an answer to the other. */
+export function isSameQuestion(first: Question, second: Question): boolean {
+  const essenceOf = (question: Question) => [
+    networkKey(question),
+    rulesOf({ ...question.options, k: limitOf(question) }),
+    tidy(question.mistyped ?? {}),
+  ];
+  return isSame(essenceOf(first), essenceOf(second));
+}
+
+/** Whether the visitor has asked for more than the roads state. */
+export const hasRules = ({ options, stated, junctions }: Question): boolean =>
+  !!junctions || !isSame(rulesOf(options), rulesOf(stated));
 
 /** An option follows the roads when they come to state it differently, unless it was set while they were read. */
 export function withStated(question: Question, stated: Options, beforeReading: Options): Question {
@@ -68,36 +85,50 @@ export function withStated(question: Question, stated: Options, beforeReading: O
   return { ...question, options: tidy(options), stated };
 }
 
-/** Where no K is given, money stands in for it, or else a number of cameras that the map shows well. */
-export const allowanceOf = ({ k, moneyBudget }: Options, { instance: { n } }: Network) =>
-  k ?? (moneyBudget === undefined ? Math.ceil(Math.min(n / 4, 2 * Math.sqrt(n))) : n);
+/** A number of cameras that the map shows well. */
+const suggestK = ({ instance: { n } }: Network) => Math.ceil(Math.min(n / 4, 2 * Math.sqrt(n)));
 
-export function withListed(list: readonly Junction[] = [], label: Junction, isListed: boolean): Junction[] {
-  const key = keyOf(label);
-  return [...list.filter((other) => keyOf(other) !== key), ...(isListed ? [label] : [])];
+export const withSuggestedK = (question: Question, network: Network): Question => ({
+  ...question,
+  suggestedK: question.suggestedK ?? suggestK(network),
+});
+
+export const allowanceOf = (question: Question, network: Network) =>
+  limitOf(withSuggestedK(question, network)) ?? network.instance.n;
+
+export function withListed(list: readonly Junction[] = [], id: Junction, isListed: boolean): Junction[] {
+  const key = keyOf(id);
+  return [...list.filter((other) => keyOf(other) !== key), ...(isListed ? [id] : [])];
 }
 
-export const pinning = (options: Options, label: Junction, pin?: Pin): Options =>
-  Object.fromEntries(PINS.map((name) => [name, withListed(options[name], label, name === pin)]));
+export const pinning = (options: Options, id: Junction, pin?: Pin): Options =>
+  Object.fromEntries(PINS.map((name) => [name, withListed(options[name], id, name === pin)]));
 
-/** The junctions that rules name and the network lacks. Their rules rest until they are back. */
-export const strangersOf = (options: Options, network: Network): Junction[] =>
-  JUNCTION_LISTS.flatMap((name) => options[name] ?? []).filter((label) => find(network, label) === undefined);
-
-/** The options as the service gets them. */
-export function optionsFor(options: Options, network: Network): Asked {
-  const [required, forbidden, start] = JUNCTION_LISTS.map((name) =>
-    (options[name] ?? []).filter((label) => find(network, label) !== undefined),
+/** By junction, from the question and from the list of junctions. */
+export function pinsOf(network: Network, options: Options): Map<number, Pin> {
+  const own = PINS.flatMap((pin) =>
+    findAll(network, options[pin]).map((junction) => [junction, pin] as const),
   );
-  const k = allowanceOf(options, network);
-  const indices = (labels: Junction[]) => labels.map((label) => find(network, label) ?? -1);
-  const ruledAs = (pin: Pin) => [...network.pins].flatMap(([junction, own]) => (own === pin ? junction : []));
-  const banned = new Set([...indices(forbidden), ...ruledAs('forbidden')]);
+  return new Map([...own, ...network.pins]);
+}
+
+export const pinnedAs = (pin: Pin, pins: ReadonlyMap<number, Pin>): number[] =>
+  [...pins.keys()].filter((junction) => pins.get(junction) === pin);
+
+export const existingOf = (network: Network, options: Options) =>
+  pinnedAs('existing', pinsOf(network, options));
+
+export function askedOf(question: Question, network: Network): Asked {
+  const { options } = question;
+  const [k, pins, start] = [
+    allowanceOf(question, network),
+    pinsOf(network, options),
+    findAll(network, options.start),
+  ];
   const isLegal =
-    new Set([...indices([...required, ...start]), ...ruledAs('required')]).size <= k &&
-    !indices(start).some((junction) => banned.has(junction));
+    new Set([...pinnedAs('required', pins), ...start]).size <= k &&
+    start.every((junction) => pins.get(junction) !== 'forbidden');
   // The service takes a present plan that breaks a rule only if it is told that cameras may go.
-  const maxRemoved =
-    start.length === 0 ? undefined : (options.maxRemoved ?? (isLegal ? undefined : start.length));
-  return tidy({ ...options, k, required, forbidden, start, maxRemoved });
+  const maxRemoved = options.maxRemoved ?? (start.length === 0 || isLegal ? undefined : start.length);
+  return tidy({ ...options, k, maxRemoved });
 }

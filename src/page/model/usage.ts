@@ -1,9 +1,11 @@
-// How much of each limit a camera set uses.
+// How much of each limit a plan uses, and what it changes.
 import { neighboursOf } from '../../problem/neighbours.js';
-import { toMoney } from '../../problem/score.js';
-import { findAll, scaleToUnits, type Network } from './network.js';
-import { differenceOf } from './placement.js';
-import type { Options } from './question.js';
+import { earningsOf, figuresOf } from './figures.js';
+import { formatSigned } from './format.js';
+import { findAll, type Network } from './network.js';
+import { differenceInWords, differenceOf } from './placement.js';
+import type { Plan } from './plan.js';
+import { existingOf, pinsOf, type Question } from './question.js';
 
 export interface Usage {
   readonly name: string;
@@ -12,16 +14,23 @@ export interface Usage {
   readonly max?: number;
 }
 
-export function usageOf(network: Network, options: Options, cameras: readonly number[]): Usage[] {
-  const { moneyBudget, quotas = [], minPerGroup, maxPerGroup, minHops = 0, start, maxRemoved } = options;
+export function usageOf(network: Network, question: Question, plan: Plan): Usage[] {
+  const {
+    moneyBudget,
+    quotas = [],
+    minPerGroup,
+    maxPerGroup,
+    minHops = 0,
+    start,
+    maxRemoved,
+  } = question.options;
+  const [cameras, pins] = [findAll(network, plan.cameras), pinsOf(network, question.options)];
   const usage: Usage[] = [];
-  const costs = Float64Array.from(cameras, (camera) => network.cost[camera]);
-  if (network.hasCosts && costs.every(Number.isFinite)) {
-    const decimals = scaleToUnits(costs);
-    const units = costs.reduce((sum, cost) => sum + cost, 0);
-    usage.push({ name: 'Money', used: toMoney(units, { decimals }), max: moneyBudget });
-  }
-  const hops = minHops > 1 ? fewestHops(network, cameras) : Infinity;
+  const { cost } = figuresOf(network, question, plan);
+  if (cost !== undefined && moneyBudget !== undefined)
+    usage.push({ name: 'Money', used: cost, max: moneyBudget });
+  const hops =
+    minHops > 1 ? fewestHops(network, cameras, (camera) => pins.get(camera) === 'existing') : Infinity;
   if (hops < Infinity) usage.push({ name: 'Roads between the closest', used: hops, min: minHops });
   if (maxRemoved !== undefined && start) {
     const { removed } = differenceOf(findAll(network, start), cameras);
@@ -32,18 +41,34 @@ export function usageOf(network: Network, options: Options, cameras: readonly nu
     const group = network.group[camera]?.toString();
     if (group !== undefined) counts.set(group, (counts.get(group) ?? 0) + 1);
   }
+  const quotaByGroup = new Map(quotas.map((quota) => [String(quota.group), quota]));
   for (const [name, used] of counts) {
-    const { min = minPerGroup, max = maxPerGroup } = quotas.find(({ group }) => String(group) === name) ?? {};
+    const { min = minPerGroup, max = maxPerGroup } = quotaByGroup.get(name) ?? {};
     usage.push({ name, used, min, max });
   }
   return usage;
 }
 
-/** A search spreads from all cameras at once. The closest two are joined by a road where their regions meet. */
-function fewestHops({ instance }: Network, cameras: readonly number[]): number {
+/** Against the present plan, if there is one. */
+export function changeInWords(network: Network, { options }: Question, plan: Plan): string | undefined {
+  if (!options.start) return undefined;
+  const present = [...findAll(network, options.start), ...existingOf(network, options)];
+  const gain = formatSigned(plan.profit - earningsOf(network, present));
+  return `${gain} in profit. ${differenceInWords(network, present, findAll(network, plan.cameras))}`;
+}
+
+/**
+ * A search spreads from all cameras at once. The closest two are joined by a road where their regions meet.
+ * Spacing does not part two existing cameras, so these share one region.
+ */
+function fewestHops(
+  { instance }: Network,
+  cameras: readonly number[],
+  isExisting: (camera: number) => boolean,
+): number {
   const { firstArc, neighbour } = neighboursOf(instance);
   const [nearest, hops] = [new Int32Array(instance.n).fill(-1), new Int32Array(instance.n)];
-  for (const camera of cameras) nearest[camera] = camera;
+  for (const camera of cameras) nearest[camera] = isExisting(camera) ? instance.n : camera;
   const reached = [...cameras];
   let fewest = Infinity;
   for (const junction of reached) {

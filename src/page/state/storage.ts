@@ -1,78 +1,88 @@
-// Keeps the question and its answer in the browser, through a reload. Each part is written only when it has changed.
-import { createStore, getMany, setMany } from 'idb-keyval';
-import type { Answer } from '../model/answer.js';
-import { networkOf } from '../model/network.js';
+// Keeps the visitor's work in the browser, through a reload. Files are large and shared, so each is written once:
+//
+//   ['file', id]                   a source, or a conversion
+//   ['answer', id, …file ids]      an answer
+//   ['desk', '', …file ids]        the question, the open answer's id, and the steps to undo
+//
+// Records name their files by id, and list them in their keys. So a tab can tell from the keys alone which files
+// nobody needs, and leaves another tab's answers whole.
+import { createStore, entries, promisifyRequest } from 'idb-keyval';
+import type { KeptAnswer } from '../model/answer.js';
 import type { Question } from '../model/question.js';
+import type { Source } from '../model/source.js';
+import { restoreFormat1 } from './format-1.js';
+import type { Step, Work } from './work.js';
 
-export interface Work {
-  readonly question: Question;
-  readonly answer?: Answer;
-}
+/** A change to the records needs a new name, and a migration from this one. */
+const database = createStore('leafwatch-2', 'work');
 
-/** A change to the parts needs a new name. */
-const store = createStore('leafwatch-1', 'work');
+type Key = [kind: 'file' | 'answer' | 'desk', id: string, ...files: string[]];
+type File = Source | KeptAnswer['conversion'];
+/** From a file to its id alone, or back. */
+type FileMap = <Own extends File>(file: Own) => Own;
+type Desk = Omit<Work, 'answers'>;
 
-function partsOf({ question, answer }: Work) {
+/** The answers as this tab last wrote or read them. */
+let known: readonly KeptAnswer[] = [];
+
+function withFiles<Holder extends { question: Question }>(holder: Holder, map: FileMap): Holder {
+  const { roads, junctions } = holder.question;
   return {
-    ...question,
-    junctions: question.junctions,
-    askedRoads: answer?.question.roads,
-    askedJunctions: answer?.question.junctions,
-    askedJson: answer?.network.json,
-    answer,
+    ...holder,
+    question: { ...holder.question, roads: map(roads), junctions: junctions && map(junctions) },
   };
 }
 
-type Parts = ReturnType<typeof partsOf>;
-const NAMES = [
-  'roads',
-  'junctions',
-  'reading',
-  'options',
-  'stated',
-  'askedRoads',
-  'askedJunctions',
-  'askedJson',
-  'answer',
-] as const;
+function deskWithFiles({ question, openId, undo, redo }: Desk, map: FileMap): Desk {
+  const steps = (all: readonly Step[]) => all.map((step) => withFiles(step, map));
+  return withFiles({ question, openId, undo: steps(undo), redo: steps(redo) }, map);
+}
 
-let written: Partial<Parts> | undefined;
-// Another tab may have written meanwhile, and its parts must not mix with these.
-addEventListener('blur', () => (written = undefined));
+function answerWithFiles(answer: KeptAnswer, map: FileMap): KeptAnswer {
+  return withFiles({ ...answer, network: undefined, conversion: map(answer.conversion) }, map);
+}
 
-export async function save(work: Work): Promise<void> {
-  const parts = partsOf(work);
-  const changed = NAMES.filter((name) => !written || parts[name] !== written[name]);
-  written = parts;
-  const { answer } = work;
-  const light = answer && {
-    ...answer,
-    network: null,
-    question: { ...answer.question, roads: null, junctions: null },
-  };
-  try {
-    await setMany(
-      changed.map((name) => [name, name === 'answer' ? light : parts[name]]),
-      store,
+export function save(work: Work): Promise<void> {
+  return database('readwrite', async (records) => {
+    const present = (await promisifyRequest(records.getAllKeys())) as Key[];
+    const stored = new Set(present.flatMap(([kind, id]) => (kind === 'file' ? id : [])));
+    const changed = work.answers.filter((answer) => !known.includes(answer));
+    const outdated = new Set(
+      [...changed, ...known.filter((answer) => !work.answers.includes(answer))].map(({ id }) => id),
     );
-  } catch (error) {
-    written = undefined;
-    throw error;
-  }
+    const needed = new Set<string>();
+    for (const key of present) {
+      const [kind, id, ...files] = key;
+      if (kind === 'desk' || (kind === 'answer' && outdated.has(id))) records.delete(key);
+      else for (const file of files) needed.add(file);
+    }
+    const put = (kind: Key[0], id: string, make: (refer: FileMap) => unknown) => {
+      const files = new Set<string>();
+      const record = make(<Own extends File>(file: Own) => {
+        if (!stored.has(file.id)) records.put(file, ['file', file.id]);
+        for (const ids of [stored, needed, files]) ids.add(file.id);
+        return { id: file.id } as Own;
+      });
+      records.put(record, [kind, id, ...files]);
+    };
+    put('desk', '', (refer) => deskWithFiles(work, refer));
+    for (const answer of changed) put('answer', answer.id, (refer) => answerWithFiles(answer, refer));
+    for (const id of stored) if (!needed.has(id)) records.delete(['file', id]);
+    await promisifyRequest(records.transaction);
+    known = work.answers;
+  });
 }
 
 export async function restore(): Promise<Work | undefined> {
-  const values = await getMany<unknown>([...NAMES], store);
-  const parts = Object.fromEntries(NAMES.map((name, index) => [name, values[index]])) as Parts;
-  const { askedRoads: roads, askedJunctions: junctions, askedJson, answer, ...question } = parts;
-  if (!question.roads) return undefined;
-  if (!answer || !roads || !askedJson) return { question };
-  return {
-    question,
-    answer: {
-      ...answer,
-      network: await networkOf(askedJson),
-      question: { ...answer.question, roads, junctions },
-    },
-  };
+  const all = await entries<Key, unknown>(database);
+  const recordsOf = <Record>(wanted: Key[0]) =>
+    all.flatMap(([[kind], record]) => (kind === wanted ? [record as Record] : []));
+  const desk = recordsOf<Desk>('desk').at(0);
+  if (!desk) return restoreFormat1();
+  const files = new Map(recordsOf<File>('file').map((file) => [file.id, file]));
+  const resolve = <Own extends File>({ id }: Own) => files.get(id) as Own;
+  known = recordsOf<KeptAnswer>('answer')
+    .map((answer) => answerWithFiles(answer, resolve))
+    .sort((first, second) => first.solvedAt - second.solvedAt);
+  return { ...deskWithFiles(desk, resolve), answers: known };
 }

@@ -1,11 +1,6 @@
 import { useEffect, useRef } from 'preact/hooks';
-import { LeafwatchError } from '../../client/index.js';
+import { isAboutKey, keyFaultOf } from '../model/messages.js';
 import type { Workspace } from '../state/workspace.js';
-
-export const isAboutKey = (error?: Error) => error instanceof LeafwatchError && error.code === 'unauthorized';
-
-export const keyProblemOf = ({ service }: Workspace) =>
-  service.apiKey ? 'That API key was not accepted' : 'This service needs an API key';
 
 /** The key stays in memory: it is neither stored nor put in an address. */
 export function Header({ workspace }: { workspace: Workspace }) {
@@ -35,7 +30,7 @@ export function Header({ workspace }: { workspace: Workspace }) {
         <details ref={menu}>
           <summary>API key</summary>
           <form class="card" onSubmit={submit}>
-            {refusal && <b class="fault">{keyProblemOf(workspace)}.</b>}
+            {refusal && <b class="fault">{keyFaultOf(workspace.service.apiKey)}.</b>}
             <label>
               Key, if this service needs one
               <input

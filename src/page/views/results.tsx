@@ -1,50 +1,56 @@
 import type { ComponentChildren } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { plansOf } from '../model/answer.js';
+import { isContest } from '../model/figures.js';
 import { giveWay } from '../model/network.js';
-import { isSameQuestion } from '../model/question.js';
+import { comparedOf, currentOf } from '../state/store.js';
 import type { Workspace } from '../state/workspace.js';
-import { CurveCard } from './curve-card.js';
-import { ExportCard } from './export-card.js';
-import { NetworkCard } from './network-card.js';
-import { PlanCard } from './plan-card.js';
-import { ProgressCard } from './progress-card.js';
-import { ScoreCard } from './score-card.js';
-import { Summary } from './summary.js';
+import { AlternativesCard } from './answer/alternatives-card.js';
+import { Comparison } from './answer/comparison.js';
+import { CurveCard } from './answer/curve-card.js';
+import { ExportCard } from './answer/export-card.js';
+import { KeptPlans } from './answer/kept-plans.js';
+import { PlanCard } from './answer/plan-card.js';
+import { ProgressCard } from './answer/progress-card.js';
+import { SavingsCard } from './answer/savings-card.js';
+import { ScoreCard } from './answer/score-card.js';
+import { Summary } from './answer/summary.js';
+import { NetworkCard } from './network/network-card.js';
 
 export function Results({ workspace }: { workspace: Workspace }) {
-  const { question, read, answer, run } = workspace.state;
-  const [choice, choose] = useState({ reply: answer?.reply, place: 0 });
-  const place = choice.reply === answer?.reply ? choice.place : 0;
-  const plan = answer && plansOf(answer)[place];
-  const isStale = !!answer && !isSameQuestion(answer.question, question);
-  const onPlace = (chosen: number) => choose({ reply: answer?.reply, place: chosen });
+  const { state } = workspace;
+  const { read, answers, answer, rank, run } = state;
+  const [drawn, compared] = [currentOf(state) ?? read, comparedOf(state)];
+  const isSettled = !run?.startedAt;
   return (
     <>
-      <Summary {...{ workspace, isStale }} />
-      {read && <NetworkCard {...{ workspace, place, isStale, onPlace }} network={read.network} />}
-      {answer && plan && (
-        <>
-          {!run?.startedAt && (
-            <Later>
-              <PlanCard {...{ answer, place, onPlace }} />
-            </Later>
-          )}
+      <Summary workspace={workspace} />
+      {answer && compared && <Comparison {...{ workspace, answer, compared }} />}
+      {drawn && <NetworkCard workspace={workspace} network={drawn.network} roads={drawn.question.roads} />}
+      {answer && isSettled && (
+        <Later>
           <div class="pair">
-            <Later>
-              <ProgressCard history={answer.history} startedAt={run?.startedAt} />
-            </Later>
-            <CurveCard {...{ workspace, answer }} />
+            <PlanCard {...{ answer, rank }} />
+            <AlternativesCard {...{ workspace, answer }} />
+            <SavingsCard {...{ answer, rank }} />
           </div>
-          {!run?.startedAt && (
-            <div class="pair">
-              <Later>
-                <ScoreCard answer={answer} />
-              </Later>
-              <ExportCard {...{ workspace, answer, plan, place }} />
-            </div>
-          )}
-        </>
+        </Later>
+      )}
+      {answers.length > 0 && <KeptPlans workspace={workspace} />}
+      {answer && (
+        <div class="pair">
+          <CurveCard {...{ workspace, answer }} />
+          <Later>
+            <ProgressCard history={answer.history} startedAt={run?.startedAt} />
+          </Later>
+        </div>
+      )}
+      {answer && isSettled && (
+        <Later>
+          <div class="pair">
+            <ExportCard {...{ workspace, answer }} />
+            {isContest(answer.question, answer.network) && <ScoreCard {...{ answer, rank }} />}
+          </div>
+        </Later>
       )}
     </>
   );
