@@ -1,7 +1,9 @@
 // The page with a city of 30,000 junctions: how soon it is on screen, and whether anything then blocks the page.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Page } from 'playwright-core';
 import { startBrowser } from '../harness/browser.js';
-import { startLeafwatch } from '../harness/processes.js';
+import { scratchFolder, startLeafwatch } from '../harness/processes.js';
 import { figure, median, repeat, type Suite } from './support/report.js';
 
 const VISITS = 3;
@@ -10,16 +12,22 @@ const PATIENCE_MS = 30_000;
 
 export const page: Suite = async () => {
   const { url } = await startLeafwatch({ WORKERS: 1 });
+  const generated = await fetch(`${url}/v1/generate?shape=city&n=30000&k=600`, {
+    headers: { accept: 'application/json' },
+  });
+  const city = join(scratchFolder(), 'city.json');
+  writeFileSync(city, await generated.text());
   const browser = await startBrowser();
   try {
     const visits = await repeat(VISITS, async () => {
       const tab = await browser.newPage({ viewport: { width: 1400, height: 900 } });
-      return visit(tab, url).finally(() => tab.close());
+      return visit(tab, url, city).finally(() => tab.close());
     });
     const all = (name: keyof (typeof visits)[number]) => visits.map((each) => each[name]);
     figure('City of 30,000 junctions: on screen, at the slowest', Math.max(...all('shownMs')), 'ms', {
       atMost: 3000,
     });
+    figure('The same city from a file', Math.max(...all('uploadedMs')), 'ms', { atMost: 3000 });
     figure(
       'The longest task in choosing, solving, moving, searching, reloading',
       Math.max(...all('longestMs')),
@@ -33,7 +41,7 @@ export const page: Suite = async () => {
   }
 };
 
-async function visit(tab: Page, url: string) {
+async function visit(tab: Page, url: string, city: string) {
   const tasksMs = [0];
   await tab.exposeFunction('noteTask', (ms: number) => tasksMs.push(ms));
   // The browser reports tasks of 50 ms and more.
@@ -78,5 +86,9 @@ async function visit(tab: Page, url: string) {
   await press('Fit');
   await until(isPainted);
   await timed(() => tab.reload(), isCityShown);
-  return { shownMs, framesPerSecond, sharpMs, longestMs: Math.max(...tasksMs) };
+
+  await press('Town');
+  await until(`document.querySelector('main').textContent.includes('23 junctions') && ${isPainted}`);
+  const uploadedMs = await timed(() => tab.getByLabel('Choose a file').setInputFiles(city), isCityShown);
+  return { shownMs, uploadedMs, framesPerSecond, sharpMs, longestMs: Math.max(...tasksMs) };
 }

@@ -1,6 +1,6 @@
 // A real browser, for the page's benchmark and its tests.
 import { spawnSync } from 'node:child_process';
-import { type Browser, chromium, firefox } from 'playwright-core';
+import { type Browser, chromium } from 'playwright-core';
 
 const QUIET = [
   '--disable-background-networking',
@@ -9,11 +9,10 @@ const QUIET = [
   '--disable-quic',
 ];
 
-const pathOf = (name: string) =>
-  spawnSync('sh', ['-c', `command -v ${name}`], { encoding: 'utf8' }).stdout.trim();
-
 /** The program that `CHROMIUM` names, or else the first that is on the PATH. */
 export function findChromium(): string | undefined {
+  const pathOf = (name: string) =>
+    spawnSync('sh', ['-c', `command -v ${name}`], { encoding: 'utf8' }).stdout.trim();
   return process.env.CHROMIUM ?? ['chromium', 'chromium-browser', 'google-chrome'].map(pathOf).find(Boolean);
 }
 
@@ -22,9 +21,3 @@ export function startBrowser(): Promise<Browser> {
   if (!executablePath) throw new Error('This needs Chromium on the PATH, or named in CHROMIUM.');
   return chromium.launch({ executablePath, args: QUIET });
 }
-
-export const findFirefox = (): string | undefined => ['firefox-esr', 'firefox'].map(pathOf).find(Boolean);
-
-/** This channel drives Mozilla's own build over WebDriver BiDi. */
-export const startFirefox = (): Promise<Browser> =>
-  firefox.launch({ channel: 'moz-firefox', executablePath: findFirefox() });

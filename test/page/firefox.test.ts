@@ -1,34 +1,49 @@
-import { expect, it } from 'vitest';
-import { findFirefox, startFirefox } from '../../harness/browser.js';
+// Playwright cannot drive Debian's Firefox, so these few tests use Puppeteer.
+import { launch } from 'puppeteer-core';
+import { expect, it, onTestFinished } from 'vitest';
 import { solve } from '../../src/index.js';
-import { DESKTOP, openPage, TOWN } from '../support/page.js';
-import { describeWith } from '../support/programs.js';
-import { startTestServer } from '../support/server.js';
+import { afterWrites, DESKTOP, findSpots, TOWN } from '../support/page.js';
+import { describeWith, findProgram } from '../support/programs.js';
+import { eventually, startTestServer } from '../support/server.js';
 
 const { url } = await startTestServer();
+const executablePath = findProgram('firefox-esr');
 
-describeWith('firefox', findFirefox())('in Firefox', () => {
-  it('solves, draws the cameras, and keeps the plan through an example and a reload', async () => {
-    const ui = await openPage(url, DESKTOP, startFirefox);
-    const { cameras, score } = solve(TOWN, { k: 3 });
-    await ui.fill({ 'At most (K)': 3 });
-    await ui.solve();
-    expect(await ui.spots()).toHaveLength(3);
-    await ui.button('Grid').click();
-    await ui.shows('400 junctions');
-    await ui.reload();
-    await ui.button('Undo replacing town.csv').click();
-    await ui.shows('23 junctions');
-    await ui.shows('Proved optimal');
-    expect([await ui.figure('Profit'), await ui.cameras()]).toEqual([score.profit, cameras.toSorted()]);
-  });
+describeWith('firefox-esr', executablePath)('in Firefox', () => {
+  it('solves and draws, keeps a plan through a reload, and reads a layer from disk', async () => {
+    const browser = await launch({ browser: 'firefox', executablePath, defaultViewport: DESKTOP.viewport });
+    onTestFinished(() => browser.close());
+    const [page, faults] = [await browser.newPage(), []];
+    page.on('pageerror', (error) => faults.push(error.message));
+    const textsOf = (selector) => page.$$eval(selector, (all) => all.map((each) => each.textContent));
+    const shows = (text) => eventually(async () => expect((await textsOf('main'))[0]).toContain(text));
+    async function press(name) {
+      await shows(name);
+      await (await page.$(`xpath/.//button[normalize-space() = "${name}"]`)).click();
+    }
+    const cameras = async () => (await textsOf('tr.placed th')).toSorted();
 
-  it('reads a layer from disk, and asks which field is its tax', async () => {
-    const ui = await openPage(url, DESKTOP, startFirefox);
-    await ui.page.getByLabel('Choose a file').setInputFiles('examples/city.geojson');
-    await ui.button('Use “aadt” as the tax').click();
-    await ui.fill({ 'At most (K)': 6 });
-    await ui.solve();
-    expect(await ui.cameras()).toContain('Cedar Street & 8th Avenue');
+    await page.goto(url);
+    await shows('23 junctions');
+    await page.type('#field-k', '3');
+    await press('Solve');
+    await shows('Proved optimal');
+    await eventually(async () =>
+      expect(await page.$eval('.map canvas', findSpots, 'camera')).toHaveLength(3),
+    );
+
+    await press('Grid');
+    await shows('400 junctions');
+    await page.evaluate(afterWrites);
+    await page.reload();
+    await press('Undo replacing town.csv');
+    await eventually(async () => expect(await cameras()).toEqual(solve(TOWN, { k: 3 }).cameras.toSorted()));
+
+    await (await page.$('input[type=file]')).uploadFile('examples/city.geojson');
+    await press('Use “aadt” as the tax');
+    await shows('180 junctions');
+    await press('Solve');
+    await eventually(async () => expect(await cameras()).toContain('Fir Street & 8th Avenue'));
+    expect(faults).toEqual([]);
   });
 });

@@ -57,6 +57,7 @@ inBrowser('the map', () => {
 
     await ui.field('Find a junction').fill(camera);
     await ui.page.keyboard.press('Enter');
+    const { width: covered } = await ui.field('The chosen junction').boundingBox();
     await ui.button('Close').click();
     const box = await ui.map.boundingBox();
     const middle = { x: box.x + box.width / 2, y: box.y + box.height / 2 };
@@ -64,10 +65,10 @@ inBrowser('the map', () => {
       const [spot] = await ui.spots();
       expect(Math.hypot(spot.x - x, spot.y - y)).toBeLessThan(2);
     };
-    await expectAt(middle);
+    await expectAt({ x: middle.x + covered / 2, y: middle.y });
     await ui.page.mouse.move(middle.x, middle.y);
     await ui.page.mouse.down();
-    await ui.page.mouse.move(middle.x + 50, middle.y + 30, { steps: 3 });
+    await ui.page.mouse.move(middle.x + 50 - covered / 2, middle.y + 30, { steps: 3 });
     await ui.page.mouse.up();
     await expectAt({ x: middle.x + 50, y: middle.y + 30 });
     await ui.button('Zoom in').click();
@@ -143,12 +144,19 @@ inBrowser('the map', () => {
   it('draws a road by its shape, finds a junction by its streets, and lists its roads', async () => {
     const ui = await openPage(url);
     const street = (name, tax, ...line) => ({ properties: { name, tax }, parts: [line] });
-    const [west, east, north] = [[10, 50], [10.02, 50], [10.01, 50.006]];
-    await ui.choose('streets.geojson', geoJsonOf([
-      street('Elm Street', 70, west, north, east),
-      street('Oak Avenue', 30, east, [10.021, 50]),
-      street('Ash Lane', 5, west, [9.999, 50]),
-    ]));
+    const [west, east, north] = [
+      [10, 50],
+      [10.02, 50],
+      [10.01, 50.006],
+    ];
+    await ui.choose(
+      'streets.geojson',
+      geoJsonOf([
+        street('Elm Street', 70, west, north, east),
+        street('Oak Avenue', 30, east, [10.021, 50]),
+        street('Ash Lane', 5, west, [9.999, 50]),
+      ]),
+    );
     await ui.shows('4 junctions');
     await ui.fill({ 'At most (K)': 1 });
     await ui.solve();
@@ -171,9 +179,15 @@ inBrowser('the map', () => {
     await ui.button('Try the town’s').click();
     await ui.solve();
     await ui.shows('would add');
-    const overflowing = await ui.page.locator('main :is(p, h2, button)').evaluateAll((all) =>
-      all.filter((each) => each.getBoundingClientRect().right > innerWidth).map((each) => each.textContent));
-    expect([overflowing, await ui.page.evaluate(() => document.documentElement.scrollWidth)]).toEqual([[], width]);
+    const overflowing = await ui.page
+      .locator('main :is(p, h2, button)')
+      .evaluateAll((all) =>
+        all.filter((each) => each.getBoundingClientRect().right > innerWidth).map((each) => each.textContent),
+      );
+    expect([overflowing, await ui.page.evaluate(() => document.documentElement.scrollWidth)]).toEqual([
+      [],
+      width,
+    ]);
     const [map, fit] = [await ui.map.boundingBox(), await ui.button('Fit').boundingBox()];
     expect(fit.y >= map.y + map.height || fit.y + fit.height <= map.y).toBe(true);
   });
@@ -203,7 +217,8 @@ inBrowser('the map', () => {
     const focused = () =>
       page.evaluate(
         () =>
-          document.activeElement.ariaLabel ?? document.activeElement.closest('label, button')?.textContent,
+          document.activeElement.ariaLabel ??
+          document.activeElement.closest('label, button, summary')?.textContent,
       );
     const tabTo = async (name, key = 'Tab') => {
       for (let presses = 0; (await focused()) !== name; presses++) {
@@ -226,6 +241,6 @@ inBrowser('the map', () => {
     expect(await figure('Profit')).toBe(solve(TOWN, { k: 3, forbidden: ['Market'] }).score.profit);
     await tabTo('Remove Market: forbidden');
     await page.keyboard.press('Enter');
-    expect(await focused()).toBe('Solve again');
+    expect(await focused()).toBe('Money, rules and alternatives');
   });
 });

@@ -12,15 +12,18 @@ import { verdictOf } from '../../src/page/model/verdict.js';
 const points = (...rows) => rows.map(([limit, profit, upperBound]) => ({ limit, profit, upperBound }));
 const NAMES = ['Mill', 'Inn', 'Old Gate', 'Ford, north', 'Café', 'Pier'];
 const network = await networkOf(
-  JSON.stringify({ k: 1, roads: NAMES.slice(1).map((name) => ['Mill', name, 1]), reading: { format: 'json' }, warnings: [] }),
+  JSON.stringify({
+    k: 1,
+    roads: NAMES.slice(1).map((name) => ['Mill', name, 1]),
+    reading: { format: 'json' },
+    warnings: [],
+  }),
 );
 
 describe('the charts', () => {
   it.each([95, 104])('end the curve in the answer, where its own search found %i', (found) => {
     const curve = { points: points([10, 60, 130], [20, found, 130]), ownLimit: 20 };
-    expect(pointsOf(curve, { profit: 100, upperBound: 110 })).toEqual(
-      points([10, 60, 110], [20, 100, 110]),
-    );
+    expect(pointsOf(curve, { profit: 100, upperBound: 110 })).toEqual(points([10, 60, 110], [20, 100, 110]));
   });
 
   it('state the fewest cameras as exactly as the bounds allow', () => {
@@ -75,10 +78,22 @@ describe('how sure a plan is', () => {
   const best = { cameras: NAMES, profit: 420_000, upperBound: 420_000 };
 
   it('tells a site that saves next to nothing from a certain one, and both from one that is undecided', () => {
-    const losses = [[9000, 9500], [0.1, 0.1], [0, 9000]];
-    const sensitivity = losses.map(([lossAtLeast, lossAtMost], at) => ({ junction: NAMES[at], lossAtLeast, lossAtMost }));
+    const losses = [
+      [9000, 9500],
+      [0.1, 0.1],
+      [0, 9000],
+    ];
+    const sensitivity = losses.map(([lossAtLeast, lossAtMost], at) => ({
+      junction: NAMES[at],
+      lossAtLeast,
+      lossAtMost,
+    }));
     const savings = savingsOf({ network, best, reply: { sensitivity } }, 0);
-    expect([...savings.values()].map(({ verdict }) => verdict)).toEqual(['certain', 'replaceable', 'undecided']);
+    expect([...savings.values()].map(({ verdict }) => verdict)).toEqual([
+      'certain',
+      'replaceable',
+      'undecided',
+    ]);
   });
 
   it('says which alternatives are not proved', () => {
@@ -114,7 +129,10 @@ describe('places', () => {
   });
 
   it('leave a stray line at 0, 0 out of the view', () => {
-    const town = Array.from({ length: 20 }, (_, at) => [13.4 + (at % 5) / 1000, 52.5 + Math.floor(at / 5) / 1000]);
+    const town = Array.from({ length: 20 }, (_, at) => [
+      13.4 + (at % 5) / 1000,
+      52.5 + Math.floor(at / 5) / 1000,
+    ]);
     const places = [...town, [0, 0], [0.001, 0]];
     const [x, y] = [0, 1].map((axis) => Float64Array.from(places, (place) => place[axis]));
     const roads = roadsOf(22, [...town.slice(1).map((_, at) => [at, at + 1]), [20, 21]]);

@@ -18,14 +18,22 @@ inBrowser('plans', () => {
     await ui.plan('Plan 1').getByLabel('The plan’s name').fill('Lean');
     await ui.reload();
     await ui.plan('Lean').getByRole('button', { name: 'Compare' }).click();
-    const difference = await ui.field('Comparison').locator('tbody tr').last().locator('td').allTextContents();
-    expect([Number(difference[0].replace(',', '')), difference.at(-1)]).toEqual([more.score.profit - few.score.profit, '+2']);
+    const difference = await ui.field('Comparison').locator('tbody td:last-child').allTextContents();
+    expect([Number(difference[0].replace(',', '')), difference.at(-1)]).toEqual([
+      more.score.profit - few.score.profit,
+      '+2',
+    ]);
     await ui.map.scrollIntoViewIfNeeded();
-    expect(await ui.spots('added')).toHaveLength(more.cameras.filter((id) => !few.cameras.includes(id)).length);
+    expect(await ui.spots('added')).toHaveLength(
+      more.cameras.filter((id) => !few.cameras.includes(id)).length,
+    );
 
     await ui.plan('Lean').getByRole('button', { name: 'Go back to it' }).click();
     await ui.shows('Take Lean with you');
-    expect([await ui.field('At most (K)').inputValue(), await ui.figure('Profit')]).toEqual(['2', few.score.profit]);
+    expect([await ui.field('At most (K)').inputValue(), await ui.figure('Profit')]).toEqual([
+      '2',
+      few.score.profit,
+    ]);
 
     await ui.field('Find a junction').fill('Tannery');
     await ui.page.keyboard.press('Enter');
@@ -85,7 +93,13 @@ inBrowser('plans', () => {
     expect(pagesOf(await ui.page.pdf())).toBeLessThanOrEqual(2);
     await ui.page.evaluate(() => dispatchEvent(new Event('beforeprint')));
     const text = await ui.page.locator('.report').textContent();
-    for (const part of ['371,200', 'Metres apart: 400', 'Proved optimal', 'Cedar Street & 8th Avenue', 'new ones add 245,450'])
+    for (const part of [
+      '371,200',
+      'Metres apart: 400',
+      'Proved optimal',
+      'Cedar Street & 8th Avenue',
+      'new ones add 245,450',
+    ])
       expect(text).toContain(part);
     expect(await ui.page.locator('.report .scale').textContent()).toMatch(/^\d+ m$/);
   });
@@ -95,13 +109,25 @@ inBrowser('plans', () => {
     await ui.page.evaluate(storeFormat1, readFileSync('test/page/stored/format-1.json', 'utf8'));
     await ui.page.goto(url);
     for (const visit of ['first', 'second']) {
-      for (const text of ['tolls.csv: 5 junctions, 5 roads', 'Forge: required', 'Money budget: 700', 'Proved optimal', '2 of 2 sites', 'Alternative 1', '+185 in profit', 'of this profit takes'])
+      for (const text of [
+        'tolls.csv: 5 junctions, 5 roads',
+        'Forge: required',
+        'Money budget: 700',
+        'Proved optimal',
+        '2 of 2 sites',
+        'Alternative 1',
+        '+185 in profit',
+        'of this profit takes',
+      ])
         await ui.shows(text);
       expect([await ui.figure('Profit'), await ui.cameras()], visit).toEqual([290, ['Café', 'Forge', 'Inn']]);
       await ui.reload();
     }
     await ui.solve();
-    expect([await ui.figure('Profit'), await ui.field('Your plans').getByRole('listitem').count()]).toEqual([290, expect.toBeOneOf([1, 2])]);
+    expect([await ui.figure('Profit'), await ui.field('Your plans').getByRole('listitem').count()]).toEqual([
+      290,
+      expect.toBeOneOf([1, 2]),
+    ]);
   });
 });
 

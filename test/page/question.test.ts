@@ -54,9 +54,10 @@ inBrowser('the question', () => {
     await ui.paste('from,to,tax\nA,B,5\nB,A,6\n');
     await ui.shows('repeats line 2');
     await ui.button('Use Repeated roads: add up').click();
+    await ui.shows('K and the rules are kept from the last roads');
     await ui.button('Solve').click();
     await ui.shows('Required: the roads have no junction “X”');
-    await ui.button('Clear them').click();
+    await ui.button('Leave that out').click();
     await ui.solve();
     expect(await ui.figure('Profit')).toBe(11);
     expect(await ui.page.getByText('X: required').count()).toBe(0);
@@ -135,18 +136,28 @@ inBrowser('the question', () => {
     await ui.choose('sites.csv', TOWN_JUNCTIONS, 'Add a junctions file');
     await ui.unfold('Money, rules');
     const start = ['Bridge', 'Chapel', 'Inn', 'Market'];
-    await ui.fill({ 'Present plan': `${start.join(', ')}, Nowhere`, 'Most to remove': 1, 'Money budget': '1.000' });
+    await ui.fill({
+      'Present plan': `${start.join(', ')}, Nowhere`,
+      'Most to remove': 1,
+      'Money budget': '1.000',
+    });
     await ui.button('Solve').click();
     await ui.shows('“1.000” could be 1 or 1,000');
     await ui.shows('Present plan: the roads have no junction “Nowhere”');
     expect(await ui.page.getByText('Your plans').count()).toBe(0);
 
     await ui.fill({ 'Present plan': start.join(', ') });
-    for (const [typed, moneyBudget] of [['10k', 10_000], ['1.000.000', 1_000_000]]) {
+    for (const [typed, moneyBudget] of [
+      ['10k', 10_000],
+      ['1.000.000', 1_000_000],
+    ]) {
       await ui.fill({ 'Money budget': typed });
       await ui.solve();
       const expected = solve(TOWN, { junctions: TOWN_JUNCTIONS, start, maxRemoved: 1, moneyBudget });
-      expect([await ui.figure('Profit'), await ui.field('At most (K)').inputValue()]).toEqual([expected.score.profit, '']);
+      expect([await ui.figure('Profit'), await ui.field('At most (K)').inputValue()]).toEqual([
+        expected.score.profit,
+        '',
+      ]);
     }
   });
 
@@ -155,7 +166,10 @@ inBrowser('the question', () => {
     async (example) => {
       const ui = await openPage(url);
       await ui.button(example).click();
-      await ui.page.getByRole('status').getByText(/\d junctions/).waitFor();
+      await ui.page
+        .getByRole('status')
+        .getByText(/\d junctions/)
+        .waitFor();
       await ui.fill({ 'At most (K)': 2, ...PATIENT });
       if (example === 'City') {
         await ui.unfold('Money, rules');

@@ -15,7 +15,12 @@ inBrowser('what was read', () => {
     const table = ui.field('The first roads');
     await ui.field('Tax').selectOption('toll');
     await ui.solve();
-    expect(await table.locator('th').allTextContents()).toEqual(['Fromfrom', 'Toto', 'Taxtoll', 'Not usedlength']);
+    expect(await table.locator('th').allTextContents()).toEqual([
+      'Fromfrom',
+      'Toto',
+      'Taxtoll',
+      'Not usedlength',
+    ]);
     expect(await table.locator('td').allTextContents()).toEqual(['X', 'Y', '50', '1', 'Y', 'Z', '60', '2']);
     expect(await ui.figure('Profit')).toBe(110);
     await ui.field('Tax').selectOption('length');

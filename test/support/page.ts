@@ -14,15 +14,16 @@ export const PATIENT = { 'Time budget (ms)': 20_000 };
 export const inBrowser = describeWith('chromium', findChromium());
 
 let browser;
-function browserOfFile(start) {
+function browserOfFile() {
   if (!browser) afterFile(async () => (await browser.finally(() => (browser = undefined))).close());
-  return (browser ??= start());
+  return (browser ??= startBrowser());
 }
 
 /** Every test also fails on a script error, a breach of the policy, or a request to another origin. */
-export async function openPage(url, device = DESKTOP, start = startBrowser) {
-  const permissions = start === startBrowser ? ['clipboard-read', 'clipboard-write'] : undefined;
-  const context = await (await browserOfFile(start)).newContext({ ...device, permissions });
+export async function openPage(url, device = DESKTOP) {
+  const context = await (
+    await browserOfFile()
+  ).newContext({ ...device, permissions: ['clipboard-read', 'clipboard-write'] });
   const page = await context.newPage();
   const faults = [];
   page.on('pageerror', (error) => faults.push(error.message));
@@ -99,14 +100,15 @@ export async function openPage(url, device = DESKTOP, start = startBrowser) {
   };
 }
 
-function afterWrites() {
+export function afterWrites() {
   return new Promise((resolve) => {
     const opening = indexedDB.open('leafwatch-2');
-    opening.onsuccess = () => (opening.result.transaction('work').objectStore('work').count().onsuccess = () => resolve());
+    opening.onsuccess = () =>
+      (opening.result.transaction('work').objectStore('work').count().onsuccess = () => resolve());
   });
 }
 
-function findSpots(canvas, colour) {
+export function findSpots(canvas, colour) {
   const hex = getComputedStyle(canvas).getPropertyValue(`--${colour}`).trim();
   const wanted = hex.match(/\w\w/g).map((pair) => parseInt(pair, 16));
   const { data, width } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);

@@ -70,10 +70,12 @@ export class RoadMap {
     this.isFitted = true;
   }
 
-  flyTo(junction: number): void {
+  /** To the middle of what is in sight, where something covers so many pixels on the left. */
+  flyTo(junction: number, covered: number): void {
     if (!this.geometry) return;
     const { x, y } = this.geometry;
-    this.moveTo(this.centredOn(x[junction], y[junction], Math.max(this.transform.k, CLOSE_ZOOM)));
+    const k = Math.max(this.transform.k, CLOSE_ZOOM);
+    this.moveTo(this.centredOn(x[junction] - covered / 2 / k, y[junction], k));
   }
 
   /** Scales about the middle, and then moves by so many pixels. */

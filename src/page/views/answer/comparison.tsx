@@ -29,13 +29,13 @@ export function Comparison({ workspace, answer, compared }: Props) {
     }),
     [plan.cameras, compared.best.cameras],
   );
-  const rows = [
+  const columns = [
     [compared.name, figuresInWords(compared.figures)],
     [name, figuresInWords(figures)],
     ['Difference', differenceOf(compared.figures, figures)],
   ] as const;
-  const headings = (Object.keys(rows[1][1]) as (keyof (typeof rows)[1][1])[]).filter((heading) =>
-    rows.some(([, own]) => own[heading]),
+  const headings = (Object.keys(columns[1][1]) as (keyof (typeof columns)[1][1])[]).filter((heading) =>
+    columns.some(([, own]) => own[heading]),
   );
   return (
     <section class="card" aria-label="Comparison">
@@ -47,21 +47,21 @@ export function Comparison({ workspace, answer, compared }: Props) {
           Stop comparing
         </button>
       </div>
-      <table class="figures">
+      <table class="figures comparison">
         <thead>
           <tr>
             <td />
-            {headings.map((heading) => (
-              <th key={heading}>{heading}</th>
+            {columns.map(([title], column) => (
+              <th key={column}>{title}</th>
             ))}
           </tr>
         </thead>
         <tbody>
-          {rows.map(([title, own], row) => (
-            <tr key={row}>
-              <th scope="row">{title}</th>
-              {headings.map((heading) => (
-                <td key={heading}>{own[heading] ?? '–'}</td>
+          {headings.map((heading) => (
+            <tr key={heading}>
+              <th scope="row">{heading}</th>
+              {columns.map(([, own], column) => (
+                <td key={column}>{own[heading] ?? '–'}</td>
               ))}
             </tr>
           ))}

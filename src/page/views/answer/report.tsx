@@ -21,8 +21,8 @@ import { Headline } from './headline.js';
 
 /** In CSS pixels. It fits A4 and Letter. */
 const [MAP_WIDTH, MAP_HEIGHT] = [680, 440];
-/** With more cameras, the map gives only their numbers in the list. */
-const MOST_NAMED = 12;
+/** Longer names would crowd each other out, so the map then gives only the cameras' numbers in the list. */
+const MOST_NAME_CHARACTERS = 100;
 const MOST_LIMITS = 20;
 
 export function Report({ state }: { state: State }) {
@@ -84,10 +84,11 @@ function PrintedMap({
 }) {
   const scene = sceneOf(network);
   const names = [...scene.names];
+  const areShort = cameras.map((camera) => names[camera]).join('').length <= MOST_NAME_CHARACTERS;
   // Junctions that are numbered already would be confused with their numbers in the list.
   cameras.forEach((camera, index) => {
     if (Number.isNaN(Number(names[camera])))
-      names[camera] = cameras.length > MOST_NAMED ? index + 1 : `${index + 1}. ${nameOf(network, camera)}`;
+      names[camera] = areShort ? `${index + 1}. ${nameOf(network, camera)}` : index + 1;
   });
   const { geometry, k, picture } = stillMapOf({ ...scene, names }, marks.bits, MAP_WIDTH, MAP_HEIGHT);
   const canvas = useRef<HTMLCanvasElement>(null);

@@ -58,7 +58,9 @@ export function MapView({ network, marks, choice, chosen, onJunction, children }
   useLayoutEffect(() => {
     if (!choice?.isFlight || chosen === undefined) return;
     canvas.current?.scrollIntoView({ block: 'nearest' });
-    map.current?.flyTo(chosen);
+    const panel = canvas.current?.parentElement?.querySelector('aside');
+    const isOverMap = panel && getComputedStyle(panel).position === 'absolute';
+    map.current?.flyTo(chosen, isOverMap ? panel.offsetWidth : 0);
   }, [choice]);
 
   function press(event: KeyboardEvent): void {

@@ -35,6 +35,10 @@ export function CamerasPanel({ workspace }: { workspace: Workspace }) {
     event.preventDefault();
     void workspace.runner.solve();
   }
+  /** The button appears under the second half of a double click on Solve. */
+  function stop({ detail: clicks }: MouseEvent): void {
+    if (clicks < 2) workspace.runner.stop();
+  }
 
   return (
     <>
@@ -86,7 +90,7 @@ export function CamerasPanel({ workspace }: { workspace: Workspace }) {
         <button form={FORM_ID} class="primary">
           {run ? 'Solving…' : isStale(state) ? 'Solve again' : 'Solve'}
         </button>
-        {run && <button onClick={() => workspace.runner.stop()}>Stop and keep the best</button>}
+        {run && <button onClick={stop}>Stop and keep the best</button>}
       </div>
     </>
   );
