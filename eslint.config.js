@@ -66,7 +66,7 @@ export default defineConfig(
   layer(['test/**'], [folders('bench')]),
   layer(['bench/**'], [folders('test')]),
   layer(['harness/**', 'scripts/**'], [folders('test', 'bench')]),
-  layer(['src/problem/**'], ['^\\.\\./', 'zod', ...transport]),
+  layer(['src/instance/**'], ['^\\.\\./', 'zod', ...transport]),
   layer(['src/solver/**'], outsideSolver),
   layer(['src/solver/run/**'], [...outsideSolver, folders('analyses')]),
   layer(

@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import type { Job, JobPage } from '../schemas/job.js';
-import { Random } from '../src/problem/random.js';
+import { Random } from '../src/instance/random.js';
 import { call, generate, isValid } from '../harness/calls.js';
 import {
   cleanUp,

@@ -1,4 +1,4 @@
-// npm run bench -- [suite ...] [--seconds N] [--jobs N] [--chart FILE] [--without METHOD ...]
+// npm run bench -- [suite ...] [--seconds N] [--jobs N] [--chart FILE] [--folder DIR] [--without METHOD ...]
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { chaos } from './chaos.js';
@@ -9,6 +9,7 @@ import { memory } from './memory.js';
 import { methods } from './methods.js';
 import { page } from './page.js';
 import { planning } from './planning.js';
+import { published } from './published.js';
 import { reading } from './reading.js';
 import { rules } from './rules.js';
 import { scaling } from './scaling.js';
@@ -34,17 +35,18 @@ const QUICK: Record<string, Suite> = {
   planning,
   rules,
 };
-const SUITES: Record<string, Suite> = { ...QUICK, page, chaos, soak, scaling, largest };
+const SUITES: Record<string, Suite> = { ...QUICK, page, chaos, soak, scaling, largest, published };
 
 const {
   positionals,
-  values: { chart, without, ...lengths },
+  values: { chart, folder, without, ...lengths },
 } = parseArgs({
   allowPositionals: true,
   options: {
     seconds: { type: 'string' },
     jobs: { type: 'string' },
     chart: { type: 'string' },
+    folder: { type: 'string' },
     without: { type: 'string', multiple: true },
   },
 });
@@ -55,7 +57,7 @@ if (
   !Object.values(flags).every((value) => value > 0)
 ) {
   console.error(
-    `usage: npm run bench -- [${Object.keys(SUITES).join('|')} ...] [--seconds N] [--jobs N] [--chart FILE] [--without METHOD ...]`,
+    `usage: npm run bench -- [${Object.keys(SUITES).join('|')} ...] [--seconds N] [--jobs N] [--chart FILE] [--folder DIR] [--without METHOD ...]`,
   );
   process.exit(2);
 }
@@ -63,6 +65,6 @@ if (
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`);
 for (const name of names) {
   console.log(`\n## ${name}\n`);
-  await SUITES[name]({ ...flags, chart, without });
+  await SUITES[name]({ ...flags, chart, folder, without });
   cleanUp();
 }

@@ -1,6 +1,6 @@
 // Flips a second in the two search kernels, with nothing around them.
-import { generate } from '../src/problem/generate.js';
-import { Random } from '../src/problem/random.js';
+import { generate } from '../src/instance/generate.js';
+import { Random } from '../src/instance/random.js';
 import { Incumbent } from '../src/solver/run/incumbent.js';
 import type { Context } from '../src/solver/run/method.js';
 import { modelOf, typicalSpread } from '../src/solver/model/model.js';

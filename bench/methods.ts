@@ -1,6 +1,6 @@
 // What each method earns: every network is solved with all methods, and again without each one that worked on it.
 // The limit is counted work, so the figures repeat on any machine.
-import { generate, type Recipe } from '../src/problem/generate.js';
+import { generate, type Recipe } from '../src/instance/generate.js';
 import { METHODS } from '../src/solver/run/methods.js';
 import { solve } from '../src/solver/run/solve.js';
 import type { Solution } from '../src/solver/types.js';

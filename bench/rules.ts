@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Random } from '../src/problem/random.js';
+import { Random } from '../src/instance/random.js';
 import { call, solve } from '../harness/calls.js';
 import { scratchFolder, startLeafwatch } from '../harness/processes.js';
 import { figure, type Suite } from './support/report.js';

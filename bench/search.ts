@@ -1,7 +1,7 @@
 // The solver alone, in this process: how good its set is after how long, and how fast its kernels flip.
 import { writeFileSync } from 'node:fs';
-import { generate, type Recipe } from '../src/problem/generate.js';
-import type { Instance } from '../src/problem/instance.js';
+import { generate, type Recipe } from '../src/instance/generate.js';
+import type { Instance } from '../src/instance/instance.js';
 import { solve } from '../src/solver/run/solve.js';
 import type { SolveOptions } from '../src/solver/types.js';
 import { warmUp } from '../src/solver/warm-up.js';

@@ -4,7 +4,7 @@ import { connect } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import type { Job } from '../schemas/job.js';
-import { Random } from '../src/problem/random.js';
+import { Random } from '../src/instance/random.js';
 import { generate, SAMPLE } from '../harness/calls.js';
 import { type Server, startLeafwatch, startValkey } from '../harness/processes.js';
 import { figure, median, repeat, type Suite } from './support/report.js';

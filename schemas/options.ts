@@ -1,8 +1,8 @@
 // The options of each kind of task. One schema serves the query string, a JSON body and the command line.
 import * as z from 'zod';
 import { FORMAT_NAMES } from '../src/formats/readers/index.js';
-import { SHAPE_NAMES } from '../src/problem/generate.js';
-import { CONTEST } from '../src/problem/score.js';
+import { SHAPE_NAMES } from '../src/instance/generate.js';
+import { CONTEST } from '../src/instance/score.js';
 import { flag, junctionList, oneOf, realNumber, wholeNumber } from './fields.js';
 import { readingOptions } from './reading.js';
 import { pinOptions, questionOptions, ruleOptions } from './rules.js';

@@ -1,6 +1,6 @@
 // How a file is to be read, and how it was. The option `format` joins these where the formats are known.
 import * as z from 'zod';
-import { OBJECTIVES } from '../src/problem/objectives.js';
+import { OBJECTIVES } from '../src/instance/objectives.js';
 import { flag, oneOf, realNumber } from './fields.js';
 
 const splitAtCommas = (value: unknown) => (typeof value === 'string' ? value.split(',', 20) : value);

@@ -2,7 +2,7 @@
 // a zod object for each road would cost a hundred times as much.
 import * as z from 'zod';
 import { MAX_LISTED_FAULTS } from '../src/errors.js';
-import { findRepeats } from '../src/problem/repeats.js';
+import { findRepeats } from '../src/instance/repeats.js';
 
 export type RoadFault =
   { rule: 'range'; road: number; end: 0 | 1 } | { rule: 'loop' | 'repeat'; road: number };

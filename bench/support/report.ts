@@ -1,11 +1,12 @@
 /**
  * `seconds` and `jobs` shorten or lengthen the suites that have a length. `chart` is a file to draw in,
- * and `without` names methods to switch off in the suites that call the solver directly.
+ * `folder` holds published files, and `without` names methods to switch off in the suites that call the solver directly.
  */
 export type Suite = (flags: {
   seconds?: number;
   jobs?: number;
   chart?: string;
+  folder?: string;
   without?: string[];
 }) => void | Promise<void>;
 
@@ -14,10 +15,10 @@ type Mark = { atMost: number } | { atLeast: number };
 /** Prints a figure. One that misses its mark makes the benchmark exit with code 1. */
 export function figure(what: string, value: number, unit = '', mark?: Mark): void {
   const shown = `${Number.isInteger(value) || value >= 100 ? Math.round(value) : value.toFixed(2)} ${unit}`;
-  console.log(`${what.padEnd(68)}${shown.padEnd(14)}${mark ? judge(value, mark) : ''}`.trimEnd());
+  console.log(`${what.padEnd(68)}${shown.padEnd(14)}${mark ? verdictOf(value, mark) : ''}`.trimEnd());
 }
 
-function judge(value: number, mark: Mark): string {
+function verdictOf(value: number, mark: Mark): string {
   const [holds, text] =
     'atMost' in mark
       ? [value <= mark.atMost, `at most ${mark.atMost}`]

@@ -1,5 +1,5 @@
 // Typed arrays that grow while a file is read, and leave little garbage behind.
-import { allocateBuffer } from '../problem/buffers.js';
+import { allocateBuffer } from '../instance/buffers.js';
 
 type Column = Uint8Array | Uint16Array | Int32Array | Float64Array;
 

@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import type { Settings } from '../config/settings.js';
 import { Problem } from '../errors.js';
-import { allocateBuffer } from '../problem/buffers.js';
+import { allocateBuffer } from '../instance/buffers.js';
 import type { HeldBytes } from '../queue/held-bytes.js';
 import { interrupted, onAbort } from '../queue/interruption.js';
 

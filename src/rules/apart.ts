@@ -21,11 +21,11 @@ export const apart = defineRule({
 
   resolve(given, { junctions, pins }) {
     const stands = new Set(pins.existing);
-    const ends = (given.apart ?? []).flatMap((labels) => {
-      const pair = labels.map((label) => junctions.find(label) ?? junctions.refuse('apart', [label]));
+    const ends = (given.apart ?? []).flatMap((ids) => {
+      const pair = ids.map((id) => junctions.find(id) ?? junctions.refuse('apart', [id]));
       if (pair[0] !== pair[1]) return pair.every((junction) => stands.has(junction)) ? [] : pair;
       const fix = 'To keep a camera off it, use `forbidden`.';
-      throw badOption('apart', `\`apart\` pairs ${quote(labels[0])} with itself. ${fix}`);
+      throw badOption('apart', `\`apart\` pairs ${quote(ids[0])} with itself. ${fix}`);
     });
     return ends.length > 0 ? Int32Array.from(ends) : undefined;
   },
@@ -38,7 +38,7 @@ export const apart = defineRule({
       pairs: pairAt(pairs, part),
       part,
     })),
-  judge(pairs, task, { placed }) {
+  breach(pairs, task, { placed }) {
     for (let at = 0; at < pairs.length; at += 2)
       if (placed.has(pairs[at]) && placed.has(pairs[at + 1])) return words(pairs, task, at / 2);
     return undefined;

@@ -1,5 +1,5 @@
 import { plural } from '../formats/diagnostics.js';
-import { allJunctions, atMost } from '../problem/constraints.js';
+import { allJunctions, atMost } from '../instance/constraints.js';
 import { int32s } from '../stored/codec.js';
 import { defineRule, type Pins } from './rule.js';
 import { listed } from './words.js';
@@ -33,7 +33,7 @@ export const candidates = defineRule({
     const others = allJunctions(n).filter((junction) => !isAllowed[junction]);
     return [atMost(others, 0)];
   },
-  judge(candidates, task, { cameras }) {
+  breach(candidates, task, { cameras }) {
     const { required = [], existing = [] } = task.options;
     const allowed = new Set([...candidates, ...required, ...existing]);
     const stray = cameras.find((junction) => !allowed.has(junction));

@@ -31,7 +31,7 @@ export function constraintsOf(task: RuledTask): RuleConstraint[] {
 export function breachOf(task: RuledTask, cameras: Int32Array): string | undefined {
   const set = { cameras, placed: new Set(cameras) };
   for (const [demand, value] of demandsOf(task)) {
-    const clause = demand.judge(value, task, set);
+    const clause = demand.breach(value, task, set);
     if (clause) return `The set breaks \`${demand.option}\`: ${clause}.`;
   }
   return undefined;

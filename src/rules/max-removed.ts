@@ -1,5 +1,5 @@
 import { badOption, plural } from '../formats/diagnostics.js';
-import { atLeast } from '../problem/constraints.js';
+import { atLeast } from '../instance/constraints.js';
 import { number } from '../stored/codec.js';
 import { defineRule, type Pinned } from './rule.js';
 
@@ -24,7 +24,7 @@ export const maxRemoved = defineRule({
 
   constraints: (most, { options: { start = [] } }) =>
     most < start.length ? [atLeast(start, start.length - most)] : [],
-  judge(most, task, { placed }) {
+  breach(most, task, { placed }) {
     const removed = task.options.start?.filter((junction) => !placed.has(junction)).length ?? 0;
     return removed > most ? `it removes ${removed}, but ${words(most, task)}` : undefined;
   },

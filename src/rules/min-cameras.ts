@@ -1,4 +1,4 @@
-import { atLeast } from '../problem/constraints.js';
+import { atLeast } from '../instance/constraints.js';
 import { number } from '../stored/codec.js';
 import { camerasInWords, countedJunctions, countNew } from './pin-demands.js';
 import { defineRule, type Pinned } from './rule.js';
@@ -18,7 +18,7 @@ export const minCameras = defineRule({
   stored: number,
 
   constraints: (least, task) => [atLeast(countedJunctions(task), Math.min(least, task.instance.n + 1))],
-  judge(least, task, set) {
+  breach(least, task, set) {
     const count = countNew(task, set);
     return count < least ? `it has ${camerasInWords(task, count)}, but ${words(least, task)}` : undefined;
   },

@@ -1,7 +1,7 @@
 import { badOption, tooLarge } from '../formats/diagnostics.js';
 import { library } from '../formats/libraries.js';
 import { groundPlaces } from '../formats/network/coordinates.js';
-import { allJunctions } from '../problem/constraints.js';
+import { allJunctions } from '../instance/constraints.js';
 import { float64s, int32s, number, object } from '../stored/codec.js';
 import { explainClosePins } from './pin-demands.js';
 import { defineRule, mostEntries } from './rule.js';
@@ -100,7 +100,7 @@ export const minDistance = defineRule({
   }),
 
   constraints: ({ pairs }) => (pairs.length > 0 ? [{ kind: 'pairs', pairs }] : []),
-  judge(distance, task, { cameras }) {
+  breach(distance, task, { cameras }) {
     const stands = new Set(task.options.existing);
     let breach: string | undefined;
     someClosePair(distance, cameras, (u, v) => {

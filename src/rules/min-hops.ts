@@ -1,7 +1,7 @@
 import { plural, tooLarge } from '../formats/diagnostics.js';
-import type { Instance } from '../problem/instance.js';
-import { type Neighbours, neighboursOf } from '../problem/neighbours.js';
-import { forEachCloseSet } from '../problem/spacing.js';
+import type { Instance } from '../instance/instance.js';
+import { type Neighbours, neighboursOf } from '../instance/neighbours.js';
+import { forEachCloseSet } from '../instance/spacing.js';
 import { int32List, number, object, optional } from '../stored/codec.js';
 import { explainClosePins } from './pin-demands.js';
 import { defineRule, mostEntries } from './rule.js';
@@ -38,7 +38,7 @@ export const minHops = defineRule({
   stored: object<Hops>({ minHops: ['hops', number], exempt: ['exempt', optional(int32List)] }),
 
   constraints: (hops) => [{ kind: 'hops', ...hops }],
-  judge(hops, task, { cameras }) {
+  breach(hops, task, { cameras }) {
     const close = closePair(task.instance, cameras, hops);
     return (
       close && `${listed(task, close.pair)} are ${plural(close.found, 'road')} apart, but ${words(hops)}`

@@ -1,8 +1,8 @@
 import { badOption, tooLarge } from '../formats/diagnostics.js';
 import type { Network } from '../formats/read-network.js';
-import { allJunctions, type LinearConstraint } from '../problem/constraints.js';
-import { MAX_TAX_UNITS } from '../problem/instance.js';
-import { toMoney } from '../problem/score.js';
+import { allJunctions, type LinearConstraint } from '../instance/constraints.js';
+import { MAX_TAX_UNITS } from '../instance/instance.js';
+import { toMoney } from '../instance/score.js';
 import { float64s, number, object, optional } from '../stored/codec.js';
 import { defineRule } from './rule.js';
 
@@ -72,7 +72,7 @@ export const money = defineRule({
   }),
 
   constraints: (money, { details }) => [{ ...spendingLimit(money), decimals: details?.costDecimals }],
-  judge(money, task, { cameras }) {
+  breach(money, task, { cameras }) {
     const cost = costOfSet(money, cameras);
     if (cost <= money.budget) return undefined;
     return `it costs ${fromCostUnits(task, cost)}, but ${budgetInWords(money, task)}`;

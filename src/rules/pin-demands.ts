@@ -1,6 +1,6 @@
 // The allowance and the pins, which every request has. As constraints they let a clash or an LP file name them.
 import { plural } from '../formats/diagnostics.js';
-import { allJunctions, atLeast, atMost } from '../problem/constraints.js';
+import { allJunctions, atLeast, atMost } from '../instance/constraints.js';
 import type { CameraSet, Demand, Explanation, Pinned, RuleConstraint } from './rule.js';
 import { listed } from './words.js';
 
@@ -19,7 +19,7 @@ export const camerasInWords = ({ options }: Pinned, count: number): string =>
 export const allowance: Demand<number> = {
   option: 'k',
   constraints: (k, task) => [atMost(countedJunctions(task), Math.min(k, task.instance.n))],
-  judge(k, task, set) {
+  breach(k, task, set) {
     const count = countNew(task, set);
     return count > k ? `it has ${camerasInWords(task, count)}, but ${this.words(k, task, 0)}` : undefined;
   },
@@ -32,7 +32,7 @@ const withCamera = (
 ): Demand<readonly number[]> => ({
   option,
   constraints: (junctions) => (junctions.length > 0 ? [atLeast(junctions, junctions.length)] : []),
-  judge(junctions, task, { placed }) {
+  breach(junctions, task, { placed }) {
     const missing = junctions.find((junction) => !placed.has(junction));
     return missing === undefined ? undefined : `${listed(task, [missing])} has no camera`;
   },
@@ -45,14 +45,14 @@ export const required = withCamera('required', (those, task) => `${listed(task, 
 export const forbidden: Demand<readonly number[]> = {
   option: 'forbidden',
   constraints: (junctions) => (junctions.length > 0 ? [atMost(junctions, 0)] : []),
-  judge(junctions, task, { placed }) {
+  breach(junctions, task, { placed }) {
     const banned = junctions.find((junction) => placed.has(junction));
     return banned === undefined ? undefined : `${listed(task, [banned])} has a camera`;
   },
   words: (junctions, task) => `${listed(task, junctions)} may not have a camera`,
 };
 
-/** The `explain` of a rule of spacing. If it clashes with the pins alone, its judge names two of them that are too close. */
+/** The `explain` of a rule of spacing. If it clashes with the pins alone, its `breach` names two of them that are too close. */
 export function explainClosePins<Value>(
   this: Demand<Value>,
   value: Value,
@@ -63,6 +63,6 @@ export function explainClosePins<Value>(
   const pins = others.filter((option) => option === 'existing' || option === 'required');
   if (pins.length < others.length || others.length === clash.length) return undefined;
   const placed = new Set(pins.flatMap((option) => task.options[option] ?? []));
-  const breach = this.judge(value, task, { cameras: Int32Array.from(placed).sort(), placed });
+  const breach = this.breach(value, task, { cameras: Int32Array.from(placed).sort(), placed });
   return breach ? { clause: `${breach}; both must have a camera`, covers: clash } : undefined;
 }

@@ -1,8 +1,8 @@
 import type { Junction } from '../../schemas/fields.js';
 import { badOption, plural, quote, quoteList } from '../formats/diagnostics.js';
 import type { Network } from '../formats/read-network.js';
-import { keyOf, labeller } from '../formats/values/names.js';
-import { atLeast, atMost } from '../problem/constraints.js';
+import { keyOf, namer } from '../formats/values/names.js';
+import { atLeast, atMost } from '../instance/constraints.js';
 import { int32s, object } from '../stored/codec.js';
 import { defineRule } from './rule.js';
 
@@ -15,14 +15,14 @@ export interface Quotas {
 }
 
 export function groupNamesOf({ details }: Pick<Network, 'details'>): Junction[] {
-  const nameOf = labeller(details?.groupNames);
+  const nameOf = namer(details?.groupNames);
   return Array.from({ length: details?.groupNames.isNumber.length ?? 0 }, (_, group) => nameOf(group));
 }
 
 /** Part 2g is the minimum of group g, and part 2g + 1 its maximum. */
 function words({ min, max }: Quotas, { details }: Network, part: number): string {
   const group = part >> 1;
-  const name = quote(labeller(details?.groupNames)(group));
+  const name = quote(namer(details?.groupNames)(group));
   return part % 2 === 0
     ? `${name} needs ${plural(min[group], 'camera')}`
     : `${name} may have at most ${plural(max[group], 'camera')}`;
@@ -90,7 +90,7 @@ export const quotas = defineRule({
       return [...(min[group] > 0 ? [least] : []), ...(max[group] < junctions.length ? [most] : [])];
     });
   },
-  judge(quotas, task, { cameras }) {
+  breach(quotas, task, { cameras }) {
     const { group, min, max } = quotas;
     const counts = new Int32Array(min.length);
     for (const junction of cameras) if (group[junction] >= 0) counts[group[junction]]++;
@@ -103,7 +103,7 @@ export const quotas = defineRule({
     const minima = clash.filter(({ option, part = 0 }) => option === 'quotas' && part % 2 === 0);
     const groups = minima.map(({ part = 0 }) => part >> 1);
     if (groups.length > 1) {
-      const names = quoteList(groups.map(labeller(task.details?.groupNames)));
+      const names = quoteList(groups.map(namer(task.details?.groupNames)));
       const needed = groups.reduce((sum, group) => sum + quotas.min[group], 0);
       return { clause: `${names} need ${needed} cameras in all`, covers: minima };
     }

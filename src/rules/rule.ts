@@ -4,7 +4,7 @@ import type * as fields from '../../schemas/fields.js';
 import type * as lists from '../../schemas/rule-lists.js';
 import type { Network } from '../formats/read-network.js';
 import type { InputLimits } from '../limits.js';
-import type { Constraint } from '../problem/constraints.js';
+import type { Constraint } from '../instance/constraints.js';
 import type { Codec } from '../stored/codec.js';
 import type { Junctions } from './junctions.js';
 
@@ -44,13 +44,13 @@ export interface Explanation {
   readonly covers: readonly RuleConstraint[];
 }
 
-/** What a set must obey, for the solver, for the judge and in words. */
+/** What a set must obey, for the solver, for the check of a set and in words. */
 export interface Demand<Value> {
   /** The option that refusals and verdicts name. */
   readonly option: string;
   constraints(value: Value, task: Pinned): Part[];
   /** A clause on how the set breaks it. This works from the rule as it was given, and never from its constraints. */
-  judge(value: Value, task: Pinned, set: CameraSet): string | undefined;
+  breach(value: Value, task: Pinned, set: CameraSet): string | undefined;
   /** A clause on what it demands. */
   words(value: Value, task: Pinned, part: number): string;
   /** Where simple counting shows why the constraints of `clash` cannot be met together. */

@@ -1,5 +1,5 @@
 // What callers of the solver see. Junctions count from 0, and money is in the instance's whole units.
-import type { Constraint } from '../problem/constraints.js';
+import type { Constraint } from '../instance/constraints.js';
 
 export interface SolveOptions {
   readonly timeBudgetMs: number;

@@ -1,6 +1,6 @@
-import { allJunctions, atLeast, type Constraint } from '../problem/constraints.js';
-import type { Instance } from '../problem/instance.js';
-import { Random } from '../problem/random.js';
+import { allJunctions, atLeast, type Constraint } from '../instance/constraints.js';
+import type { Instance } from '../instance/instance.js';
+import { Random } from '../instance/random.js';
 import { METHODS } from './run/methods.js';
 import { solve } from './run/solve.js';
 

@@ -2,7 +2,7 @@
 // header `{ "sections": [lengths], "value": … }`, and then the sections end to end.
 import { deserialize } from 'node:v8';
 import { asBuffer } from '../bytes.js';
-import { allocateBuffer } from '../problem/buffers.js';
+import { allocateBuffer } from '../instance/buffers.js';
 import { type Codec, Damaged } from './codec.js';
 
 const MAGIC = 'LWF2';

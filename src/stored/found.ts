@@ -9,7 +9,7 @@ import type {
   Progress,
   Without,
 } from '../solver/index.js';
-import type { Effort, KindName } from '../tasks/kinds/kind.js';
+import type { Spent, KindName } from '../tasks/kinds/kind.js';
 import { type Codec, flag, int32s, listOf, number, object, optional, text } from './codec.js';
 import { encode, open } from './container.js';
 import { migrateFound } from './format-1.js';
@@ -32,7 +32,7 @@ const without = object<Without>({
   upperBound: set.upperBound,
 });
 
-const FOUND: Record<JobKind, Codec<Effort>> = {
+const FOUND: Record<JobKind, Codec<Spent>> = {
   solve: object<Progress & Answers>({
     ...set,
     ...effort,
@@ -49,10 +49,10 @@ const FOUND: Record<JobKind, Codec<Effort>> = {
   }),
 };
 
-export function encodeFound(kind: KindName, found: Effort): Uint8Array {
+export function encodeFound(kind: KindName, found: Spent): Uint8Array {
   return encode(FOUND[storedKind.read(kind, [])], found);
 }
 
-export function decodeFound(kind: KindName, bytes: Uint8Array): Effort {
+export function decodeFound(kind: KindName, bytes: Uint8Array): Spent {
   return FOUND[storedKind.read(kind, [])].read(...open(bytes, migrateFound));
 }

@@ -1,10 +1,10 @@
 // The parts of a reply that speak of rules and questions.
 import type { Changes, Coverage, Totals } from '../../schemas/planning.js';
 import type { SolveReply, Warning } from '../../schemas/replies.js';
-import { labeller } from '../formats/values/names.js';
+import { namer } from '../formats/values/names.js';
 import type { Network } from '../formats/read-network.js';
-import { profitOf } from '../problem/profit.js';
-import { toMoney } from '../problem/score.js';
+import { profitOf } from '../instance/profit.js';
+import { toMoney } from '../instance/score.js';
 import type { Ruled } from '../rules/index.js';
 import { groupNamesOf } from '../rules/quotas.js';
 import type { Answers, Plan, Questions } from '../solver/index.js';
@@ -20,7 +20,7 @@ export function describeSet(task: Task, cameras: Int32Array, profit: number) {
 }
 
 export const existingOf = ({ names, options: { existing } }: Task) =>
-  existing && { existing: Array.from(Int32Array.from(existing).sort(), labeller(names)) };
+  existing && { existing: Array.from(Int32Array.from(existing).sort(), namer(names)) };
 
 /** Gives a function from a profit to its field of the reply. */
 export function coverageOf({ instance, taxes, objective, options }: Task) {
@@ -57,7 +57,7 @@ function changesOf({ instance, names, options }: Task, cameras: Int32Array, prof
   const { start = [], existing = [], vanished = [] } = options;
   const present = Int32Array.from(new Set([...start, ...existing])).sort();
   const [was, is] = [new Set(present), new Set(cameras)];
-  const labels = (junctions: Int32Array) => Array.from(junctions, labeller(names));
+  const labels = (junctions: Int32Array) => Array.from(junctions, namer(names));
   return {
     kept: labels(cameras.filter((junction) => was.has(junction))),
     added: labels(cameras.filter((junction) => !was.has(junction))),
@@ -86,9 +86,9 @@ export function answersOf(
   });
 
   // The best plan earns between the answer's profit and its bound, and the best without a camera likewise.
-  const labelOf = labeller(names);
+  const nameOf = namer(names);
   const sensitivity = planned.sensitivity?.map(({ junction, profit, upperBound }) => ({
-    junction: labelOf(junction),
+    junction: nameOf(junction),
     lossAtLeast: toMoney(Math.max(0, planned.profit - (upperBound === -Infinity ? 0 : upperBound)), instance),
     lossAtMost: profit === -Infinity ? null : toMoney(planned.upperBound - profit, instance),
     ...(upperBound === -Infinity && { isNeeded: true }),

@@ -1,8 +1,8 @@
 import type { OptionsOf } from '../../schemas/options.js';
 import { badOption, checkCount, plural } from '../formats/diagnostics.js';
 import type { InputLimits } from '../limits.js';
-import { pairCount, STRUCTURED_SHAPES } from '../problem/generate-shapes.js';
-import { roadCountOf, type Recipe } from '../problem/generate.js';
+import { pairCount, STRUCTURED_SHAPES } from '../instance/generate-shapes.js';
+import { roadCountOf, type Recipe } from '../instance/generate.js';
 
 /** Refuses a request for an instance that cannot exist, or that is over a limit. */
 export function planRecipe(options: OptionsOf<'generate'>, limits: InputLimits): Recipe {

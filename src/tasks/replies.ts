@@ -1,21 +1,21 @@
 // From the solver's terms (junctions from 0, whole units) to the caller's. No profit is taken on trust.
 import type { ExplanationReply, ProgressEvent } from '../../schemas/replies.js';
-import { labeller } from '../formats/values/names.js';
+import { namer } from '../formats/values/names.js';
 import type { Network } from '../formats/read-network.js';
 import { version } from '../package.js';
-import { explain, type RoadTotals } from '../problem/explain.js';
-import { isWithinContestLimits, normalizationOf, scoreOf, toMoney } from '../problem/score.js';
+import { explain, type RoadTotals } from '../instance/explain.js';
+import { isWithinContestLimits, normalizationOf, scoreOf, toMoney } from '../instance/score.js';
 import { breachOf } from '../rules/demands.js';
 import type { RuledTask } from '../rules/index.js';
 import type { Progress } from '../solver/types.js';
-import type { Effort } from './kinds/kind.js';
+import type { Spent } from './kinds/kind.js';
 import type { Timing } from './task.js';
 
 type Claim = Pick<Progress, 'cameras' | 'profit' | 'upperBound'>;
 
 export const roundMs = (ms: number) => Math.round(ms * 1000) / 1000;
 
-export function progressEvent(network: Network, progress: Claim & Pick<Effort, 'elapsedMs'>): ProgressEvent {
+export function progressEvent(network: Network, progress: Claim & Pick<Spent, 'elapsedMs'>): ProgressEvent {
   return { ...translate(network, progress), elapsedMs: roundMs(progress.elapsedMs) };
 }
 
@@ -34,7 +34,7 @@ export function translate({ instance, names }: Network, { cameras, profit, upper
   return {
     profit: toMoney(profit, instance),
     upperBound: toMoney(upperBound, instance),
-    cameras: Array.from(cameras, labeller(names)),
+    cameras: Array.from(cameras, namer(names)),
   };
 }
 
@@ -52,7 +52,7 @@ export function aboutInstance({ instance, taxes, objective, reading }: Network) 
 }
 
 /** Call it last: `replyMs` runs from `replyStart` until now. */
-export function describeRun(seed: number, { elapsedMs, work }: Effort, timing: Timing, replyStart: number) {
+export function describeRun(seed: number, { elapsedMs, work }: Spent, timing: Timing, replyStart: number) {
   return {
     timing: {
       readMs: roundMs(timing.readMs),
@@ -66,7 +66,7 @@ export function describeRun(seed: number, { elapsedMs, work }: Effort, timing: T
 
 export function explanationOf({ instance, names }: Network, cameras: Int32Array): ExplanationReply {
   const { roadCounts, lossIfRemoved, values, watched, unwatched, bestUnwatched } = explain(instance, cameras);
-  const labelOf = labeller(names);
+  const nameOf = namer(names);
   const money = (units: number) => toMoney(units, instance);
   const totalsOf = ({ roads, gains, losses }: RoadTotals) => ({
     roads,
@@ -76,7 +76,7 @@ export function explanationOf({ instance, names }: Network, cameras: Int32Array)
   });
   return {
     cameras: Array.from(cameras, (junction) => ({
-      junction: labelOf(junction),
+      junction: nameOf(junction),
       roads: roadCounts[junction],
       lossIfRemoved: money(lossIfRemoved[junction]),
     })),
@@ -84,8 +84,8 @@ export function explanationOf({ instance, names }: Network, cameras: Int32Array)
     watched: totalsOf(watched),
     unwatched: totalsOf(unwatched),
     bestUnwatched: bestUnwatched.map((road) => ({
-      u: labelOf(instance.from[road]),
-      v: labelOf(instance.to[road]),
+      u: nameOf(instance.from[road]),
+      v: nameOf(instance.to[road]),
       c: money(instance.tax[road]),
     })),
   };

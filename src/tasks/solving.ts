@@ -1,6 +1,6 @@
 // From a task's rules to the solver's terms, and back from a solve without a legal set to the rules that clash.
 import { Problem } from '../errors.js';
-import type { Instance } from '../problem/instance.js';
+import type { Instance } from '../instance/instance.js';
 import { constraintsOf, infeasible } from '../rules/demands.js';
 import type { RuledTask } from '../rules/index.js';
 import { type Control, type NoSolution, shrinkClash, type SolveOptions } from '../solver/index.js';

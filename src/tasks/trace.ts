@@ -1,6 +1,6 @@
 import type { TraceReply } from '../../schemas/trace.js';
-import type { Instance } from '../problem/instance.js';
-import { toMoney } from '../problem/score.js';
+import type { Instance } from '../instance/instance.js';
+import { toMoney } from '../instance/score.js';
 import type { Trace } from '../solver/types.js';
 
 /** The field that a reply's `solver` gains, in the caller's money. */

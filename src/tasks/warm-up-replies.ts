@@ -1,7 +1,7 @@
 // The rehearsal of a solving thread. It builds its task by hand, so that the thread need not load zod.
-import { generate } from '../problem/generate.js';
-import { profitOf } from '../problem/profit.js';
-import { summarizeTaxes } from '../problem/score.js';
+import { generate } from '../instance/generate.js';
+import { profitOf } from '../instance/profit.js';
+import { summarizeTaxes } from '../instance/score.js';
 import { render } from './kinds/index.js';
 import { solveReply, type SolveTask } from './kinds/solve.js';
 

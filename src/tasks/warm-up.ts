@@ -1,7 +1,7 @@
 // V8 compiles a loop well only after it has run, so a reading thread rehearses before its first request.
 import { writeJudgeText } from '../formats/writers/instance.js';
 import { DEFAULT_INPUT_LIMITS } from '../limits.js';
-import { generate } from '../problem/generate.js';
+import { generate } from '../instance/generate.js';
 import { readTask } from './read-task.js';
 
 const ROUNDS = 20;

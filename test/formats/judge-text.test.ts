@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { readCleanJudgeText } from '../../src/formats/readers/judge/scanner.js';
 import { writeJudgeText } from '../../src/formats/writers/instance.js';
 import { DEFAULT_INPUT_LIMITS } from '../../src/limits.js';
-import { generate } from '../../src/problem/generate.js';
+import { generate } from '../../src/instance/generate.js';
 import { read, refusal, roadsOf } from '../support/tasks.js';
 
 const CLEAN = '4 4 2\n1 2 10\n2 3 -20\n3 4 1500\n4 1 30\n';

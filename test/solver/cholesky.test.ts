@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Random } from '../../src/problem/random.js';
+import { Random } from '../../src/instance/random.js';
 import { Cholesky } from '../../src/solver/kernel/cholesky.js';
 import { SLICE_WORK } from '../../src/solver/model/slices.js';
 import { Arena } from '../../src/solver/kernel/arena.js';

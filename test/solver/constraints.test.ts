@@ -1,9 +1,9 @@
 // The solver under constraints: each part alone against brute force, with a look at the bounds after every slice.
 import { describe, expect, it } from 'vitest';
-import { allJunctions, atLeast, atMost } from '../../src/problem/constraints.js';
-import { generate } from '../../src/problem/generate.js';
-import { neighboursOf } from '../../src/problem/neighbours.js';
-import { profitOf } from '../../src/problem/profit.js';
+import { allJunctions, atLeast, atMost } from '../../src/instance/constraints.js';
+import { generate } from '../../src/instance/generate.js';
+import { neighboursOf } from '../../src/instance/neighbours.js';
+import { profitOf } from '../../src/instance/profit.js';
 import { solve } from '../../src/solver/index.js';
 import { profitFloor } from '../../src/solver/model/model.js';
 import { withoutRivalRoads, withPenalties } from '../../src/solver/model/rival-roads.js';

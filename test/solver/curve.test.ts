@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { generate } from '../../src/problem/generate.js';
-import { profitOf } from '../../src/problem/profit.js';
+import { generate } from '../../src/instance/generate.js';
+import { profitOf } from '../../src/instance/profit.js';
 import { reachesShare, solveCurve } from '../../src/solver/analyses/curve/curve.js';
 import { solve } from '../../src/solver/run/solve.js';
 import { composedNetwork } from '../support/composed.js';

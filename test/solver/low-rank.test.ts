@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { generate } from '../../src/problem/generate.js';
+import { generate } from '../../src/instance/generate.js';
 import { Cholesky } from '../../src/solver/kernel/cholesky.js';
 import { typicalSpread } from '../../src/solver/model/model.js';
 import { SLICE_WORK } from '../../src/solver/model/slices.js';

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { Random } from '../../src/problem/random.js';
+import { Random } from '../../src/instance/random.js';
 import { Basis } from '../../src/solver/exact/lp/basis.js';
 import { DualSimplex } from '../../src/solver/exact/lp/dual-simplex.js';
 import { LinearProgram } from '../../src/solver/exact/lp/linear-program.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { generate } from '../../src/problem/generate.js';
+import { generate } from '../../src/instance/generate.js';
 import { solveBytes } from '../../src/solver/memory.js';
 import { METHODS } from '../../src/solver/run/methods.js';
 import { solve } from '../../src/solver/run/solve.js';

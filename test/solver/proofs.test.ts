@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { generate } from '../../src/problem/generate.js';
+import { generate } from '../../src/instance/generate.js';
 import { narrow } from '../../src/solver/run/narrow.js';
 import { PLACED, RULED_OUT } from '../../src/solver/kernel/exports.generated.js';
 import { pricedBound } from '../../src/solver/analyses/curve/priced-bound.js';

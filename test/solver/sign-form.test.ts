@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Random } from '../../src/problem/random.js';
+import { Random } from '../../src/instance/random.js';
 import { semidefinite } from '../../src/solver/exact/semidefinite/relaxation.js';
 import { packedIndex, SignForm } from '../../src/solver/exact/semidefinite/sign-form.js';
 import {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { generate } from '../../src/problem/generate.js';
-import { profitOf } from '../../src/problem/profit.js';
-import { Random } from '../../src/problem/random.js';
+import { generate } from '../../src/instance/generate.js';
+import { profitOf } from '../../src/instance/profit.js';
+import { Random } from '../../src/instance/random.js';
 import { solve } from '../../src/solver/run/solve.js';
 import { bruteForce, randomNetwork, seeds, toInstance, withValues } from '../support/models.js';
 

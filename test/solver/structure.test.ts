@@ -1,7 +1,7 @@
 // What default options do on networks whose structure allows a proof, or defeats single flips.
 import { expect, test } from 'vitest';
-import { generate } from '../../src/problem/generate.js';
-import { Random } from '../../src/problem/random.js';
+import { generate } from '../../src/instance/generate.js';
+import { Random } from '../../src/instance/random.js';
 import { METHODS } from '../../src/solver/run/methods.js';
 import { solve } from '../../src/solver/run/solve.js';
 import { seeds } from '../support/models.js';

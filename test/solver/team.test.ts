@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { generate } from '../../src/problem/generate.js';
-import { Random } from '../../src/problem/random.js';
+import { generate } from '../../src/instance/generate.js';
+import { Random } from '../../src/instance/random.js';
 import { withTeam } from '../../src/queue/workers/team-links.js';
 import { branchAndBound } from '../../src/solver/tree/branch-and-bound.js';
 import { METHODS } from '../../src/solver/run/methods.js';

@@ -1,5 +1,5 @@
 // Networks far beyond brute force whose optimum is still known: a row of small parts, each tried in full.
-import { Random } from '../../src/problem/random.js';
+import { Random } from '../../src/instance/random.js';
 import { randomNetwork, taxKinds } from './models.js';
 
 /**

@@ -1,5 +1,5 @@
 // Small models of every awkward kind, their optimum by brute force, and a harness that runs one method alone.
-import { Random } from '../../src/problem/random.js';
+import { Random } from '../../src/instance/random.js';
 import { Incumbent } from '../../src/solver/run/incumbent.js';
 import { modelOf } from '../../src/solver/model/model.js';
 import { Bounds } from '../../src/solver/run/bounds.js';

@@ -1,5 +1,5 @@
 // Small requests with random rules, and all of their legal sets by brute force. Nothing here uses the product's judge.
-import { Random } from '../../src/problem/random.js';
+import { Random } from '../../src/instance/random.js';
 import { constraintsOf } from '../../src/rules/demands.js';
 import { solverInputOf } from '../../src/tasks/solving.js';
 import { Constraints } from '../../src/solver/model/constraints.js';

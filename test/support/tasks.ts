@@ -1,7 +1,7 @@
 // Reads and runs tasks in-process, and shows them in the caller's terms.
 import fc from 'fast-check';
 import { Problem } from '../../src/errors.js';
-import { labeller } from '../../src/formats/values/names.js';
+import { namer } from '../../src/formats/values/names.js';
 import { DEFAULT_INPUT_LIMITS } from '../../src/limits.js';
 import { render, runTask } from '../../src/tasks/kinds/index.js';
 import { readTask } from '../../src/tasks/read-task.js';
@@ -65,7 +65,7 @@ export const towns = fc.integer({ min: 4, max: 9 }).chain((n) => {
 });
 
 export function roadsOf({ instance: { from, to, tax, decimals }, names }) {
-  const labelOf = labeller(names);
+  const labelOf = namer(names);
   return Array.from(tax, (units, road) => [labelOf(from[road]), labelOf(to[road]), units / 10 ** decimals]);
 }
 

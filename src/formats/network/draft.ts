@@ -1,6 +1,6 @@
 // What a format's reader gives back.
 import type { SourceLocation } from '../../errors.js';
-import { allocateRoads, type Roads } from '../../problem/roads.js';
+import { allocateRoads, type Roads } from '../../instance/roads.js';
 import type { ParseContext } from '../context.js';
 import type { Shapes } from '../geometry/shapes.js';
 import type { TextList } from '../values/text-list.js';

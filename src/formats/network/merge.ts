@@ -1,7 +1,7 @@
 // Loops and repeated roads: what the options `loops` and `duplicates` make of them.
 import type { Fault } from '../../errors.js';
-import { findRepeats } from '../../problem/repeats.js';
-import { toMoney } from '../../problem/score.js';
+import { findRepeats } from '../../instance/repeats.js';
+import { toMoney } from '../../instance/score.js';
 import type { ParseContext } from '../context.js';
 import { describeLocation, plural, quote } from '../diagnostics.js';
 import { selectRoads, type Draft } from './draft.js';

@@ -1,6 +1,6 @@
 // What the option `objective` makes of a file's roads. From here on every instance is one of camera placement.
-import { asCover, isQubo, type Objective } from '../../problem/objectives.js';
-import { summarizeTaxes } from '../../problem/score.js';
+import { asCover, isQubo, type Objective } from '../../instance/objectives.js';
+import { summarizeTaxes } from '../../instance/score.js';
 import type { ParseContext } from '../context.js';
 import { badOption } from '../diagnostics.js';
 import type { Draft } from './draft.js';

@@ -1,6 +1,6 @@
 import { unquoteNumber } from '../../../schemas/numbers.js';
 import { MAX_LISTED_FAULTS, type SourceLocation } from '../../errors.js';
-import { allocateRoads } from '../../problem/roads.js';
+import { allocateRoads } from '../../instance/roads.js';
 import type { ParseContext } from '../context.js';
 import { checkCount, plural } from '../diagnostics.js';
 import { withRoom } from '../growth.js';

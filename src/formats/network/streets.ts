@@ -1,6 +1,6 @@
 // The names and shapes of roads, and the labels that they give to junctions.
-import type { Instance } from '../../problem/instance.js';
-import { labeller, type PackedNames } from '../values/names.js';
+import type { Instance } from '../../instance/instance.js';
+import { namer, type PackedNames } from '../values/names.js';
 import type { TextList } from '../values/text-list.js';
 import { detailRowsOf, type JunctionDetails } from './details.js';
 
@@ -61,11 +61,7 @@ export const LABEL_STREETS = 3;
 export function junctionLabels({ instance, details, streets }: Described) {
   if (!details?.labels && !streets?.names) return undefined;
   const { n, from, to } = instance;
-  const [rows, listed, nameOf] = [
-    detailRowsOf(n, details),
-    labeller(details?.labels),
-    labeller(streets?.names),
-  ];
+  const [rows, listed, nameOf] = [detailRowsOf(n, details), namer(details?.labels), namer(streets?.names)];
   // Each junction's roads, as a chain of their ends in the order of the file.
   const [head, next] = [new Int32Array(n).fill(-1), new Int32Array(streets?.names ? 2 * from.length : 0)];
   for (let end = next.length - 1; end >= 0; end--) {

@@ -1,8 +1,8 @@
 // From any reader's draft to a valid instance, through zod.
 import { instanceSchema, type RoadFault } from '../../../schemas/roads.js';
 import type { Fault } from '../../errors.js';
-import { MAX_TAX_UNITS, type Instance } from '../../problem/instance.js';
-import { summarizeTaxes, toMoney, type TaxSummary } from '../../problem/score.js';
+import { MAX_TAX_UNITS, type Instance } from '../../instance/instance.js';
+import { summarizeTaxes, toMoney, type TaxSummary } from '../../instance/score.js';
 import type { ParseContext } from '../context.js';
 import { tooLarge } from '../diagnostics.js';
 import { refine } from '../values/scale.js';

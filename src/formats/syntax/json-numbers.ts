@@ -1,5 +1,5 @@
 // JSON's numbers, straight from their bytes.
-import { POWERS_OF_TEN } from '../../problem/score.js';
+import { POWERS_OF_TEN } from '../../instance/score.js';
 
 const [PLUS, MINUS, POINT, ZERO, NINE, LOWER_E] = [...'+-.09e'].map((mark) => mark.charCodeAt(0));
 const LOWER_CASE_BIT = 32;

@@ -1,7 +1,7 @@
 // A column of amounts, read under one number format and one currency.
 import type { SourceLocation } from '../../errors.js';
-import { MAX_TAX_UNITS } from '../../problem/instance.js';
-import { POWERS_OF_TEN } from '../../problem/score.js';
+import { MAX_TAX_UNITS } from '../../instance/instance.js';
+import { POWERS_OF_TEN } from '../../instance/score.js';
 import type { ParseContext } from '../context.js';
 import { badInstance, describeLocation, quote, tooLarge } from '../diagnostics.js';
 import { withRoom } from '../growth.js';

@@ -1,6 +1,6 @@
 // One amount of money as people write it: -1234.5, "($1,234.50)", "1.234,50 €", "1 234,5-", 1.2345E+03.
 import { unquoteNumber } from '../../../schemas/numbers.js';
-import { POWERS_OF_TEN } from '../../problem/score.js';
+import { POWERS_OF_TEN } from '../../instance/score.js';
 
 export type DecimalMark = 'point' | 'comma';
 

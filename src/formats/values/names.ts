@@ -65,7 +65,7 @@ export function packNames(names: readonly string[]): PackedNames {
 }
 
 /** Gives a function from a junction, counted from 0, to what the caller calls it. */
-export function labeller(names?: PackedNames): (junction: number) => Junction {
+export function namer(names?: PackedNames): (junction: number) => Junction {
   if (!names) return (junction) => junction + 1;
   const { text, offsets, isNumber } = names;
   const bytes = asBuffer(text);

@@ -1,5 +1,5 @@
 // The one unit in which a column of amounts becomes whole numbers.
-import { POWERS_OF_TEN } from '../../problem/score.js';
+import { POWERS_OF_TEN } from '../../instance/score.js';
 import { LEAST_DECIMALS } from './amount.js';
 
 /** Beyond this, a power of ten is no exact double. */

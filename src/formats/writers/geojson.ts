@@ -1,11 +1,11 @@
 // An answer as GeoJSON: a point for each camera, and a line for each road.
 import type { SolveReply } from '../../../schemas/replies.js';
-import { toMoney } from '../../problem/score.js';
+import { toMoney } from '../../instance/score.js';
 import { DEGREES, isCode } from '../geometry/crs.js';
 import { detailRowsOf } from '../network/details.js';
 import type { Described } from '../network/streets.js';
-import { labeller } from '../values/names.js';
-import { jsonLabeller, shapeWriter, traitsOf } from './instance.js';
+import { namer } from '../values/names.js';
+import { jsonNamer, shapeWriter, traitsOf } from './instance.js';
 import { TextWriter } from './text-writer.js';
 
 /** The rest of the reply stands beside the features, where a GIS passes over it. */
@@ -42,7 +42,7 @@ export function writeGeoJson(network: Described, { cameras, explanation, ...answ
   };
 
   // Cameras are listed in the order of their junctions.
-  const [nameOf, labelOf, describe] = [labeller(names), jsonLabeller(names), traitsOf(network, rows)];
+  const [nameOf, jsonOf, describe] = [namer(names), jsonNamer(names), traitsOf(network, rows)];
   const hasCamera = new Uint8Array(n);
   for (let junction = 0, next = 0; junction < n && next < cameras.length; junction++) {
     if (nameOf(junction) !== cameras[next]) continue;
@@ -56,13 +56,13 @@ export function writeGeoJson(network: Described, { cameras, explanation, ...answ
     next++;
     writeFeature(JSON.stringify(properties), 'Point', pointOf(junction));
   }
-  const [streetOf, shapeOf] = [streets?.names && labeller(streets.names), streets && shapeWriter(streets, 2)];
+  const [streetOf, shapeOf] = [streets?.names && namer(streets.names), streets && shapeWriter(streets, 2)];
   for (let road = 0; road < tax.length; road++) {
     const name = streetOf?.(road) ? `"name":${JSON.stringify(streetOf(road))},` : '';
     const [u, v] = [from[road], to[road]];
     const [start, end] = [pointOf(u), pointOf(v)];
     const watched = hasCamera[u] + hasCamera[v] > 0;
-    const properties = `{"kind":"road",${name}"from":${labelOf(u)},"to":${labelOf(v)},"tax":${toMoney(tax[road], instance)},"watched":${watched}}`;
+    const properties = `{"kind":"road",${name}"from":${jsonOf(u)},"to":${jsonOf(v)},"tax":${toMoney(tax[road], instance)},"watched":${watched}}`;
     writeFeature(properties, 'LineString', shapeOf?.(road) ?? (start && end && `[${start},${end}]`));
   }
   return text.finish('\n]}\n');

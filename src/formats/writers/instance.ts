@@ -1,8 +1,8 @@
-import type { Instance } from '../../problem/instance.js';
-import { toMoney } from '../../problem/score.js';
+import type { Instance } from '../../instance/instance.js';
+import { toMoney } from '../../instance/score.js';
 import { detailRowsOf, NO_GROUP, RULES } from '../network/details.js';
 import { junctionLabels, type Described, type Streets } from '../network/streets.js';
-import { labeller, type PackedNames } from '../values/names.js';
+import { namer, type PackedNames } from '../values/names.js';
 import { TextWriter } from './text-writer.js';
 
 export function writeJudgeText(instance: Instance): Buffer {
@@ -14,18 +14,18 @@ export function writeJudgeText(instance: Instance): Buffer {
 }
 
 /** Gives a function from a junction to its name as JSON. */
-export function jsonLabeller(names?: PackedNames): (junction: number) => string {
-  const labelOf = labeller(names);
+export function jsonNamer(names?: PackedNames): (junction: number) => string {
+  const nameOf = namer(names);
   if (!names) return (junction) => String(junction + 1);
-  const labels = new Array<string | undefined>(names.isNumber.length);
-  return (junction) => (labels[junction] ??= JSON.stringify(labelOf(junction)));
+  const written = new Array<string | undefined>(names.isNumber.length);
+  return (junction) => (written[junction] ??= JSON.stringify(nameOf(junction)));
 }
 
 /** Gives a function from a junction to what is known of it beside its id and place. */
 export function traitsOf(network: Described, rows: Int32Array) {
   const { instance, details } = network;
   const labelOf = junctionLabels(network);
-  const groupOf = labeller(details?.groupNames);
+  const groupOf = namer(details?.groupNames);
   return (junction: number) => {
     const row = rows[junction];
     const value = instance.value?.[junction] ? toMoney(instance.value[junction], instance) : undefined;
@@ -47,11 +47,11 @@ export function traitsOf(network: Described, rows: Int32Array) {
 export function writeJsonInstance(network: Described, more: object = {}): Buffer {
   const { instance, names, details } = network;
   const { n, k, from, to, tax } = instance;
-  const labelOf = jsonLabeller(names);
+  const jsonOf = jsonNamer(names);
   const text = new TextWriter(`{${names ? '' : `"n":${n},`}"k":${k},"roads":[`);
   for (let road = 0; road < tax.length; road++)
     text.write(
-      `${road > 0 ? ',' : ''}[${labelOf(from[road])},${labelOf(to[road])},${toMoney(tax[road], instance)}]`,
+      `${road > 0 ? ',' : ''}[${jsonOf(from[road])},${jsonOf(to[road])},${toMoney(tax[road], instance)}]`,
     );
   text.write(']');
   if (names || details || instance.value) writeJunctions(network, text);
@@ -69,7 +69,7 @@ function writeJunctions(network: Described, text: TextWriter): void {
   const hasRoad = new Uint8Array(n);
   for (const ends of [from, to]) for (const junction of ends) hasRoad[junction] = 1;
   const rows = detailRowsOf(n, details);
-  const [labelOf, describe] = [labeller(names), traitsOf(network, rows)];
+  const [nameOf, describe] = [namer(names), traitsOf(network, rows)];
   let count = 0;
   for (let junction = 0; junction < n; junction++) {
     const row = rows[junction];
@@ -79,7 +79,7 @@ function writeJunctions(network: Described, text: TextWriter): void {
       !Number.isNaN(details.x[row]) && { x: details.x[row], y: details.y[row] };
     text.write(
       (count++ === 0 ? ',"junctions":[' : ',') +
-        JSON.stringify({ id: labelOf(junction), ...point, ...describe(junction) }),
+        JSON.stringify({ id: nameOf(junction), ...point, ...describe(junction) }),
     );
   }
   if (count > 0) text.write(']');
@@ -97,7 +97,7 @@ export function shapeWriter({ points, start }: Streets, least: number) {
 }
 
 function writeStreets({ instance }: Described, streets: Streets, text: TextWriter): void {
-  const [nameOf, shapeOf] = [streets.names && labeller(streets.names), shapeWriter(streets, 3)];
+  const [nameOf, shapeOf] = [streets.names && namer(streets.names), shapeWriter(streets, 3)];
   const { start } = streets;
   if (!nameOf && instance.tax.every((_, road) => start[road + 1] - start[road] < 3)) return;
   text.write(',"streets":[');

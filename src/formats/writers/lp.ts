@@ -1,8 +1,8 @@
 // The model in CPLEX LP format. Variables are named by number, so no junction's name can break the file.
-import { type Constraint, factorAt } from '../../problem/constraints.js';
-import { forEachSpacedSet } from '../../problem/spacing.js';
+import { type Constraint, factorAt } from '../../instance/constraints.js';
+import { forEachSpacedSet } from '../../instance/spacing.js';
 import type { Network } from '../read-network.js';
-import { labeller } from '../values/names.js';
+import { namer } from '../values/names.js';
 import { TextWriter } from './text-writer.js';
 
 /** With the option that it comes from, the name of its row if it has one of its own, and the places of its unit. */
@@ -34,7 +34,7 @@ export function writeLp({ instance, names, details }: Network, constraints: read
   const text = new TextWriter(
     '\\ Camera placement. xJ is 1 if junction J has a camera, and wR is 1 if road R is watched.\n',
   );
-  const [junctionName, groupName] = [labeller(names), labeller(details?.groupNames)];
+  const [junctionName, groupName] = [namer(names), namer(details?.groupNames)];
   for (let junction = 0; names && junction < n; junction++)
     text.write(`\\ x${junction + 1} is ${commented(junctionName(junction))}\n`);
   details?.groupNames.isNumber.forEach((_, group) =>

@@ -1,5 +1,5 @@
 // Where junctions and roads are drawn: y runs down, and a usual road is about 1 long.
-import { neighboursOf } from '../../problem/neighbours.js';
+import { neighboursOf } from '../../instance/neighbours.js';
 import { layOut } from './layout.js';
 import type { Places, Points, Roads, Shapes } from './scene.js';
 

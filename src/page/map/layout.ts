@@ -1,8 +1,8 @@
 // Places junctions so that distances on the page match distances in roads. Each connected part starts from a scaling of
 // its distances to a few far-apart pivots, which unfolds it. Then pairs are pulled to their distance, one at a time, by
 // steps that shrink. Only near pairs and pairs with a pivot count, so the work grows with the size and not its square.
-import { neighboursOf, type Neighbours } from '../../problem/neighbours.js';
-import { Random } from '../../problem/random.js';
+import { neighboursOf, type Neighbours } from '../../instance/neighbours.js';
+import { Random } from '../../instance/random.js';
 import type { Points, Roads } from './scene.js';
 
 const PIVOTS = 40;

@@ -1,5 +1,5 @@
 // What is drawn: a network, and the marks on its junctions.
-import type { Instance } from '../../problem/instance.js';
+import type { Instance } from '../../instance/instance.js';
 
 /** What is to be shown at a junction, as bits. */
 export const MARK = {

@@ -5,8 +5,8 @@ import {
   scoreOf,
   summarizeTaxes,
   toMoney,
-} from '../../problem/score.js';
-import { profitOf } from '../../problem/profit.js';
+} from '../../instance/score.js';
+import { profitOf } from '../../instance/profit.js';
 import type { Progress } from '../../client/index.js';
 import { formatExact, formatShare } from './format.js';
 import { findAll, moneyOf, perNetwork, scaleToUnits, type Network } from './network.js';

@@ -1,8 +1,8 @@
 // The service's conversion of the files, as the views need it: junctions by index, and roads in flat arrays.
 import type { Conversion, JsonInstance, Junction } from '../../client/index.js';
 import { keyOf, looseKeyOf } from '../../formats/values/names.js';
-import type { Instance } from '../../problem/instance.js';
-import { POWERS_OF_TEN, toMoney } from '../../problem/score.js';
+import type { Instance } from '../../instance/instance.js';
+import { POWERS_OF_TEN, toMoney } from '../../instance/score.js';
 import type { Shapes } from '../map/scene.js';
 
 /** The generator puts its city on the equator, in degrees. */

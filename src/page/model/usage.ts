@@ -1,5 +1,5 @@
 // How much of each limit a plan uses, and what it changes.
-import { neighboursOf } from '../../problem/neighbours.js';
+import { neighboursOf } from '../../instance/neighbours.js';
 import { earningsOf, figuresOf } from './figures.js';
 import { formatSigned } from './format.js';
 import { findAll, type Network } from './network.js';

@@ -3,7 +3,7 @@ import type { Warning } from '../../../schemas/replies.js';
 import type { Control, Team } from '../../solver/types.js';
 import { decodeFound, encodeFound } from '../../stored/found.js';
 import { kindOf, render, runTask, type Task } from '../../tasks/kinds/index.js';
-import type { Effort, SearchRun, Stopped } from '../../tasks/kinds/kind.js';
+import type { Spent, SearchRun, Stopped } from '../../tasks/kinds/kind.js';
 import { notesOf } from '../../tasks/notes.js';
 import { unpack } from '../messages/packed-task.js';
 import { jsonBytes } from '../messages/protocol.js';
@@ -33,8 +33,8 @@ function runIn(
     return { body: render(task, runTask(task, control, timing), goal.mediaType) };
   }
 
-  const searchAloud = (task: Task, run: SearchRun<Effort>, describe: (found: Effort) => WorkerResult) => {
-    const { offer, reportIfDue } = pace((found: Effort) => update(describe(found)));
+  const searchAloud = (task: Task, run: SearchRun<Spent>, describe: (found: Spent) => WorkerResult) => {
+    const { offer, reportIfDue } = pace((found: Spent) => update(describe(found)));
     const paced = { ...control, interruption: () => (reportIfDue(), interruption()) };
     return search.run(task, paced, { ...run, onFound: offer });
   };
@@ -52,7 +52,7 @@ function runIn(
   const resume = ({ resume, spentMs }: Extract<Goal, { to: 'snapshot' }>): WorkerResult => {
     const earlier = resume && decodeFound(task.kind, resume);
     const earlierWork = earlier?.work ?? 0;
-    const describe = (news: Effort & Partial<Stopped<Effort>>): WorkerResult => {
+    const describe = (news: Spent & Partial<Stopped<Spent>>): WorkerResult => {
       const found = { ...news, elapsedMs: spentMs + news.elapsedMs, work: earlierWork + news.work };
       const result = search.reply(task, { ...found, stopReason: 'cancelled' }, timing) as object;
       const snapshot = {

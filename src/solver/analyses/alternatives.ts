@@ -1,4 +1,4 @@
-import { atMost } from '../../problem/constraints.js';
+import { atMost } from '../../instance/constraints.js';
 import { hasSolution, type Plan } from '../types.js';
 import type { Series } from './series.js';
 

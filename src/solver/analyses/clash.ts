@@ -1,5 +1,5 @@
-import type { Constraint } from '../../problem/constraints.js';
-import type { Instance } from '../../problem/instance.js';
+import type { Constraint } from '../../instance/constraints.js';
+import type { Instance } from '../../instance/instance.js';
 import { type Control, hasSolution, type SolveOptions } from '../types.js';
 import { Series } from './series.js';
 

@@ -1,7 +1,7 @@
 // Of equally good sets, the one with the fewest changes from the present plan. If the set in hand is d changes away, let
 // a unit of profit count d + 1, and each change −1. A set that earns less can then never come out ahead.
-import { type Instance, MAX_TAX_UNITS } from '../../problem/instance.js';
-import { profitOf } from '../../problem/profit.js';
+import { type Instance, MAX_TAX_UNITS } from '../../instance/instance.js';
+import { profitOf } from '../../instance/profit.js';
 import { toSet } from '../model/prepare.js';
 import { hasSolution, type Solution } from '../types.js';
 import type { Series } from './series.js';

@@ -1,5 +1,5 @@
 // Two ways to learn of every camera's removal at once, where a solve for each would take too long.
-import { Random } from '../../problem/random.js';
+import { Random } from '../../instance/random.js';
 import { BranchAndCut } from '../exact/lp/branch-and-cut.js';
 import { simplex } from '../exact/lp/simplex.js';
 import { RULED_OUT } from '../kernel/exports.generated.js';

@@ -1,6 +1,6 @@
 // For each camera, the best profit without it: at least that of any legal set that lacks it, and at most any bound on those.
 // Cheap steps narrow every range first, and whole solves then take the widest.
-import { atMost } from '../../problem/constraints.js';
+import { atMost } from '../../instance/constraints.js';
 import { prepare, toCameras, toSet, withArena } from '../model/prepare.js';
 import { Meter, type Slices } from '../model/slices.js';
 import type { Arena } from '../kernel/arena.js';

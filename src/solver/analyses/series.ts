@@ -1,5 +1,5 @@
 // Several solves of one network, within one budget. Helpers follow the leader from each to the next.
-import type { Instance } from '../../problem/instance.js';
+import type { Instance } from '../../instance/instance.js';
 import { Budget } from '../run/budget.js';
 import { solve } from '../run/solve.js';
 import { received, type ToHelper } from '../run/team/messages.js';

@@ -1,5 +1,5 @@
 // The answer, and then a request's questions, with what is left of the budget.
-import type { Instance } from '../../problem/instance.js';
+import type { Instance } from '../../instance/instance.js';
 import { solve } from '../run/solve.js';
 import {
   type Control,

@@ -5,7 +5,7 @@
 //
 // and after each sweep the price moves towards the one at which the row is just met. A district that lacks cameras thus
 // pays ever more for them, which repairs a set with the profit in view.
-import type { Random } from '../../problem/random.js';
+import type { Random } from '../../instance/random.js';
 import type { Constraints } from '../model/constraints.js';
 import { constraintsOf, type Model } from '../model/model.js';
 import { Meter, type Slices } from '../model/slices.js';

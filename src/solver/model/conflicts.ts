@@ -1,8 +1,8 @@
 // Spacing as a graph: two junctions are rivals if they may not both have a camera. The graph can be far larger than the
 // network, so a junction's rivals are listed only once somebody asks for them.
-import type { HopsConstraint, PairsConstraint } from '../../problem/constraints.js';
-import type { Instance } from '../../problem/instance.js';
-import { type Neighbours, neighboursOf } from '../../problem/neighbours.js';
+import type { HopsConstraint, PairsConstraint } from '../../instance/constraints.js';
+import type { Instance } from '../../instance/instance.js';
+import { type Neighbours, neighboursOf } from '../../instance/neighbours.js';
 import type { Meter } from './slices.js';
 
 /** What a typed array takes beside its numbers. */

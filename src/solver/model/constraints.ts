@@ -1,5 +1,5 @@
-import { type Constraint, factorAt } from '../../problem/constraints.js';
-import type { Instance } from '../../problem/instance.js';
+import { type Constraint, factorAt } from '../../instance/constraints.js';
+import type { Instance } from '../../instance/instance.js';
 import { PLACED, UNDECIDED } from '../kernel/exports.generated.js';
 import { Conflicts } from './conflicts.js';
 import { floorTo, greatestCommonDivisor } from './rounding.js';

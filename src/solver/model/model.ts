@@ -1,4 +1,4 @@
-import type { Instance } from '../../problem/instance.js';
+import type { Instance } from '../../instance/instance.js';
 import type { Arena } from '../kernel/arena.js';
 import type { Float64Span, Int32Span, Pointer } from '../kernel/spans.js';
 import { Constraints } from './constraints.js';

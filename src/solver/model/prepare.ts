@@ -1,5 +1,5 @@
 // From the caller's terms to the methods' and back.
-import type { Instance } from '../../problem/instance.js';
+import type { Instance } from '../../instance/instance.js';
 import { Arena } from '../kernel/arena.js';
 import { PLACED, RULED_OUT } from '../kernel/exports.generated.js';
 import type { SolveOptions } from '../types.js';

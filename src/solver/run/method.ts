@@ -1,5 +1,5 @@
 // What a method is, and what it is given. `methods.ts` lists them all.
-import type { Random } from '../../problem/random.js';
+import type { Random } from '../../instance/random.js';
 import type { Arena } from '../kernel/arena.js';
 import type { Incumbent } from './incumbent.js';
 import type { Model } from '../model/model.js';

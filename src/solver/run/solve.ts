@@ -1,5 +1,5 @@
-import type { Instance } from '../../problem/instance.js';
-import { Random } from '../../problem/random.js';
+import type { Instance } from '../../instance/instance.js';
+import { Random } from '../../instance/random.js';
 import type { Arena } from '../kernel/arena.js';
 import { optimisticBound } from '../model/optimistic.js';
 import { prepare, toCameras, toSet, withArena } from '../model/prepare.js';

@@ -3,7 +3,7 @@ import { badOption } from '../../formats/diagnostics.js';
 import type { Network } from '../../formats/read-network.js';
 import { writeCurveCsv } from '../../formats/writers/answer.js';
 import { CSV_TYPE } from '../../media-types.js';
-import { profitsOf } from '../../problem/profit.js';
+import { profitsOf } from '../../instance/profit.js';
 import type { Ruled } from '../../rules/index.js';
 import { costOfSet, fromCostUnits } from '../../rules/money.js';
 import {

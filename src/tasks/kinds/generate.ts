@@ -1,9 +1,9 @@
 import type { JunctionDetails } from '../../formats/network/details.js';
 import { packNames } from '../../formats/values/names.js';
 import { writeJsonInstance, writeJudgeText } from '../../formats/writers/instance.js';
-import { DISTRICTS } from '../../problem/generate-city.js';
-import { generate, type Recipe, roadCountOf, sitesOf } from '../../problem/generate.js';
-import type { Instance } from '../../problem/instance.js';
+import { DISTRICTS } from '../../instance/generate-city.js';
+import { generate, type Recipe, roadCountOf, sitesOf } from '../../instance/generate.js';
+import type { Instance } from '../../instance/instance.js';
 import { linearCost } from '../cost.js';
 import { planRecipe } from '../recipe.js';
 import type { Scheduling } from '../task.js';

@@ -4,7 +4,7 @@ import type { Timing } from '../task.js';
 import { convertKind } from './convert.js';
 import { curveKind } from './curve.js';
 import { generateKind } from './generate.js';
-import type { Effort, Kind, KindName } from './kind.js';
+import type { Spent, Kind, KindName } from './kind.js';
 import { scoreKind } from './score.js';
 import { solveKind } from './solve.js';
 
@@ -22,8 +22,8 @@ export type ResultOf<Name extends KindName> = ReturnType<(typeof KINDS)[Name]['r
 export type Task = TaskOf<KindName>;
 
 /** A task is only ever handed to the kind that read it, which the compiler cannot follow through a union. */
-export function kindOf(name: KindName): Kind<KindName, Task, unknown, Effort> {
-  return KINDS[name] as unknown as Kind<KindName, Task, unknown, Effort>;
+export function kindOf(name: KindName): Kind<KindName, Task, unknown, Spent> {
+  return KINDS[name] as unknown as Kind<KindName, Task, unknown, Spent>;
 }
 
 export const mediaTypesOf = (name: KindName): string[] => Object.keys(KINDS[name].writers);

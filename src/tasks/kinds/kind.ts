@@ -38,7 +38,7 @@ export interface TaskRequest<Name extends KindName> {
   };
 }
 
-export interface Kind<Name extends KindName, Task, Result, Found extends Effort = never> {
+export interface Kind<Name extends KindName, Task, Result, Found extends Spent = never> {
   /** Throws a `Problem` that says what to mend. */
   read(request: TaskRequest<Name>): Task;
   /** Throws a `Problem` if the task cannot be answered in this media type. */
@@ -50,14 +50,14 @@ export interface Kind<Name extends KindName, Task, Result, Found extends Effort 
   readonly search?: Search<Task, Result, Found>;
 }
 
-export interface Effort {
+export interface Spent {
   readonly elapsedMs: number;
   readonly work: number;
 }
 
 export type Stopped<Found> = Found & { readonly stopReason: StopReason };
 
-export interface Search<Task, Result, Found extends Effort> {
+export interface Search<Task, Result, Found extends Spent> {
   /** Starts from what an earlier run found, and never reports less. Times and work are this run's own. */
   run(task: Task, control: Control, run: SearchRun<Found>): Stopped<Found>;
   reply(task: Task, found: Stopped<Found>, timing: Timing): Result;

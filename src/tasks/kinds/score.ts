@@ -1,8 +1,8 @@
 import type { ScoreReply } from '../../../schemas/replies.js';
 import type { Network } from '../../formats/read-network.js';
-import { profitOf } from '../../problem/profit.js';
+import { profitOf } from '../../instance/profit.js';
 import { cameraBytes, describedBytes, linearCost, mostCameras, sizesOf } from '../cost.js';
-import { judgeAnswer, type JudgedAnswer } from '../judge.js';
+import { checkAnswer, type CheckedAnswer } from '../check-answer.js';
 import { describeSet } from '../plan-replies.js';
 import { explanationOf, scored, aboutInstance } from '../replies.js';
 import { breachOf } from '../../rules/demands.js';
@@ -14,7 +14,7 @@ export interface ScoreTask extends Network {
   readonly kind: 'score';
   readonly options: Consuming<
     'score',
-    Scheduling & Ruled & { readonly explain: boolean; readonly cameras: JudgedAnswer }
+    Scheduling & Ruled & { readonly explain: boolean; readonly cameras: CheckedAnswer }
   >;
 }
 
@@ -22,7 +22,7 @@ export const scoreKind: Kind<'score', ScoreTask, ScoreReply> = {
   read(request) {
     const { network, options } = request.readNetwork();
     const sent = { cameras: options.cameras, file: request.upload.answer };
-    const cameras = judgeAnswer({ ...network, options }, sent, request.limits);
+    const cameras = checkAnswer({ ...network, options }, sent, request.limits);
     return {
       kind: 'score',
       ...network,

@@ -1,11 +1,11 @@
 import type { SolveReply } from '../../../schemas/replies.js';
-import { labeller } from '../../formats/values/names.js';
+import { namer } from '../../formats/values/names.js';
 import { junctionLabels } from '../../formats/network/streets.js';
 import type { Network } from '../../formats/read-network.js';
 import { writeAnswer } from '../../formats/writers/answer.js';
 import { CSV_TYPE, GEOJSON_TYPE } from '../../media-types.js';
-import { profitOf } from '../../problem/profit.js';
-import { toMoney, toUnits } from '../../problem/score.js';
+import { profitOf } from '../../instance/profit.js';
+import { toMoney, toUnits } from '../../instance/score.js';
 import {
   type Answers,
   type Control,
@@ -127,7 +127,7 @@ export function solveReply(task: SolveTask, solution: Solution & Answers, timing
   verify(task, solution, profitOf(instance, cameras));
   const labelOf = junctionLabels(task);
   const answer = {
-    cameras: Array.from(cameras, labeller(task.names)),
+    cameras: Array.from(cameras, namer(task.names)),
     ...(labelOf && { labels: Array.from(cameras, (junction) => labelOf(junction) ?? null) }),
     ...scored(task, profit),
     status: upperBound === profit ? ('optimal' as const) : ('feasible' as const),

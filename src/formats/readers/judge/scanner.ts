@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import type { Scanner } from '../../exports.generated.js';
 import type { InputLimits } from '../../../limits.js';
 import { builtFile } from '../../../package.js';
-import { allocateRoads, type Roads } from '../../../problem/roads.js';
+import { allocateRoads, type Roads } from '../../../instance/roads.js';
 import type { Draft, Locator } from '../../network/draft.js';
 
 const [LINE_FEED, RETURN, SPACE] = [10, 13, 32];

@@ -1,5 +1,5 @@
 import { useMemo } from 'preact/hooks';
-import { explain } from '../../../problem/explain.js';
+import { explain } from '../../../instance/explain.js';
 import { plansOf, type Answer } from '../../model/answer.js';
 import { scoringOf } from '../../model/figures.js';
 import { counted, formatExact, formatRounded, formatSigned } from '../../model/format.js';

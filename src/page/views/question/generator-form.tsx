@@ -1,5 +1,5 @@
 import type { GenerateOptions } from '../../../client/index.js';
-import { SHAPE_NAMES } from '../../../problem/generate.js';
+import { SHAPE_NAMES } from '../../../instance/generate.js';
 import { LABELS } from '../../model/labels.js';
 import { fieldId } from '../parts/focus.js';
 

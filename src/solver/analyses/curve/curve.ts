@@ -1,7 +1,7 @@
 // Profit against K or the cameras' cost, from the caller's terms to the presolved model's and back.
-import { allJunctions, atMost } from '../../../problem/constraints.js';
-import type { Instance } from '../../../problem/instance.js';
-import { Random } from '../../../problem/random.js';
+import { allJunctions, atMost } from '../../../instance/constraints.js';
+import type { Instance } from '../../../instance/instance.js';
+import { Random } from '../../../instance/random.js';
 import { Meter } from '../../model/slices.js';
 import { Budget } from '../../run/budget.js';
 import { prepare, toCameras, toSet, withArena } from '../../model/prepare.js';

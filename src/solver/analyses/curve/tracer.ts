@@ -1,6 +1,6 @@
 // Shares a curve's budget among its points. The last one is solved first. The others follow in rounds, the widest gap
 // first, and each passes its set and its priced bounds on to the rest.
-import type { Random } from '../../../problem/random.js';
+import type { Random } from '../../../instance/random.js';
 import type { Budget } from '../../run/budget.js';
 import { Incumbent } from '../../run/incumbent.js';
 import type { Limits } from '../../run/method.js';

@@ -3,7 +3,7 @@
 import type { ProofContext } from '../../run/method.js';
 import { typicalSpread, type Model } from '../../model/model.js';
 import { Meter, type Slices } from '../../model/slices.js';
-import { DIMENSIONS } from '../../kernel/exports.generated.js';
+import { RANK } from '../../kernel/exports.generated.js';
 import type { Float32Span, Float64Span, Pointer } from '../../kernel/spans.js';
 import type { Proposal } from './certificate.js';
 import { largestEigenvalue } from './lanczos.js';
@@ -68,13 +68,13 @@ export class Embedding {
     const { n, roadCount, gain, positive, negative } = model;
     this.scale = typicalSpread(model);
     this.price = model.k < n ? stats.price / this.scale : 0;
-    this.vectors = arena.float32(n * DIMENSIONS);
+    this.vectors = arena.float32(n * RANK);
     this.strength = arena.float32(n);
     [this.plus, this.minus] = [arena.float32(2 * roadCount), arena.float32(2 * roadCount)];
     [this.source, this.product] = [arena.float64(n), arena.float64(n)];
     const { vectors, strength, plus, minus } = this;
     for (let lane = 0; lane < vectors.length; lane++)
-      vectors[lane] = (random.below(2) ? 1 : -1) / Math.sqrt(DIMENSIONS);
+      vectors[lane] = (random.below(2) ? 1 : -1) / Math.sqrt(RANK);
     const perTax = 1 / (4 * this.scale);
     const ownField = arena.float32(n);
     for (let junction = 0; junction < n; junction++)
@@ -91,7 +91,7 @@ export class Embedding {
   }
 
   static bytes({ n, roadCount }: Model): number {
-    return (8 * DIMENSIONS + 96) * n + 24 * roadCount + 4096;
+    return (8 * RANK + 96) * n + 24 * roadCount + 4096;
   }
 
   *improve(round: number): Slices<Settled> {
@@ -137,7 +137,7 @@ export class Embedding {
     let lossPerShift = scale * least;
     yield* this.overJunctions(WORK.multiply, (first, end) => {
       for (let junction = first; junction < end; junction++) {
-        const lean = vectors[junction * DIMENSIONS];
+        const lean = vectors[junction * RANK];
         doubled -= repulsion * (n - k) * lean;
         lossPerShift += (scale * shares[junction] * Math.max(0, 1 - lean ** 2)) / 2;
         constant += gain[junction] / 2 - (positive[junction] - negative[junction]) / 8;

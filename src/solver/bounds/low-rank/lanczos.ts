@@ -1,4 +1,4 @@
-import type { Random } from '../../../problem/random.js';
+import type { Random } from '../../../instance/random.js';
 import type { Slices } from '../../model/slices.js';
 
 const BISECTIONS = 50;

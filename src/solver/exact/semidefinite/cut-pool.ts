@@ -4,6 +4,7 @@ import type { Arena } from '../../kernel/arena.js';
 import { CUT_BYTES } from '../../kernel/exports.generated.js';
 import type { Int32Span, Pointer, Uint8Span } from '../../kernel/spans.js';
 import { LARGE } from './pace.js';
+import { plainLiterals } from './sign-form.js';
 
 export const CUTS_PER_INDEX = 60;
 const MIN_VIOLATION = 0.05;
@@ -26,7 +27,7 @@ export class CutPool {
     this.list = arena.kernel.createCutList(this.bytes, CUTS_PER_INDEX * maxSize);
     this.finder = arena.kernel.createCutFinder(maxSize, Math.ceil(LARGE.triangles * maxSize) + 1, seed);
     this.renamed = arena.int32(maxSize);
-    this.unmoved = arena.int32Of(this.renamed.map((_, index) => 2 * index));
+    this.unmoved = arena.int32Of(plainLiterals(maxSize));
   }
 
   get count(): number {

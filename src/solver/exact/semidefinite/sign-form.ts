@@ -100,7 +100,8 @@ export function signOf(literal: number): number {
   return 1 - 2 * (literal & 1);
 }
 
-function plainLiterals(count: number): Int32Array {
+/** Each index as itself, with a plus sign. */
+export function plainLiterals(count: number): Int32Array {
   return new Int32Array(count).map((_, index) => 2 * index);
 }
 

@@ -1,11 +1,10 @@
 // The mixing method over adjacency lists, in single precision. Each junction is a unit vector, and the anchor is the first
-// axis. Nothing here is trusted: it only proposes multipliers. `spectral/certificate.ts` says what they multiply.
+// axis. Nothing here is trusted: it only proposes multipliers. `low-rank/certificate.ts` says what they multiply.
 import { sumOfFloats } from '../lanes';
 import { create, Span } from '../memory';
+import { turn } from '../mixing/turn';
+import { addMultiple, combineVectors, innerProduct, products, RANK } from '../mixing/vectors';
 import { Model } from '../model';
-
-/** The length of each vector: six SIMD registers. */
-export const DIMENSIONS = 24;
 
 @unmanaged
 class Embedding {
@@ -52,29 +51,9 @@ export function createEmbedding(
   embedding.field = Span.allocate<f32>(model.n);
   embedding.pressed = Span.allocate<f32>(model.n);
   embedding.give = Span.allocate<f32>(model.n);
-  embedding.sum = Span.allocate<f32>(DIMENSIONS);
-  embedding.pull = Span.allocate<f32>(DIMENSIONS);
+  embedding.sum = Span.allocate<f32>(RANK);
+  embedding.pull = Span.allocate<f32>(RANK);
   return embedding;
-}
-
-function products(left: Span<f32>, right: Span<f32>): v128 {
-  const first = f32x4.add(
-    f32x4.mul(left.vector(0), right.vector(0)),
-    f32x4.mul(left.vector(4), right.vector(4)),
-  );
-  const second = f32x4.add(
-    f32x4.mul(left.vector(8), right.vector(8)),
-    f32x4.mul(left.vector(12), right.vector(12)),
-  );
-  const third = f32x4.add(
-    f32x4.mul(left.vector(16), right.vector(16)),
-    f32x4.mul(left.vector(20), right.vector(20)),
-  );
-  return f32x4.add(f32x4.add(first, second), third);
-}
-
-function dot(left: Span<f32>, right: Span<f32>): f32 {
-  return sumOfFloats(products(left, right));
 }
 
 /** The sums of neighbouring lanes, of `left` and then of `right`. */
@@ -89,14 +68,11 @@ function atLeastZero(lanes: v128): v128 {
 /** Recounts the sum of the vectors, and returns its length. */
 export function sumEmbedding(embedding: Embedding): f32 {
   const sum = embedding.sum;
-  sum.clear(DIMENSIONS);
+  sum.clear(RANK);
   sum[0] = f32(embedding.model.n - embedding.model.k);
-  for (let junction = 0; junction < embedding.model.n; junction++) {
-    const vector = embedding.vectors.from(junction * DIMENSIONS);
-    for (let lane = 0; lane < DIMENSIONS; lane += 4)
-      sum.setVector(lane, f32x4.add(sum.vector(lane), vector.vector(lane)));
-  }
-  return sqrt(dot(sum, sum));
+  for (let junction = 0; junction < embedding.model.n; junction++)
+    addMultiple(sum, 1, embedding.vectors.from(junction * RANK));
+  return sqrt(innerProduct(sum, sum));
 }
 
 /**
@@ -109,7 +85,7 @@ export function pressRoads(embedding: Embedding, first: i32, end: i32, step: f32
   const give = embedding.give;
   const perTax = f32x4.splat(f32(embedding.perTax));
   for (let junction = first; junction < end; junction++) {
-    const vector = vectors.from(junction * DIMENSIONS);
+    const vector = vectors.from(junction * RANK);
     const last = model.firstArc[junction + 1] - 1;
     let field = f32x4.splat(0);
     let pressed = i32x4.splat(0);
@@ -120,10 +96,10 @@ export function pressRoads(embedding: Embedding, first: i32, end: i32, step: f32
       const end1 = model.neighbour[min(arc + 1, last)];
       const end2 = model.neighbour[min(arc + 2, last)];
       const end3 = model.neighbour[min(arc + 3, last)];
-      const other0 = vectors.from(end0 * DIMENSIONS);
-      const other1 = vectors.from(end1 * DIMENSIONS);
-      const other2 = vectors.from(end2 * DIMENSIONS);
-      const other3 = vectors.from(end3 * DIMENSIONS);
+      const other0 = vectors.from(end0 * RANK);
+      const other1 = vectors.from(end1 * RANK);
+      const other2 = vectors.from(end2 * RANK);
+      const other3 = vectors.from(end3 * RANK);
       const cosines = pairSums(
         pairSums(products(vector, other0), products(vector, other1)),
         pairSums(products(vector, other2), products(vector, other3)),
@@ -163,68 +139,29 @@ export function pressRoads(embedding: Embedding, first: i32, end: i32, step: f32
   }
 }
 
-/** Writes the pull of a junction's roads. */
-function gatherPull(embedding: Embedding, junction: i32): void {
-  const neighbour = embedding.model.neighbour;
-  const firstArc = embedding.model.firstArc;
-  const vectors = embedding.vectors;
-  const coupling = embedding.coupling;
-  let sum0 = f32x4(embedding.field[junction], 0, 0, 0);
-  let sum1 = f32x4.splat(0);
-  let sum2 = sum1;
-  let sum3 = sum1;
-  let sum4 = sum1;
-  let sum5 = sum1;
-  for (let arc = firstArc[junction], end = firstArc[junction + 1]; arc < end; arc++) {
-    const factor = v128.load32_splat(coupling.address(arc));
-    const vector = vectors.address(neighbour[arc] * DIMENSIONS);
-    sum0 = f32x4.add(sum0, f32x4.mul(factor, v128.load(vector, 0)));
-    sum1 = f32x4.add(sum1, f32x4.mul(factor, v128.load(vector, 16)));
-    sum2 = f32x4.add(sum2, f32x4.mul(factor, v128.load(vector, 32)));
-    sum3 = f32x4.add(sum3, f32x4.mul(factor, v128.load(vector, 48)));
-    sum4 = f32x4.add(sum4, f32x4.mul(factor, v128.load(vector, 64)));
-    sum5 = f32x4.add(sum5, f32x4.mul(factor, v128.load(vector, 80)));
-  }
-  const pull = embedding.pull;
-  pull.setVector(0, sum0);
-  pull.setVector(4, sum1);
-  pull.setVector(8, sum2);
-  pull.setVector(12, sum3);
-  pull.setVector(16, sum4);
-  pull.setVector(20, sum5);
-}
-
 /**
  * Turns some junctions' vectors towards the pull on them, overshooting by `momentum`. Every pair repels by `repulsion`.
  * Returns their share of twice the objective, but for the repulsion.
  */
 export function turnVectors(embedding: Embedding, first: i32, end: i32, repulsion: f32, momentum: f32): f64 {
-  const sum = embedding.sum;
+  const model = embedding.model;
   const pull = embedding.pull;
   let value: f64 = 0;
   for (let junction = first; junction < end; junction++) {
-    const vector = embedding.vectors.from(junction * DIMENSIONS);
-    gatherPull(embedding, junction);
-    for (let lane = 0; lane < DIMENSIONS; lane += 4) {
-      const others = f32x4.sub(sum.vector(lane), vector.vector(lane));
-      sum.setVector(lane, others);
-      pull.setVector(lane, f32x4.sub(pull.vector(lane), f32x4.mul(f32x4.splat(repulsion), others)));
-    }
-    const length = sqrt(dot(pull, pull)) + 1e-12;
+    const vector = embedding.vectors.from(junction * RANK);
+    const arc = model.firstArc[junction];
+    const arcCount = model.firstArc[junction + 1] - arc;
+    combineVectors(
+      pull,
+      embedding.coupling.from(arc),
+      model.neighbour.from(arc),
+      arcCount,
+      embedding.vectors,
+    );
+    pull[0] += embedding.field[junction];
+    const length = turn(vector, pull, embedding.sum, 1, repulsion, momentum) + 1e-12;
     embedding.strength[junction] = length;
     embedding.give[junction] = (1 + embedding.pressed[junction]) / length;
-    const ahead = f32x4.splat((1 + momentum) / length);
-    for (let lane = 0; lane < DIMENSIONS; lane += 4) {
-      const back = f32x4.mul(f32x4.splat(momentum), vector.vector(lane));
-      // The tiny term keeps dying components out of the subnormal range, which is slow.
-      const turned = f32x4.add(f32x4.sub(f32x4.mul(ahead, pull.vector(lane)), back), f32x4.splat(1e-9));
-      vector.setVector(lane, turned);
-    }
-    const shrink = f32x4.splat(1 / sqrt(dot(vector, vector)));
-    for (let lane = 0; lane < DIMENSIONS; lane += 4) {
-      vector.setVector(lane, f32x4.mul(shrink, vector.vector(lane)));
-      sum.setVector(lane, f32x4.add(sum.vector(lane), vector.vector(lane)));
-    }
     value += length + embedding.field[junction] * vector[0];
   }
   return value;

@@ -1,4 +1,4 @@
-// The network of the roof dual; `methods/exact/mincut.ts` in the solver has the argument. Node 2j says that junction j has
+// The network of the roof dual; `exact/mincut.ts` in the solver has the argument. Node 2j says that junction j has
 // a camera, and node 2j + 1 that it has none.
 import { create, freeFrom, memoryTop, Span } from '../memory';
 import { Model, numberRoads } from '../model';

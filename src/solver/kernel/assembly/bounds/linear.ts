@@ -1,4 +1,4 @@
-// The roof dual; `methods/bounds/linear.ts` in the solver says why it is valid. The multipliers are improved by a proximal
+// The roof dual; `bounds/linear.ts` in the solver says why it is valid. The multipliers are improved by a proximal
 // method: junction i stands at x_i = clamp(level_i − price, 0, width) / width, where level = worth + centre, and each
 // road's multiplier moves to where its two ends agree with it. The centres then move to the new x.
 import { clamp } from '../lanes';

@@ -1,5 +1,6 @@
-// What a maximum flow says about the junctions; `methods/exact/mincut.ts` in the solver has the argument.
+// What a maximum flow says about the junctions; `exact/mincut.ts` in the solver has the argument.
 import { PLACED, RULED_OUT, UNDECIDED } from '../fixing';
+import { LowLinks } from '../low-links';
 import { create, Span } from '../memory';
 import { Tournament } from '../search/tournament';
 import { Flow } from './flow';
@@ -13,15 +14,7 @@ class Persistency {
   /** Tarjan's search for strong components, among the nodes that the flow leaves open. They are numbered from 1. */
   component: Span<i32>;
   componentCount: i32;
-  seenAt: Span<i32>;
-  low: Span<i32>;
-  clock: i32;
-  nextSeed: i32;
-  nextArc: Span<i32>;
-  path: Span<i32>;
-  depth: i32;
-  open: Span<i32>;
-  openCount: i32;
+  search: LowLinks;
   /** Dijkstra's method for the widest paths. */
   queue: Tournament;
   width: Span<f64>;
@@ -37,32 +30,22 @@ class Persistency {
     return !this.isFalse(node) && !this.isFalse(node ^ 1);
   }
 
-  enter(node: i32): void {
-    this.seenAt[node] = this.low[node] = ++this.clock;
-    this.nextArc[node] = this.flow.model.firstArc[node >> 1];
-    this.path[this.depth++] = this.open[this.openCount++] = node;
-  }
-
   advance(): void {
     const flow = this.flow;
-    const node = this.path[this.depth - 1];
-    if (this.nextArc[node] < flow.model.firstArc[(node >> 1) + 1]) {
-      const arc = this.nextArc[node]++;
+    const search = this.search;
+    const node = search.node;
+    if (search.nextArc[node] < flow.model.firstArc[(node >> 1) + 1]) {
+      const arc = search.nextArc[node]++;
       const other = flow.head[arc] ^ (node & 1);
       if (flow.residual[2 * arc + (node & 1)] == 0 || !this.isOpen(other)) return;
-      if (!this.seenAt[other]) this.enter(other);
-      else if (!this.component[other]) this.low[node] = min(this.low[node], this.seenAt[other]);
+      if (!search.seenAt[other]) search.enter(other, flow.model.firstArc[other >> 1]);
+      else if (!this.component[other]) search.reach(search.seenAt[other]);
       return;
     }
-    this.depth--;
-    if (this.low[node] < this.seenAt[node]) {
-      const parent = this.path[this.depth - 1];
-      this.low[parent] = min(this.low[parent], this.low[node]);
-      return;
-    }
+    search.depth--;
+    if (search.low[node] < search.seenAt[node]) return search.reach(search.low[node]);
     this.componentCount++;
-    do this.component[this.open[--this.openCount]] = this.componentCount;
-    while (this.open[this.openCount] != node);
+    while (!this.component[node]) this.component[search.pop()] = this.componentCount;
   }
 
   /** A true node passes its width along its arcs, and a false one against them. Returns the work done. */
@@ -92,11 +75,7 @@ export function createPersistency(flow: Flow): Persistency {
   const persistency = create<Persistency>();
   persistency.flow = flow;
   persistency.component = Span.allocate<i32>(flow.nodeCount);
-  persistency.seenAt = Span.allocate<i32>(flow.nodeCount);
-  persistency.low = Span.allocate<i32>(flow.nodeCount);
-  persistency.nextArc = Span.allocate<i32>(flow.nodeCount);
-  persistency.path = Span.allocate<i32>(flow.nodeCount);
-  persistency.open = Span.allocate<i32>(flow.nodeCount);
+  persistency.search = LowLinks.ofSize(flow.nodeCount);
   persistency.queue = Tournament.ofSize(flow.nodeCount);
   persistency.isSettled = Span.allocate<u8>(flow.nodeCount);
   return persistency;
@@ -104,20 +83,22 @@ export function createPersistency(flow: Flow): Persistency {
 
 export function restartComponents(persistency: Persistency): void {
   persistency.component.clear(persistency.flow.nodeCount);
-  persistency.seenAt.clear(persistency.flow.nodeCount);
-  persistency.componentCount = persistency.clock = persistency.nextSeed = 0;
+  persistency.search.seenAt.clear(persistency.flow.nodeCount);
+  persistency.componentCount = persistency.search.clock = persistency.search.nextSeed = 0;
 }
 
 /** Returns the work done, which is below `workLimit` once every open node has its component. */
 export function findComponents(persistency: Persistency, workLimit: i32): i32 {
+  const search = persistency.search;
   let work = 0;
-  while (work < workLimit && (persistency.depth || persistency.nextSeed < persistency.flow.nodeCount)) {
-    if (persistency.depth) {
+  while (work < workLimit && (search.depth || search.nextSeed < persistency.flow.nodeCount)) {
+    if (search.depth) {
       persistency.advance();
       work += STEP_WORK;
     } else {
-      const seed = persistency.nextSeed++;
-      if (!persistency.seenAt[seed] && persistency.isOpen(seed)) persistency.enter(seed);
+      const seed = search.nextSeed++;
+      if (!search.seenAt[seed] && persistency.isOpen(seed))
+        search.enter(seed, persistency.flow.model.firstArc[seed >> 1]);
       work += 3;
     }
   }

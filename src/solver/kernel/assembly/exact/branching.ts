@@ -1,4 +1,4 @@
-// Depth-first branch and bound over ranked junctions; `methods/bounds/ranked.ts` in the solver has the bound. A node picks the
+// Depth-first branch and bound over ranked junctions; `bounds/ranked.ts` in the solver has the bound. A node picks the
 // last-ranked camera of what remains, so its candidates are always a prefix and the bonuses never need recounting.
 import { largerOf } from '../lanes';
 import { create, Span } from '../memory';

@@ -3,7 +3,7 @@
 // the barrier's weight.
 import { Span } from '../memory';
 import { Program } from './program';
-import { addMultiple, combineVectors, RANK } from './vectors';
+import { addMultiple, combineVectors, RANK } from '../mixing/vectors';
 
 /** Keeps the inverse finite when there are fewer vectors than dimensions. */
 const RIDGE: f32 = 0.01;
@@ -14,7 +14,7 @@ export function measureBarrier(program: Program, vectors: Span<f32>): void {
   const column = program.scratch;
   for (let lane = 0; lane < RANK; lane++) {
     for (let index = 0; index < program.size; index++) column[index] = vectors[index * RANK + lane];
-    combineVectors(moments.from(lane * RANK), column, program.everyOffset, program.size, vectors);
+    combineVectors(moments.from(lane * RANK), column, program.everyIndex, program.size, vectors);
     moments[lane * RANK + lane] += RIDGE;
   }
   invert(moments);
@@ -22,7 +22,7 @@ export function measureBarrier(program: Program, vectors: Span<f32>): void {
     combineVectors(
       program.barrierPull.from(index * RANK),
       vectors.from(index * RANK),
-      program.everyOffset,
+      program.everyIndex,
       RANK,
       moments,
     );

@@ -1,7 +1,7 @@
 // Products of the vectors, in 16 bits.
 import { Span } from '../memory';
 import { GRAM_ONE, PAIR_BYTES, Program } from './program';
-import { RANK } from './vectors';
+import { RANK } from '../mixing/vectors';
 
 /** A cosine of 1 in a pair. A pentagon's ten of them fit in 32 bits. */
 export const PAIR_ONE = 16777216;

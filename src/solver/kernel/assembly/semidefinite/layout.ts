@@ -1,6 +1,5 @@
 // Lays out a program for its present cuts: `markPairs`, then `layOutRows` over all rows in order, then `linkCuts`.
 import { PAIR_BYTES, Program } from './program';
-import { RANK } from './vectors';
 
 /** The pair that stands for an index with itself. */
 export const SELF_PAIR = 0;
@@ -31,7 +30,7 @@ export function markPairs(program: Program): void {
 export function layOutRows(program: Program, first: i32, end: i32): i32 {
   const size = program.size;
   const stride = program.stride;
-  const arcOffset = program.arcOffset;
+  const arcColumn = program.arcColumn;
   const arcValue = program.arcValue;
   let arc = program.firstArc[first];
   let pair = program.firstPair[first];
@@ -43,7 +42,7 @@ export function layOutRows(program: Program, first: i32, end: i32): i32 {
     for (let column = 0; column < row; column++) {
       const isPair = i32(pairOf[column] != 0);
       const value = objective[column];
-      arcOffset[arc] = 4 * RANK * column;
+      arcColumn[arc] = column;
       arcValue[arc] = value;
       program.pairColumn[pair] = column;
       program.pairObjective[pair] = value;
@@ -57,7 +56,7 @@ export function layOutRows(program: Program, first: i32, end: i32): i32 {
     for (let column = row + 1; column < size; column++) {
       const isPair = i32(pairOf[column] != 0);
       const value = objective[column];
-      arcOffset[arc] = 4 * RANK * column;
+      arcColumn[arc] = column;
       arcValue[arc] = value;
       pairOf[column] = arc + 1;
       arc += isPair | i32(value != 0);

@@ -3,7 +3,7 @@
 // proposes multipliers, which a factorisation then checks.
 import { create, Span } from '../memory';
 import { CutList } from './cuts';
-import { RANK } from './vectors';
+import { RANK } from '../mixing/vectors';
 
 /** A cosine of 1 in the Gram matrix. Five of them fit in 16 bits. */
 export const GRAM_ONE = 4096;
@@ -31,15 +31,15 @@ export class Program {
   pull: Span<f32>;
   barrierPull: Span<f32>;
   moments: Span<f32>;
-  /** The offset in bytes of each vector. */
-  everyOffset: Span<i32>;
+  /** 0, 1, 2, … */
+  everyIndex: Span<i32>;
   /** The vectors in 16 bits, in which products take half the time. */
   rounded: Span<i16>;
   gram: Span<i16>;
 
-  /** The entries of M that the objective or a cut needs, row by row: the offset of a vector in bytes, and a value. */
+  /** The entries of M that the objective or a cut needs, row by row: a column and a value. */
   firstArc: Span<i32>;
-  arcOffset: Span<i32>;
+  arcColumn: Span<i32>;
   arcValue: Span<f32>;
 
   /** Row by row, the pairs with a lower index. */
@@ -76,12 +76,12 @@ export function createMixingProgram(
   program.pull = Span.allocate<f32>(RANK);
   program.barrierPull = Span.allocate<f32>(RANK * maxSize);
   program.moments = Span.allocate<f32>(RANK * RANK);
-  program.everyOffset = Span.allocate<i32>(maxSize + RANK);
-  for (let index = 0; index < maxSize + RANK; index++) program.everyOffset[index] = 4 * RANK * index;
+  program.everyIndex = Span.allocate<i32>(maxSize + RANK);
+  for (let index = 0; index < maxSize + RANK; index++) program.everyIndex[index] = index;
   program.rounded = Span.allocate<i16>(RANK * (maxSize + 8));
   program.gram = Span.allocate<i16>(square);
   program.firstArc = Span.allocate<i32>(maxSize + 1);
-  program.arcOffset = Span.allocate<i32>(square);
+  program.arcColumn = Span.allocate<i32>(square);
   program.arcValue = Span.allocate<f32>(square);
   program.firstPair = Span.allocate<i32>(maxSize + 1);
   program.pairs = Span.allocate<u8>(PAIR_BYTES * maxPairs);

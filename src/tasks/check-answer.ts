@@ -9,14 +9,14 @@ import { countNew } from '../rules/pin-demands.js';
 import type { Pinned } from '../rules/rule.js';
 
 /** The legal camera set that was sent, or why it is a wrong answer. */
-export type JudgedAnswer = { readonly cameras: Int32Array } | { readonly reason: string };
+export type CheckedAnswer = { readonly cameras: Int32Array } | { readonly reason: string };
 
 /** The answer comes as the option `cameras`, or as a file. */
-export function judgeAnswer(
+export function checkAnswer(
   network: Pinned,
   { cameras, file }: { cameras?: Junction[]; file?: Uint8Array },
   limits: InputLimits,
-): JudgedAnswer {
+): CheckedAnswer {
   const junctions = new Junctions(network);
   if (cameras && file) throw badOption('cameras', 'There are both `cameras` and an answer file. Send one.');
   if (cameras) {
@@ -31,7 +31,7 @@ export function judgeAnswer(
   return applyRules(readAnswer(file, limits, isName), network, junctions);
 }
 
-function applyRules({ count, cameras }: Answer, task: Pinned, junctions: Junctions): JudgedAnswer {
+function applyRules({ count, cameras }: Answer, task: Pinned, junctions: Junctions): CheckedAnswer {
   if (count !== cameras.length) {
     return {
       reason: `The answer gives a count of ${count}, but lists ${plural(cameras.length, 'junction')}.`,
@@ -42,8 +42,7 @@ function applyRules({ count, cameras }: Answer, task: Pinned, junctions: Junctio
     const junction = junctions.find(label);
     if (junction === undefined)
       return { reason: `Junction ${quote(label)} is unknown. ${junctions.hintFor(label)}` };
-    if (placed.has(junction))
-      return { reason: `Junction ${quote(junctions.labelOf(junction))} is repeated.` };
+    if (placed.has(junction)) return { reason: `Junction ${quote(junctions.nameOf(junction))} is repeated.` };
     placed.add(junction);
   }
   const [counted, { k }] = [countNew(task, { placed }), task.instance];

@@ -5,14 +5,19 @@ import { Span } from '../memory';
 /** The length of each vector: eight SIMD registers. */
 export const RANK = 32;
 
-export function innerProduct(left: Span<f32>, right: Span<f32>): f32 {
+/** Its lanes add up to the inner product. */
+export function products(left: Span<f32>, right: Span<f32>): v128 {
   let even = f32x4.splat(0);
   let odd = even;
   for (let lane = 0; lane < RANK; lane += 8) {
     even = f32x4.add(even, f32x4.mul(left.vector(lane), right.vector(lane)));
     odd = f32x4.add(odd, f32x4.mul(left.vector(lane + 4), right.vector(lane + 4)));
   }
-  return sumOfFloats(f32x4.add(even, odd));
+  return f32x4.add(even, odd);
+}
+
+export function innerProduct(left: Span<f32>, right: Span<f32>): f32 {
+  return sumOfFloats(products(left, right));
 }
 
 export function addMultiple(target: Span<f32>, factor: f32, source: Span<f32>): void {
@@ -23,11 +28,11 @@ export function addMultiple(target: Span<f32>, factor: f32, source: Span<f32>): 
     );
 }
 
-/** target = the sum of `count` factors, each times the vector that lies its offset in bytes into `vectors` */
+/** target = the sum of `count` factors, each times the vector of its index */
 export function combineVectors(
   target: Span<f32>,
   factors: Span<f32>,
-  offsets: Span<i32>,
+  indices: Span<i32>,
   count: i32,
   vectors: Span<f32>,
 ): void {
@@ -39,10 +44,10 @@ export function combineVectors(
   let sum5 = sum0;
   let sum6 = sum0;
   let sum7 = sum0;
-  let offset = offsets.address(0);
-  for (let next = factors.address(0), end = factors.address(count); next < end; next += 4, offset += 4) {
+  let index = indices.address(0);
+  for (let next = factors.address(0), end = factors.address(count); next < end; next += 4, index += 4) {
     const factor = v128.load32_splat(next);
-    const vector = vectors.address(0) + load<u32>(offset);
+    const vector = vectors.address(RANK * load<i32>(index));
     sum0 = f32x4.add(sum0, f32x4.mul(factor, v128.load(vector, 0)));
     sum1 = f32x4.add(sum1, f32x4.mul(factor, v128.load(vector, 16)));
     sum2 = f32x4.add(sum2, f32x4.mul(factor, v128.load(vector, 32)));

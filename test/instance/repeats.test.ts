@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { Random } from '../../src/problem/random.js';
-import { findRepeats } from '../../src/problem/repeats.js';
+import { Random } from '../../src/instance/random.js';
+import { findRepeats } from '../../src/instance/repeats.js';
 
 test('finds the first listing of every repeated road, on dense and sparse graphs', () => {
   const outcomes = new Set();

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { generate, roadCountOf, SHAPE_NAMES, sitesOf } from '../../src/problem/generate.js';
-import { isConnected } from '../../src/problem/roads.js';
+import { generate, roadCountOf, SHAPE_NAMES, sitesOf } from '../../src/instance/generate.js';
+import { isConnected } from '../../src/instance/roads.js';
 
 const pairsOf = ({ from, to }) =>
   Array.from(from, (u, road) => `${Math.min(u, to[road])} ${Math.max(u, to[road])}`);

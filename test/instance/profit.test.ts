@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { profitOf } from '../../src/problem/profit.js';
+import { profitOf } from '../../src/instance/profit.js';
 import { toInstance } from '../support/models.js';
 
 test('a road with cameras at both ends counts once', () => {
