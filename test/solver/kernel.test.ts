@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { descentOn } from '../../src/solver/model/descent.js';
+import { descentOn } from '../../src/solver/model/descent-on.js';
 import { SearchStats } from '../../src/solver/run/search-stats.js';
 import { Annealer } from '../../src/solver/heuristics/annealer.js';
 import { BlockSearch } from '../../src/solver/heuristics/blocks.js';

@@ -3,9 +3,9 @@ import type { ParseContext } from '../context.js';
 import { badOption } from '../diagnostics.js';
 import { crsOfOption, DEGREES, isCode, transformOf, type Transform } from '../geometry/crs.js';
 import { canOnlyBeDegrees, geocentric, mayBeDegrees, scaleOf } from '../geometry/ground.js';
+import { unknownUnit } from '../geometry/unknown-unit.js';
 import { SAMPLE_ROWS } from '../roles/fields.js';
 import { detailRowsOf, type JunctionDetails } from './details.js';
-import { unknownUnit } from './lines.js';
 import type { Described } from './streets.js';
 
 /** By row. NaN where there are none. */

@@ -16,7 +16,7 @@ import type { Draft, Layer } from './draft.js';
 import { fitLines } from './fit-lines.js';
 import { joinLines } from './join-lines.js';
 import { JunctionList } from './junction-list.js';
-import { unknownUnit } from './lines.js';
+import { unknownUnit } from '../geometry/unknown-unit.js';
 
 /** In metres. */
 const DEFAULT_JOIN_WITHIN = 0.1;

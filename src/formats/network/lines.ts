@@ -1,6 +1,4 @@
 // A layer's lines, as the two ways of finding their junctions take them.
-import type { Problem } from '../../errors.js';
-import { badOption } from '../diagnostics.js';
 import type { Scale } from '../geometry/ground.js';
 import type { Paths } from '../geometry/paths.js';
 import type { Layer } from './draft.js';
@@ -15,12 +13,4 @@ export interface Lines extends Layer {
   /** One, if the unit of the coordinates is known. */
   readonly scales: readonly Scale[];
   readonly junctions: JunctionList;
-}
-
-export function unknownUnit(option: string): Problem {
-  const cause = `\`${option}\` depends on distances on the ground, and the system of the coordinates is unknown.`;
-  return badOption(
-    option,
-    `${cause} Name it with the option \`crs\`: an EPSG code, such as 4326 for degrees.`,
-  );
 }

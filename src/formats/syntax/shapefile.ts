@@ -2,7 +2,7 @@
 import { decode } from '../containers/text.js';
 import { badInstance } from '../diagnostics.js';
 import { library } from '../libraries.js';
-import type { Geometry } from './wkt.js';
+import type { Geometry } from './geometry.js';
 
 const HEADER_BYTES = 100;
 const BATCH_BYTES = 2 ** 18;

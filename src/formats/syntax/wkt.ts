@@ -1,13 +1,6 @@
 // Geometry as well-known text or binary, through wkx.
 import { library } from '../libraries.js';
-
-export interface Geometry {
-  readonly type: string;
-  /** As GeoJSON nests them. A collection has none. */
-  readonly coordinates?: readonly number[] | readonly (readonly number[])[];
-  /** The EPSG code that PostGIS writes in front. */
-  readonly srid?: number;
-}
+import type { Geometry } from './geometry.js';
 
 export const isWkt = (value: unknown): value is string =>
   typeof value === 'string' &&
@@ -31,5 +24,3 @@ export function parseGeometry(written: string | Buffer): Geometry | undefined {
 }
 
 let Parser: typeof import('wkx').Geometry | undefined;
-
-export const isLine = (type: string): boolean => type.endsWith('LineString');

@@ -1,7 +1,6 @@
 import type { Arena } from '../kernel/arena.js';
 import type { Pointer, Uint8Span } from '../kernel/spans.js';
 import type { Model } from './model.js';
-import { Repair } from './repair.js';
 
 /** Each beginning of `order` is a set. `profits[count]` is what that many earn, or −Infinity if they are not legal. */
 export interface GreedyOrder {
@@ -23,11 +22,7 @@ export interface Descent {
   greedyOrder(): GreedyOrder;
 }
 
-export function descentOn(arena: Arena, model: Model): Descent {
-  return model.constraints ? new Repair(arena, model) : new SteepestDescent(arena, model);
-}
-
-class SteepestDescent implements Descent {
+export class SteepestDescent implements Descent {
   readonly chosen: Uint8Span;
   private readonly start: Uint8Span;
   private readonly address: Pointer<'Descent'>;

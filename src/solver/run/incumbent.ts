@@ -1,6 +1,7 @@
 import type { Arena } from '../kernel/arena.js';
 import type { Uint8Span } from '../kernel/spans.js';
-import { type Descent, descentOn } from '../model/descent.js';
+import { descentOn } from '../model/descent-on.js';
+import type { Descent } from '../model/descent.js';
 import { type Model, profitFloor } from '../model/model.js';
 import { Bounds } from './bounds.js';
 

@@ -13,7 +13,7 @@ import { NO_FIELD, spellName } from '../../roles/fields.js';
 import { Records } from '../../roles/records.js';
 import { GEOMETRY } from '../../roles/road-fields.js';
 import { plainHeader } from '../../roles/words.js';
-import { isLine } from '../../syntax/wkt.js';
+import { isLine } from '../../syntax/geometry.js';
 import { NameIndex } from '../../values/name-index.js';
 import type { Format } from '../format.js';
 

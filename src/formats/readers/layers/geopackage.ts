@@ -5,7 +5,8 @@ import type { ParseContext } from '../../context.js';
 import { badInstance, quote } from '../../diagnostics.js';
 import { crsOf, DEGREES, transformOf } from '../../geometry/crs.js';
 import { quoteName, withDatabase, type Query } from '../../syntax/sqlite.js';
-import { parseGeometry, type Geometry } from '../../syntax/wkt.js';
+import type { Geometry } from '../../syntax/geometry.js';
+import { parseGeometry } from '../../syntax/wkt.js';
 import type { Format } from '../format.js';
 import { chooseLayer, layerReaders, type FeatureSink } from './features.js';
 

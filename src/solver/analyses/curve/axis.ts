@@ -1,6 +1,7 @@
 // What a curve varies: K, or the limit on what the cameras cost. Either way a larger limit allows every set of a smaller one.
 import type { Arena } from '../../kernel/arena.js';
-import { type Descent, descentOn, type GreedyOrder } from '../../model/descent.js';
+import { descentOn } from '../../model/descent-on.js';
+import type { Descent, GreedyOrder } from '../../model/descent.js';
 import { constraintsOf, type Model, withAllowance } from '../../model/model.js';
 import { toCameras } from '../../model/prepare.js';
 import { Repair } from '../../model/repair.js';
