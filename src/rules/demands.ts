@@ -27,9 +27,10 @@ export function constraintsOf(task: RuledTask): RuleConstraint[] {
   );
 }
 
-/** A sentence on the first rule that the distinct `cameras` break. */
+/** A sentence on the first rule that the `cameras` break. */
 export function breachOf(task: RuledTask, cameras: Int32Array): string | undefined {
   const set = { cameras, placed: new Set(cameras) };
+  if (set.placed.size < cameras.length) return 'The set repeats a junction.';
   for (const [demand, value] of demandsOf(task)) {
     const clause = demand.breach(value, task, set);
     if (clause) return `The set breaks \`${demand.option}\`: ${clause}.`;

@@ -21,7 +21,7 @@ export function progressEvent(network: Network, progress: Claim & Pick<Spent, 'e
 
 /** A failure here is a fault of the solver, and an error is better than a false answer. */
 export function verify(task: RuledTask, { cameras, profit, upperBound }: Claim, recount: number): void {
-  const breach = new Set(cameras).size < cameras.length ? 'It repeats a junction.' : breachOf(task, cameras);
+  const breach = breachOf(task, cameras);
   if (breach) throw new Error(`The solver returned an illegal set. ${breach}`);
   if (recount !== profit || !(upperBound >= profit)) {
     throw new Error(

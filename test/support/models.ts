@@ -155,7 +155,7 @@ export function recount(network, cameras) {
 
 export const camerasOf = (chosen) => [...chosen.keys()].filter((junction) => chosen[junction]);
 
-export const seeds = (quick) => Array.from({ length: rounds(quick) }, (_, index) => index + 1);
+export const seeds = (quick, first = 1) => Array.from({ length: rounds(quick) }, (_, index) => first + index);
 
 /** Runs slices to their end, and returns their result. */
 export function finish(slices) {

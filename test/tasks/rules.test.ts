@@ -5,7 +5,7 @@ import { Problem } from '../../src/errors.js';
 import { decodeFound, encodeFound } from '../../src/stored/found.js';
 import { decodeTask, encodeTask } from '../../src/stored/task.js';
 import { curveKind } from '../../src/tasks/kinds/curve.js';
-import { rounds } from '../support/models.js';
+import { rounds, seeds } from '../support/models.js';
 import {
   allSets,
   cents,
@@ -18,7 +18,6 @@ import {
 } from '../support/ruled.js';
 import { perform, read, refusal, run } from '../support/tasks.js';
 
-const seeds = (count, first = 0) => Array.from({ length: rounds(count) }, (_, seed) => first + seed);
 const PATIENT = { timeBudgetMs: 60_000 };
 
 /** The reply, or the body of the 422. */
@@ -121,10 +120,12 @@ describe('with random rules', () => {
   });
 
   it('each point of a curve is the optimum for its K', () => {
+    let curves = 0;
     for (const seed of seeds(200)) {
       const request = randomRequest(seed, { k: 6 });
       const sets = legalSets(request);
       if (sets.length === 0) continue;
+      curves++;
       const { points } = run(request, { ...PATIENT, step: 1, effort: 'full' }, { kind: 'curve' });
       const bestFor = (k) => sets.find(({ cameras }) => newIn(request, cameras).length <= k)?.profit;
       for (const { k, profit, upperBound } of points)
@@ -132,6 +133,7 @@ describe('with random rules', () => {
       expect(points.at(-1).k).toBe(6);
       expect(points[0].k, `seed ${seed}`).toBe([1, 2, 3, 4, 5, 6].find((k) => bestFor(k) !== undefined));
     }
+    expect(curves).toBeGreaterThan(rounds(80));
   });
 
   it('each point of a curve over money is the optimum for its budget, and `fewest` is the least sum', () => {
@@ -165,6 +167,7 @@ describe('with random rules', () => {
   });
 
   it('a curve over money that is cut off promises nothing false, and goes on from the store', () => {
+    let curves = 0;
     for (const seed of seeds(150, 30_000)) {
       const request = { ...randomRequest(3 * seed, { minJunctions: 9, k: 6 }), moneyBudget: 160 };
       const sets = legalSets(request);
@@ -175,6 +178,7 @@ describe('with random rules', () => {
       const search = (workLimit, earlier) =>
         curveKind.search.run(taskWith(workLimit), { now: () => 0 }, { earlier });
       if (attempt(request, { ...PATIENT, over: 'money', workLimit: 1 }, { kind: 'curve' }).code) continue;
+      curves++;
       const sketch = search(1);
       const resumed = search(200_000, decodeFound('curve', encodeFound('curve', sketch)));
       for (const curve of [sketch, resumed]) {
@@ -187,6 +191,7 @@ describe('with random rules', () => {
       for (const { limit, profit } of sketch.points)
         expect(resumed.points.find((point) => point.limit === limit).profit).toBeGreaterThanOrEqual(profit);
     }
+    expect(curves).toBeGreaterThan(rounds(40));
   });
 
   it('`fewest` is exact between the points of a long curve', () => {
@@ -209,6 +214,7 @@ describe('with random rules', () => {
     ['are exact', undefined],
     ['stay true when they are cut short', 60_000],
   ])('alternatives and sensitivity %s', (_, workLimit) => {
+    let answers = 0;
     for (const seed of seeds(400)) {
       const request = randomRequest(seed);
       const [sets, minDifference] = [legalSets(request), 1 + (seed % 2)];
@@ -220,6 +226,7 @@ describe('with random rules', () => {
         sensitivity: true,
       });
       if (reply.code) continue;
+      answers++;
       const plans = [reply.cameras];
       const nextBest = () =>
         sets.find(({ cameras }) =>
@@ -247,6 +254,7 @@ describe('with random rules', () => {
           expect(loss === Infinity ? isNeeded : lossAtLeast === lossAtMost, `seed ${seed}`).toBe(true);
       }
     }
+    expect(answers).toBeGreaterThan(rounds(160));
   });
 
   it('a task comes back whole from the store', () => {
