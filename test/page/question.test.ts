@@ -120,13 +120,17 @@ inBrowser('the question', () => {
     expect([await ui.cameras(), (await ui.runCurl()).cameras]).toEqual([['B'], ['B']]);
   });
 
-  it('takes candidate sites and pairs to keep apart', async () => {
+  it('takes candidate sites and pairs to keep apart, also before the roads are read', async () => {
     const ui = await openPage(url);
+    let release;
+    const held = new Promise((resolve) => (release = resolve));
+    await ui.page.route('**/v1/convert*', (route) => held.then(() => route.continue()));
     await ui.paste('from,to,tax\n"Mill, old",B,9\nC,D,7\nE,F,5\nG,H,20\n');
     await ui.field('At most (K)').fill('2');
     await ui.unfold('Money, rules');
     await ui.field('Candidate sites').fill('Mill, old\nC\nE');
     await ui.field('Never both').fill('Mill, old; C');
+    release();
     await ui.solve();
     expect(await ui.figure('Profit')).toBe(14);
   });

@@ -10,6 +10,7 @@ export class Reader {
     readonly hurry: () => void;
     readonly done: Promise<void>;
   };
+  private readonly waiting: (() => void)[] = [];
 
   constructor(private readonly store: Store) {}
 
@@ -25,6 +26,7 @@ export class Reader {
       if (stop.signal.aborted) return;
       this.pending = undefined;
       store.update(change);
+      if (change.read) for (const act of this.waiting.splice(0)) act();
     };
     const done = pause
       .then(() => store.service.read(question, stop.signal))
@@ -42,6 +44,11 @@ export class Reader {
       );
     this.pending = { stop, hurry, done };
     store.update({ readError: undefined });
+  }
+
+  /** Acts once the files are read, unless they are already. */
+  onceRead(act: () => void): void {
+    if (this.pending ?? this.store.state.readError) this.waiting.push(act);
   }
 
   /** Cuts any pause short, and tries again after a failure. */

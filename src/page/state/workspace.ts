@@ -6,6 +6,7 @@ import { hasRules, networkKey, pinning, searchOptionsOf, tidy, without } from '.
 import type { Mistyped, Options, Pin, Question } from '../model/question.js';
 import { Service } from '../model/service.js';
 import { areVersions, isOnDisk, nextVersion, type Source } from '../model/source.js';
+import { readJunctions, readPairs } from '../model/typed.js';
 import { Reader } from './reader.js';
 import { Runner } from './runner.js';
 import { Store, type State } from './store.js';
@@ -14,6 +15,8 @@ import { remembering, stepping } from './work.js';
 const TYPING_PAUSE_MS = 400;
 /** The options for reading that belong to the file of junctions. */
 const OF_JUNCTIONS = ['junctionColumns', 'junctionCharset'] as const;
+
+export type ListName = Pin | 'start' | 'candidates' | 'apart';
 
 export class Workspace extends Store {
   readonly reader = new Reader(this);
@@ -33,6 +36,16 @@ export class Workspace extends Store {
 
   setOptions(options: Options, change?: string): void {
     this.ask({ options: tidy({ ...this.state.question.options, ...options }) }, change);
+  }
+
+  /** Only the roads can tell whether "Mill, old" is one name, so a list that was typed before they were read is read again. */
+  setList(name: ListName, typed: string, change?: string): void {
+    const read = () => (name === 'apart' ? readPairs : readJunctions)(typed, this.state.read?.network);
+    const list = read();
+    this.setOptions({ [name]: list }, change);
+    this.reader.onceRead(() => {
+      if (this.state.question.options[name] === list) this.setOptions({ [name]: read() });
+    });
   }
 
   setMistyped(label: string, typed?: Mistyped): void {

@@ -2,9 +2,9 @@
 import { useMemo } from 'preact/hooks';
 import { LABELS } from '../../model/labels.js';
 import { spellJunction } from '../../model/network.js';
-import type { Options, Pin } from '../../model/question.js';
-import { readJunctions, readPairs, type Quantity } from '../../model/typed.js';
-import type { Workspace } from '../../state/workspace.js';
+import type { Options } from '../../model/question.js';
+import type { Quantity } from '../../model/typed.js';
+import type { ListName, Workspace } from '../../state/workspace.js';
 import { fieldId } from '../parts/focus.js';
 import { NumberInput, TextInput } from '../parts/inputs.js';
 
@@ -35,13 +35,7 @@ export function NumberField({ name, ...rest }: NumberProps) {
   );
 }
 
-export function ListField({
-  workspace,
-  name,
-}: {
-  workspace: Workspace;
-  name: Pin | 'start' | 'candidates' | 'apart';
-}) {
+export function ListField({ workspace, name }: { workspace: Workspace; name: ListName }) {
   const [list, network] = [workspace.state.question.options[name], workspace.state.read?.network];
   const text = useMemo(
     () =>
@@ -55,7 +49,6 @@ export function ListField({
         .join('\n'),
     [list, network],
   );
-  const read = name === 'apart' ? readPairs : readJunctions;
   return (
     <label>
       {LABELS[name]}
@@ -66,10 +59,7 @@ export function ListField({
         placeholder={name === 'apart' ? 'A pair on each line' : 'Mill, Inn'}
         value={text ?? ''}
         onText={(typed, isFirst) =>
-          workspace.setOptions(
-            { [name]: read(typed, network) },
-            isFirst && list ? `editing “${LABELS[name]}”` : undefined,
-          )
+          workspace.setList(name, typed, isFirst && list ? `editing “${LABELS[name]}”` : undefined)
         }
       />
     </label>
