@@ -1,6 +1,9 @@
 // What each method earns: every network is solved with all methods, and again without each one that worked on it.
 // The limit is counted work, so the figures repeat on any machine.
+import assert from 'node:assert/strict';
+import { allJunctions, type Constraint } from '../src/instance/constraints.js';
 import { generate, type Recipe } from '../src/instance/generate.js';
+import type { Instance } from '../src/instance/instance.js';
 import { METHODS } from '../src/solver/run/methods.js';
 import { solve } from '../src/solver/run/solve.js';
 import type { Solution } from '../src/solver/types.js';
@@ -10,18 +13,73 @@ const WORK_LIMIT = 5e8;
 /** A method earns its place where a proof takes this many times the work without it, or the gap is as much wider. */
 const NOTABLE = 1.5;
 
-const NETWORKS: Omit<Recipe, 'seed'>[] = [
+interface Network extends Omit<Recipe, 'seed' | 'shape'> {
+  readonly shape: Recipe['shape'] | 'steiner';
+  /** As in a spin glass, a tax shrinks by this power of the distance between its ends on a ring. */
+  readonly falloff?: number;
+  readonly minHops?: number;
+  /** The budget, where a camera costs from 10 to 60. */
+  readonly money?: number;
+}
+
+const NETWORKS: Network[] = [
   { shape: 'complete', n: 500, k: 125 },
   { shape: 'complete', n: 500, k: 12 },
   { shape: 'uniform', n: 500, m: 2500, k: 125 },
   { shape: 'uniform', n: 1200, m: 12_000, k: 600 },
   { shape: 'uniform', n: 20_000, m: 100_000, k: 3000 },
-  { shape: 'uniform', n: 450, m: 20_000, k: 425, minTax: 1, maxTax: 1 },
   { shape: 'complete', n: 1500, k: 300, minTax: 1, maxTax: 1000 },
   { shape: 'chain', n: 500, width: 25, k: 125 },
   { shape: 'city', n: 25_000, k: 10_000 },
   { shape: 'ktree', n: 5000, width: 8, k: 1500 },
+  { shape: 'uniform', n: 5000, m: 25_000, k: 2500 },
+  { shape: 'uniform', n: 500, m: 1500, k: 250 },
+  { shape: 'complete', n: 300, k: 300, minTax: -1000, maxTax: 1000, falloff: 2.5 },
+  { shape: 'steiner', n: 378, k: 252 },
+  { shape: 'city', n: 12_000, k: 2400, minHops: 4 },
+  { shape: 'city', n: 2500, k: 250, minHops: 3, money: 5000 },
+  { shape: 'complete', n: 80, k: 80, money: 600 },
 ];
+
+/** A hard vertex cover: a triangle for each of the 117 lines of the affine space of 27 points, with its corners joined to them. */
+function steinerCover({ n, k }: Network): Instance {
+  const digit = (point: number, unit: number) => Math.floor(point / unit) % 3;
+  const [from, to]: number[][] = [[], []];
+  for (let first = 0, corner = 27; first < 27; first++) {
+    for (let second = 0; second < first; second++) {
+      const third = [1, 3, 9].reduce(
+        (sum, unit) => sum + unit * ((6 - digit(first, unit) - digit(second, unit)) % 3),
+        0,
+      );
+      if (third > second) continue;
+      from.push(corner, corner + 1, corner + 2, corner, corner + 1, corner + 2);
+      to.push(corner + 1, corner + 2, corner, first, second, third);
+      corner += 3;
+    }
+  }
+  const tax = new Float64Array(from.length).fill(1);
+  return { n, k, from: Int32Array.from(from), to: Int32Array.from(to), tax, decimals: 0 };
+}
+
+function instanceOf(network: Network): Instance {
+  const { shape } = network;
+  if (shape === 'steiner') return steinerCover(network);
+  const instance = generate({ ...network, shape, seed: 1 });
+  const { n, from, to, tax } = instance;
+  const { falloff = 0 } = network;
+  const apart = (road: number) => Math.abs(from[road] - to[road]);
+  const weightOf = (road: number) => (n / 2 / Math.min(apart(road), n - apart(road))) ** falloff;
+  return { ...instance, tax: tax.map((own, road) => Math.round(own * weightOf(road))) };
+}
+
+function constraintsOf({ n, minHops, money }: Network): Constraint[] | undefined {
+  const junctions = allJunctions(n);
+  const factors = Float64Array.from(junctions, (junction) => 10 + ((37 * junction) % 51));
+  const constraints: Constraint[] = [];
+  if (minHops) constraints.push({ kind: 'hops', minHops });
+  if (money) constraints.push({ kind: 'linear', junctions, factors, limit: money });
+  return constraints.length > 0 ? constraints : undefined;
+}
 
 const gapOf = ({ profit, upperBound }: Solution) => (upperBound - profit) / profit;
 const outcomeOf = (solution: Solution) =>
@@ -31,10 +89,10 @@ const outcomeOf = (solution: Solution) =>
 
 export const methods: Suite = ({ without = [] }) => {
   const earnings = new Map(METHODS.map(({ name }) => [name, [] as string[]]));
-  for (const recipe of NETWORKS) {
-    const instance = generate({ ...recipe, seed: 1 });
-    const run = (...off: string[]) =>
-      solve(
+  for (const network of NETWORKS) {
+    const [instance, constraints] = [instanceOf(network), constraintsOf(network)];
+    const run = (...off: string[]) => {
+      const solution = solve(
         instance,
         {
           timeBudgetMs: 1000,
@@ -42,17 +100,21 @@ export const methods: Suite = ({ without = [] }) => {
           seed: 1,
           workLimit: WORK_LIMIT,
           trace: true,
+          constraints,
           without: [...without, ...off],
         },
         { now: () => 0 },
       );
+      assert('profit' in solution, 'The empty set obeys these rules.');
+      return solution;
+    };
     const all = run();
     for (const { name } of all.trace?.methods.filter(({ work }) => work > 0) ?? []) {
       const rest = run(name);
       if (rest.profit >= all.profit && gapOf(rest) <= NOTABLE * gapOf(all) && rest.work <= NOTABLE * all.work)
         continue;
-      const network = `${recipe.shape} N=${recipe.n} M=${instance.tax.length} K=${recipe.k}`;
-      earnings.get(name)?.push(`  ${network}: ${outcomeOf(all)}; without it, ${outcomeOf(rest)}`);
+      const recipe = Object.entries(network).map(([option, value]) => `${option}=${value}`);
+      earnings.get(name)?.push(`  ${recipe.join(' ')}: ${outcomeOf(all)}; without it, ${outcomeOf(rest)}`);
     }
   }
   for (const [name, lines] of earnings)
