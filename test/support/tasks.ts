@@ -81,3 +81,13 @@ export function refusal(...request) {
   }
   throw new Error('The request was accepted');
 }
+
+/** The reply, or the body of the 422. */
+export function attempt(request, query, how) {
+  try {
+    return perform(read(request, query, how));
+  } catch (error) {
+    if (error instanceof Problem && error.status === 422) return error.toJSON();
+    throw error;
+  }
+}
