@@ -6,7 +6,7 @@ import { cpSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { SAMPLE, solve } from '../harness/calls.js';
-import { geoPackageOf } from '../harness/layers.js';
+import { featuresOf, LAYER_WRITERS } from '../harness/files.js';
 import { scratchFolder, startLeafwatch } from '../harness/processes.js';
 
 // npm tells its scripts where the checkout is, which a user's shell would not know.
@@ -16,23 +16,23 @@ const env = Object.fromEntries(
 const run = (cwd: string, command: string, args: string[], input = '') =>
   execFileSync(command, args, { cwd, env, input, encoding: 'utf8', stdio: ['pipe', 'pipe', 'inherit'] });
 
-const street = (x: number, tax: number) => ({
-  parts: [
-    [
-      [x, 50],
-      [x + 0.001, 50],
+const STREETS = featuresOf(
+  {
+    points: [10, 10.001, 10.002].map((x) => [x, 50]),
+    roads: [
+      [1, 2, 3],
+      [2, 3, 4],
     ],
-  ],
-  properties: { tax },
-});
-const LAYER = geoPackageOf({ roads: [street(10, 3), street(10.001, 4)] }, { code: 4326 });
+  },
+  false,
+);
 
 async function checkCommand(folder: string, command: string): Promise<void> {
   assert.equal(run(folder, command, ['solve'], SAMPLE), '1\n4\n');
   const tree = run(folder, command, ['generate', '--shape', 'tree', '-n', '200']);
   assert.match(run(folder, command, ['solve', '--json'], tree), /"status":"optimal"/);
   // Its reader loads a WebAssembly file of its own on first use.
-  writeFileSync(join(folder, 'roads.gpkg'), LAYER);
+  writeFileSync(join(folder, 'roads.gpkg'), LAYER_WRITERS.geopackage(STREETS, { code: 4326 }));
   assert.match(run(folder, command, ['solve', 'roads.gpkg', '-k', '1', '--json']), /"profit":7,/);
 
   const server = await startLeafwatch({ WORKERS: 1 }, { argv: [command, 'serve'], cwd: folder });
