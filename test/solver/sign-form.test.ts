@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { AimedBounds } from '../../src/solver/run/bounds.js';
 import { Random } from '../../src/instance/random.js';
 import { semidefinite } from '../../src/solver/exact/semidefinite/relaxation.js';
 import { packedIndex, SignForm } from '../../src/solver/exact/semidefinite/sign-form.js';
@@ -47,7 +48,7 @@ test("joins keep each legal set in one child, with its profit and within the all
         const other = 1 + random.below(form.anchor);
         const index = random.below(other);
         const children = [0, 1].map(
-          (minus) => new SignForm(model, form, { index, literal: 2 * other + minus }),
+          (minus) => new SignForm(model, form, [{ index, literal: 2 * other + minus }]),
         );
         expect(children.flatMap((child) => legalSets(child, model.k)).sort()).toEqual(
           legalSets(form, model.k).sort(),
@@ -58,23 +59,41 @@ test("joins keep each legal set in one child, with its profit and within the all
   }
 });
 
-test("a node's bound is true for its own sets, all the way down, with the cuts that it inherits", () => {
-  let nodes = 0;
-  for (const seed of seeds(60)) {
+test('a node keeps every better set of its own, below its bound, through inherited cuts and fixings', () => {
+  let [nodes, fixed] = [0, 0];
+  for (const seed of seeds(120)) {
     const network = randomNetwork(seed, { minJunctions: 9, maxJunctions: 11, density: 1 });
     const random = new Random(seed);
     withContext(network, (context) => {
-      const relaxation = semidefinite.relaxation(context);
-      for (let node = relaxation.root; finish(relaxation.enter(node)); nodes++) {
-        const bounds = [0, 1, 2, 3].map(() => finish(relaxation.improve(true)).bound);
-        const { bound, children } = finish(relaxation.split());
-        const sets = legalSets(new SignForm(context.model, node.parent, node.join), context.model.k);
-        const best = Math.max(...sets.map((cameras) => recount(network, cameras)));
-        expect(Math.min(bound, ...bounds), `seed ${seed}`).toBeGreaterThanOrEqual(best);
+      const { model } = context;
+      const formOf = ({ parent, joins }) => new SignForm(model, parent, joins);
+      const profits = legalSets(formOf({}), model.k).map((cameras) => recount(network, cameras));
+      const toBeat = profits.sort((a, b) => b - a)[Math.min(profits.length - 1, 2 ** random.below(8))];
+      const better = (node) =>
+        legalSets(formOf(node), model.k).filter((cameras) => recount(network, cameras) > toBeat);
+      const offered = [];
+      const keeper = { profit: -Infinity, offer: (set) => offered.push(camerasOf(set)), suggest: () => 0 };
+      const bounds = new AimedBounds(model, keeper, () => toBeat);
+      const relaxation = semidefinite.relaxation({ ...context, bounds });
+
+      for (let node = relaxation.root; node && finish(relaxation.enter(node)); nodes++) {
+        let [bound, children] = [Infinity, []];
+        for (let round = 0; round < 4 && !bounds.prunes(bound); round++)
+          bound = Math.min(bound, finish(relaxation.improve(true)).bound);
+        if (!bounds.prunes(bound)) {
+          const split = finish(relaxation.split());
+          [bound, children] = [Math.min(bound, split.bound), split.children];
+        }
         expect(bound, `seed ${seed}`).toBeLessThan(Infinity);
+        const kept = new Set(children.flatMap(better).map(String));
+        for (const cameras of better(node).filter((own) => String(own) !== String(offered.at(-1)))) {
+          expect(kept, `seed ${seed}`).toContain(String(cameras));
+          expect(bound, `seed ${seed}`).toBeGreaterThanOrEqual(recount(network, cameras));
+        }
+        fixed += children.length > 0 ? formOf(node).size - children[0].parent.size : 0;
         node = children[random.below(2)];
       }
     });
   }
-  expect(nodes).toBeGreaterThan(300);
+  expect(Math.min(nodes, fixed)).toBeGreaterThan(150);
 });

@@ -4,6 +4,10 @@
 // sums are taken (Higham, Accuracy and Stability of Numerical Algorithms, lemma 8.4 and chapter 10). There γ stands for
 // n + 1 roundings; multiplying by an inverse adds one. So sᵀ A s ≥ −sᵀ E s ≥ −n · trace A · γ / (1 − γ). That leaves out
 // underflow, whose errors are far below any margin for a model, as its size is at least 1.
+//
+// The factor also says how much more sᵀ A s is once one sign is forced. Its last column is 0. Solve the other rows of
+// L z = e_a, and let the last entry of L z be −c. Then z · Lᵀ s = s_a − c s_last, so |Lᵀ s|² ≥ (s_a − c s_last)² / |z|². The
+// solve's residual in row b is at most γ √A_bb |z|, which takes up to twice the error above off that floor.
 import type { Arena } from './arena.js';
 import type { Float64Span } from './spans.js';
 import { roundingMargin } from '../model/rounding.js';
@@ -16,16 +20,21 @@ const WORK = { perTile: 20, perTileAndColumn: 1.6 };
 export class Cholesky {
   /** The lower triangle, at `Cholesky.index`. A factorisation overwrites it. */
   readonly entries: Float64Span;
+  private readonly rows: Float64Span;
+  private readonly squares: Float64Span;
+  private readonly lasts: Float64Span;
 
   constructor(
     private readonly arena: Arena,
     maxSize: number,
   ) {
     this.entries = arena.float64(entryCount(maxSize));
+    this.rows = arena.float64(4 * (maxSize + 3));
+    [this.squares, this.lasts] = [arena.float64(maxSize + 3), arena.float64(maxSize + 3)];
   }
 
   static bytes(maxSize: number): number {
-    return 8 * entryCount(maxSize) + 128;
+    return 8 * entryCount(maxSize) + 48 * maxSize + 512;
   }
 
   static work(size: number): number {
@@ -77,6 +86,23 @@ export class Cholesky {
     }
     yield meter.take();
     return Number.isFinite(trace - pivot) ? trace - pivot : Infinity;
+  }
+
+  /** After a factorisation that passed: tells `found` a floor for sᵀ A s if a row's sign is the last one's, and if it is not. */
+  *floors(size: number, found: (row: number, alike: number, opposite: number) => void): Slices {
+    const { entries, rows, squares, lasts } = this;
+    const meter = new Meter();
+    entries[Cholesky.index(size - 1, size - 1)] = 1;
+    for (let panel = 0; 4 * panel < size - 1; panel++) {
+      this.arena.kernel.solveUnitRows({ entries, size, panel, rows, squares, lasts });
+      const tiles = size / 4 - panel;
+      if (meter.isDue(tiles * (WORK.perTile + 2 * WORK.perTileAndColumn * tiles))) yield meter.take();
+    }
+    for (let row = 0; row < size - 1; row++) {
+      const length = Math.sqrt(squares[row]);
+      found(row, ((1 - lasts[row]) / length) ** 2, ((1 + lasts[row]) / length) ** 2);
+    }
+    yield meter.take();
   }
 }
 

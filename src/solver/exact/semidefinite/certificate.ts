@@ -4,6 +4,7 @@
 //     profit ≤ constant + ½ sᵀ M s          (M symmetric, with a zero diagonal)
 //
 // If Diag(y) − M is positive semidefinite, then sᵀ M s ≤ Σ y for all signs s. `Cholesky` proves that, up to its margin.
+// A set falls short of that bound by ½ sᵀ (Diag(y) − M) s, so a floor on this for one forced sign is its reduced cost.
 import { Cholesky } from '../../kernel/cholesky.js';
 import type { Context } from '../../run/method.js';
 import { magnitude } from '../../model/model.js';
@@ -11,9 +12,11 @@ import { roundingMargin } from '../../model/rounding.js';
 import { inSlices, type Slices } from '../../model/slices.js';
 import { MAX_CUT_SIZE } from '../../kernel/exports.generated.js';
 import type { Float64Span, Pointer } from '../../kernel/spans.js';
-import { packedIndex, type SignForm } from './sign-form.js';
+import { type Join, packedIndex, type SignForm } from './sign-form.js';
 
 export class Certificate {
+  /** Whether the matrix is that of the form last entered. Until then nothing passes. */
+  isAssembled = false;
   /** Q, packed. */
   readonly objective: Float64Span;
   /** −M, packed. */
@@ -25,6 +28,7 @@ export class Certificate {
   private constant = 0;
   private termSizes = 0;
   private operations = 0;
+  private margin = 0;
 
   constructor(private readonly context: Context) {
     const { arena, model } = context;
@@ -35,7 +39,7 @@ export class Certificate {
   }
 
   *enter(form: SignForm): Slices {
-    this.size = form.size;
+    [this.size, this.isAssembled] = [form.size, false];
     this.objectiveConstant = yield* form.writeObjective(this.objective);
   }
 
@@ -58,6 +62,7 @@ export class Certificate {
     // Each cut gives the constant at least its multiplier, and the sizes of the weights add up to at most 2 n.
     this.termSizes = this.modelSize + (1 + MAX_CUT_SIZE) * cutConstant + 8 * ball * model.n ** 2;
     this.operations = 2 * model.n + model.roadCount + MAX_CUT_SIZE ** 2 * cutCount;
+    this.isAssembled = true;
     yield 20 * cutCount;
     return this.constant;
   }
@@ -65,9 +70,23 @@ export class Certificate {
   /** The proved bound for y_a = `diagonal(a)`, or Infinity if the factorisation fails. The anchor's y is the least that passes. */
   *check(diagonal: (index: number) => number): Slices<number> {
     const { cholesky, matrix, size } = this;
+    if (!this.isAssembled) return Infinity;
     yield* inSlices(size, size / 4, (first, end) => cholesky.load(matrix, first, end));
     const trace = yield* cholesky.leastTrace(size, diagonal);
     const margin = roundingMargin(this.operations, this.termSizes + trace) + Cholesky.margin(size, trace);
+    this.margin = margin;
     return this.constant + trace / 2 + margin;
+  }
+
+  /** Right after a `check` that gave `bound`: the joins to the anchor that every better set obeys. */
+  *forcedJoins(bound: number): Slices<Join[]> {
+    const joins: Join[] = [];
+    // The floors have an error of their own, which one more margin covers.
+    const prunes = (loss: number) => this.context.bounds.prunes(bound + this.margin - loss / 2);
+    yield* this.cholesky.floors(this.size, (index, alike, opposite) => {
+      if (prunes(Math.max(alike, opposite)))
+        joins.push({ index, literal: 2 * (this.size - 1) + Number(alike > opposite) });
+    });
+    return joins;
   }
 }

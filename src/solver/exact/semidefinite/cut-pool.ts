@@ -9,7 +9,7 @@ import { plainLiterals } from './sign-form.js';
 export const CUTS_PER_INDEX = 60;
 const MIN_VIOLATION = 0.05;
 /** Pentagons cost three times as much, so they wait until the triangles on offer are broken by less than `after`. */
-const PENTAGONS = { after: 0.2, perIndex: 0.6, triesPerIndex: 1 };
+const PENTAGONS = { after: 0.17, perIndex: 0.4, triesPerIndex: 1.3 };
 
 export class CutPool {
   readonly list: Pointer<'CutList'>;
@@ -63,7 +63,7 @@ export class CutPool {
     yield meter.take();
     if (leastViolation > PENTAGONS.after) return;
     kernel.wantCuts(finder, program, Math.ceil(PENTAGONS.perIndex * size), leastViolation);
-    yield* inSlices(PENTAGONS.triesPerIndex * size, 250 + 3 * size, (first, end) =>
+    yield* inSlices(Math.ceil(PENTAGONS.triesPerIndex * size), 250 + 3 * size, (first, end) =>
       kernel.growPentagons(finder, end - first),
     );
     kernel.adoptCuts(finder);

@@ -11,10 +11,9 @@ import { signOf, type SignForm } from './sign-form.js';
 
 const PRICE_STEP = 0.5;
 const MAX_PRICE_GAIN = 100;
-const SETTLING_MOMENTUM = 0.76;
+const SETTLING_MOMENTUM = 0.74;
 /** The barrier's pull changes slowly, so it is measured once in so many sweeps. */
 const BARRIER_SWEEPS = 10;
-const BARRIER_SHARE = 0.2;
 
 export interface SavedMixer {
   readonly vectors: Float32Array;
@@ -84,9 +83,9 @@ export class Mixer {
     yield* this.layOut();
   }
 
-  /** Lets the barrier cost no more than a part of the root's gap. */
+  /** Lets the barrier cost no more than the root's gap. */
   limitBarrier(gap: number): void {
-    this.maxBarrier = Math.min(this.maxBarrier, (BARRIER_SHARE * Math.max(0, gap)) / RANK);
+    this.maxBarrier = Math.min(this.maxBarrier, Math.max(0, gap) / RANK);
   }
 
   *renewCuts(): Slices {

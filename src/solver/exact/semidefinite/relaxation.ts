@@ -11,8 +11,11 @@ import { Mixer, type SavedMixer } from './mixer.js';
 import { SignForm, type Grouping, type Join } from './sign-form.js';
 
 /** While the estimate says that a node can be pruned, so many factorisations are tried, with so many sweeps between. */
-const PRUNING = { attempts: 4, sweeps: 12 };
-const MAX_SHIFTS = 16;
+const PRUNING = { attempts: 4, sweeps: 10 };
+/** The shift falls a little for each certificate, and rises after each factorisation that fails. */
+const SHIFT = { fall: 1.15, rise: 1.4, attempts: 32 };
+/** Its first bounds are weak, so it goes before the other proofs for as long as a round closes this share of the gap. */
+const RACING_SHARE = 0.1;
 /** Its matrices then take about 200 MB. */
 const MAX_JUNCTIONS = 2000;
 /** The proofs get about this share of a solve until they have a bound. */
@@ -39,7 +42,7 @@ export const semidefinite: ExactMethod = {
     commitments.set('semidefinite', 'bound');
     const relaxation = new SemidefiniteRelaxation(context);
     for (const work of gathered(branchAndBound(context, relaxation))) {
-      if (relaxation.hasCertified) commitments.delete('semidefinite');
+      if (!relaxation.isRacing) commitments.delete('semidefinite');
       yield work;
     }
   },
@@ -57,7 +60,7 @@ function firstBoundWork({ n }: Model): number {
 /** The root has neither. */
 interface Node {
   readonly parent?: Grouping & SavedMixer;
-  readonly join?: Join;
+  readonly joins?: readonly Join[];
 }
 
 class SemidefiniteRelaxation implements Relaxation<Node> {
@@ -65,20 +68,21 @@ class SemidefiniteRelaxation implements Relaxation<Node> {
   readonly persistence: Relaxation<Node>['persistence'];
   readonly canSplitEarly = true;
   readonly root = {};
-  hasCertified = false;
+  isRacing = true;
   private readonly scale: number;
   private readonly mixer: Mixer;
   private readonly certificate: Certificate;
   private form: SignForm;
   private rounds = 0;
   private constant = 0;
+  private rootBound = Infinity;
   /** What had to be added to the strengths for the last certificate. */
   private shift = 4e-3;
 
   constructor(private readonly context: Context) {
     const { model } = context;
     // A split takes one index away, which does less the more there are.
-    this.persistence = { root: model.n / 20, node: 1 };
+    this.persistence = { root: 0.3 + model.n ** 2 / 10_000, node: 0.3 };
     this.scale = typicalSpread(model);
     this.form = new SignForm(model);
     this.mixer = new Mixer(context, this.form);
@@ -92,9 +96,9 @@ class SemidefiniteRelaxation implements Relaxation<Node> {
       : 0;
   }
 
-  *enter({ parent, join }: Node): Slices<boolean> {
+  *enter({ parent, joins }: Node): Slices<boolean> {
     const { model, bounds } = this.context;
-    const form = (this.form = new SignForm(model, parent, join));
+    const form = (this.form = new SignForm(model, parent, joins));
     if (form.camerasLeft < 0) return false;
     if (form.size === 1) {
       bounds.offer(
@@ -133,22 +137,40 @@ class SemidefiniteRelaxation implements Relaxation<Node> {
     if (!isRoot) return { bound: Infinity, estimate };
     const bound = yield* this.certify();
     mixer.limitBarrier((bound - bounds.profit) / scale);
-    return { bound, estimate };
+    this.isRacing &&= this.rootBound - bound > RACING_SHARE * (bound - bounds.profit);
+    this.rootBound = bound;
+    return { bound: (yield* this.fix(bound)) ? bound : -Infinity, estimate };
   }
 
   /** Two indices have the same sign, or opposite ones. It also tries the rounded vectors as a set. */
   *split(): Slices<Split<Node>> {
+    this.isRacing = false;
+    const bound = this.certificate.isAssembled ? yield* this.certify() : Infinity;
+    if (!(yield* this.fix(bound))) return { bound: -Infinity, children: [] };
     const { form, mixer } = this;
-    const bound = yield* this.certify();
     const rounded = form.setOf((index) => index === form.anchor || mixer.cosine(index, form.anchor) > 0);
     yield this.context.bounds.suggest(rounded, this.method);
     const [first, second] = yield* mixer.choosePair();
-    const parent = { literalOf: form.literalOf, size: form.size, ...mixer.save() };
+    const parent = this.save();
     const likelier = 2 * second + Number(mixer.cosine(first, second) < 0);
     return {
       bound,
-      children: [likelier ^ 1, likelier].map((literal) => ({ parent, join: { index: first, literal } })),
+      children: [likelier ^ 1, likelier].map((literal) => ({ parent, joins: [{ index: first, literal }] })),
     };
+  }
+
+  /** Fixing by reduced costs, from the certificate that just gave `bound`. Says whether the node is still open. */
+  private *fix(bound: number): Slices<boolean> {
+    const { rounds } = this;
+    const joins = bound < Infinity ? yield* this.certificate.forcedJoins(bound) : [];
+    if (joins.length === 0) return true;
+    const isOpen = yield* this.enter({ parent: this.save(), joins });
+    this.rounds = rounds;
+    return isOpen;
+  }
+
+  private save(): Node['parent'] {
+    return { literalOf: this.form.literalOf, size: this.form.size, ...this.mixer.save() };
   }
 
   /** Returns an estimate of the bound. */
@@ -159,12 +181,12 @@ class SemidefiniteRelaxation implements Relaxation<Node> {
   /** Short of an optimum, the strengths need a shift before they pass. It is found by trial. */
   private *certify(): Slices<number> {
     let bound = Infinity;
-    this.shift = Math.max(1e-7, this.shift / 1.4);
-    for (let attempt = 0; attempt < MAX_SHIFTS; attempt++, this.shift = Math.min(10, 2 * this.shift)) {
+    this.shift = Math.max(1e-7, this.shift / SHIFT.fall);
+    for (let attempt = 0; attempt < SHIFT.attempts; attempt++) {
       bound = yield* this.check(this.shift);
       if (bound < Infinity) break;
+      this.shift = Math.min(10, SHIFT.rise * this.shift);
     }
-    this.hasCertified = true;
     return bound;
   }
 

@@ -33,11 +33,11 @@ export class SignForm implements Grouping {
   constructor(
     private readonly model: Model,
     parent: Grouping = { literalOf: plainLiterals(model.n), size: model.n + 1 },
-    join?: Join,
+    joins: readonly Join[] = [],
   ) {
     const anchor = parent.size - 1;
     const joined = plainLiterals(parent.size);
-    if (join) joined[join.index] = join.literal;
+    for (const { index, literal } of joins) joined[index] = literal;
     const weights = weightsOf(throughAll(joined, parent.literalOf), parent.size);
     this.camerasLeft = model.k - (model.n + weights[anchor] - sumOfSizes(weights, anchor)) / 2;
 

@@ -9,7 +9,7 @@ export function sumOfFloats(lanes: v128): f32 {
   return f32x4.extract_lane(halves, 0) + f32x4.extract_lane(halves, 1);
 }
 
-/** ScheduledMethod by lane, for i32 or f64 lanes. */
+/** Lane by lane, for i32 or f64 lanes. */
 export function larger<T>(left: v128, right: v128): v128 {
   return isFloat<T>() ? f64x2.pmax(left, right) : i32x4.max_s(left, right);
 }

@@ -123,3 +123,35 @@ export function factorTiles(
   }
   return pivot;
 }
+
+/**
+ * Solves L z = e for the four unit vectors e of a panel, into the scratch panel `rows`. It writes the squared length of each z
+ * without its last entry to `squares`, and that entry to `lasts`. The last diagonal entry of L must be 1.
+ */
+export function solveUnitRows(
+  entries: Span<f64>,
+  size: i32,
+  panel: i32,
+  rows: Span<f64>,
+  squares: Span<f64>,
+  lasts: Span<f64>,
+): void {
+  // The columns before the panel's own stay 0, so they are left out.
+  const skipped = 4 * panel;
+  rows.clear(4 * (size + 3 - skipped));
+  for (let row = 0; row < 4; row++) rows[5 * row] = 1;
+  for (let column = 0; skipped + column < size; column += 4) {
+    const above = panelOf(entries, panel + (column >> 2)).from(4 * skipped);
+    reduceTile(rows, above, column);
+    solveRows(rows.from(4 * column), above.from(4 * column));
+    solveRows(rows.from(4 * column + 2), above.from(4 * column));
+  }
+  const last = 4 * (size - 1 - skipped);
+  for (let row = 0; row < 4; row += 2) {
+    let sums = f64x2.splat(0);
+    for (let at = row; at < last; at += 4)
+      sums = f64x2.add(sums, f64x2.mul(rows.vector(at), rows.vector(at)));
+    squares.setVector(skipped + row, sums);
+    lasts.setVector(skipped + row, rows.vector(last + row));
+  }
+}
