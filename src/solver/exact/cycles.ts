@@ -24,6 +24,8 @@ const LITERALS_PER_ROW = 8;
 const STEPS_PER_ROUND = 20;
 /** How softly a variable follows its reduced cost, as a share of the typical spread. */
 const WIDTH_SHARE = 0.1;
+/** Softness limits how close the bound gets, so it narrows while the root's rounds close less than `progress` of the gap. Set on real cities. */
+const NARROWING = { progress: 0.05, factor: 0.8, most: 20 };
 const MIN_VIOLATION = 0.02;
 /** The search for cycles may take this much work for each unit spent on the multipliers. */
 const SEPARATION_SHARE = 0.7;
@@ -85,9 +87,11 @@ class CycleRelaxation implements FixingRelaxation<Saved> {
   private readonly multiplier: Float64Span;
   private readonly point: Float64Span;
   private readonly reducedCost: Float64Span;
-  private readonly width: number;
+  private readonly leastWidth: number;
   private readonly modelSize: number;
   private fixings: Uint8Array = new Uint8Array();
+  private width: number;
+  private rootBound = Infinity;
   private price = 0;
   private nextSource = 0;
 
@@ -117,6 +121,7 @@ class CycleRelaxation implements FixingRelaxation<Saved> {
     });
     this.separator = arena.kernel.createSeparator(this.program, arcVariable, maxRows, this.literals.length);
     this.width = WIDTH_SHARE * typicalSpread(model);
+    this.leastWidth = this.width / NARROWING.most;
     this.modelSize = 4 * magnitude(model);
   }
 
@@ -174,6 +179,7 @@ class CycleRelaxation implements FixingRelaxation<Saved> {
     }
     const bound = kernel.cutProgramBound(program, this.price, width) + this.margin();
     yield stepWork;
+    if (isRoot) this.narrowIfStalled(bound);
     if (!this.context.bounds.prunes(bound)) {
       this.decideByReducedCost(bound, isRoot);
       yield* this.separate(SEPARATION_SHARE * STEPS_PER_ROUND * stepWork);
@@ -196,6 +202,12 @@ class CycleRelaxation implements FixingRelaxation<Saved> {
       }
     }
     return influences;
+  }
+
+  private narrowIfStalled(bound: number): void {
+    if (this.rootBound - bound < NARROWING.progress * (bound - this.context.bounds.profit))
+      this.width = Math.max(this.leastWidth, NARROWING.factor * this.width);
+    this.rootBound = bound;
   }
 
   private margin(): number {

@@ -23,6 +23,8 @@ const SETTLED_SHARE = 0.05;
 const [OVERSHOOT, GALLOP] = [1.3, 4];
 /** With a count closer to k than this share, the error of the best profit would send Polyak's step much too far. */
 const FAR_SHARE = 0.02;
+/** While a maximum is unproved its count is rough too, so one within this share of k is close enough. */
+const ROUGH_SHARE = 0.005;
 /** Between brackets that are more cameras apart than this, the count falls smoothly enough to interpolate. */
 const SMOOTH_CAMERAS = 12;
 
@@ -160,7 +162,8 @@ export class Pricing {
   private nextPrice(last: Tangent, before: Tangent | undefined, lowest: Tangent): number | undefined {
     const { tooMany, fewEnough, unit } = this;
     const { model } = this.context;
-    if (last.count === model.k) return undefined;
+    const tolerance = last.earned < last.value ? ROUGH_SHARE * model.k : 0;
+    if (Math.abs(last.count - model.k) <= tolerance) return undefined;
     if (!tooMany || !fewEnough) return this.gallop(last, before);
     const [span, cameras] = [fewEnough.price - tooMany.price, tooMany.count - fewEnough.count];
     const crossing = (tooMany.earned - fewEnough.earned - span * fewEnough.count) / cameras;

@@ -74,6 +74,20 @@ export function createGroups(model: Model): Groups {
   return groups;
 }
 
+/** The junction whose neighbours have the most roads. */
+function hubOf(model: Model): i32 {
+  let hub = 0;
+  for (let junction = 0, most = 0; junction < model.n; junction++) {
+    let roads = 0;
+    for (let arc = model.firstArc[junction]; arc < model.firstArc[junction + 1]; arc++)
+      roads += min(4, model.firstArc[model.neighbour[arc] + 1] - model.firstArc[model.neighbour[arc]]);
+    if (roads <= most) continue;
+    most = roads;
+    hub = junction;
+  }
+  return hub;
+}
+
 /** Groups by biconnected block, leaves first. Returns the work done, which is below `workLimit` once it is finished. */
 export function groupByBlocks(groups: Groups, workLimit: i32): i32 {
   const search = groups.search;
@@ -82,7 +96,8 @@ export function groupByBlocks(groups: Groups, workLimit: i32): i32 {
     if (search.depth) {
       groups.advance();
     } else {
-      const seed = search.nextSeed++;
+      // The first seed's block comes last, and so is solved only once. A hub is likely to lie in the largest.
+      const seed = search.clock ? search.nextSeed++ : hubOf(groups.model);
       if (!search.seenAt[seed]) search.enter(seed, groups.model.firstArc[seed]);
     }
   }
