@@ -39,7 +39,9 @@ function tabuRate(context: Context): number {
 
 function annealingRate(context: Context): number {
   const { arena, model } = context;
-  const { address } = new Annealer(context, false);
+  const annealer = new Annealer(context, false);
+  const { address } = annealer;
+  annealer.restart();
   const temperature = TEMPERATURE * typicalSpread(model);
   return millionsPerSecond(() => {
     const before = arena.kernel.annealedSweeps(address);

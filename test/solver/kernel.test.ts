@@ -72,6 +72,7 @@ describe.each([
       withContext(network, (context) => {
         const { kernel } = context.arena;
         const annealer = new Annealer(context, factor > 1);
+        annealer.restart();
         kernel.anneal({
           annealer: annealer.address,
           hot: 500 * factor,

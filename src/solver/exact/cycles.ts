@@ -11,6 +11,7 @@ import { inSlices, Meter, SLICE_WORK, type Slices } from '../model/slices.js';
 import type { Relaxation, Round } from '../tree/relaxation.js';
 import { PLACED, RULED_OUT, UNDECIDED } from '../kernel/exports.generated.js';
 import type { Float64Span, Int32Span, Pointer, Uint8Span } from '../kernel/spans.js';
+import { FAVOURED_PROOF } from '../run/proof-stats.js';
 import { branchAndBound } from '../tree/branch-and-bound.js';
 import { JunctionBranching, type FixingRelaxation } from '../tree/junction-branching.js';
 import { semidefinite } from './semidefinite/relaxation.js';
@@ -32,6 +33,8 @@ const SEPARATION_SHARE = 0.7;
 const LITERAL_WORK = 4;
 const ARC_WORK = 15;
 const TRIANGLE_WORK = 60;
+/** For each junction and road. */
+const CUT_START = 1000;
 
 interface Saved {
   readonly bytes: number;
@@ -51,8 +54,11 @@ export const cycles: ExactMethod = {
       : undefined;
   },
   firstBoundWork,
-  bytes: ({ n, roadCount }) => (4 * LITERALS_PER_ROW + 36) * maxRowsOf(n + roadCount) + 48 * (n + roadCount),
+  bytes: ({ n, roadCount }) => (4 * LITERALS_PER_ROW + 36) * maxRowsOf(n + roadCount) + 56 * (n + roadCount),
   weight: ({ stats, bounds }) => stats.weightOf('cycles', bounds),
+  // It takes much memory, and a minimum cut often finishes by then.
+  delay: ({ model, stats }) =>
+    stats.rivals.includes('mincut') ? (CUT_START * (model.n + model.roadCount)) / FAVOURED_PROOF : 0,
   relaxation,
   run: (context) => branchAndBound(context, relaxation(context)),
 };
@@ -79,6 +85,8 @@ class CycleRelaxation implements FixingRelaxation<Saved> {
   readonly persistence = { root: 50, node: 6 };
   private readonly program: Pointer<'CutProgram'>;
   private readonly separator: Pointer<'Separator'>;
+  private readonly cost: Float64Span;
+  private readonly arcVariable: Int32Span;
   private readonly kernelFixings: Uint8Span;
   /** The row count, a 0, then where each row ends. */
   private readonly rowBounds: Int32Span;
@@ -92,6 +100,7 @@ class CycleRelaxation implements FixingRelaxation<Saved> {
   private fixings: Uint8Array = new Uint8Array();
   private width: number;
   private rootBound = Infinity;
+  private hasCosts = false;
   private price = 0;
   private nextSource = 0;
 
@@ -99,7 +108,8 @@ class CycleRelaxation implements FixingRelaxation<Saved> {
     const { arena, model } = context;
     const variableCount = model.n + model.roadCount;
     const maxRows = maxRowsOf(variableCount);
-    const { cost, arcVariable } = numberRoads(context);
+    const cost = (this.cost = arena.float64(variableCount));
+    const arcVariable = (this.arcVariable = arena.int32(2 * model.roadCount));
     this.kernelFixings = arena.uint8(model.n);
     this.rowBounds = arena.int32(maxRows + 2);
     this.literals = arena.int32(LITERALS_PER_ROW * maxRows);
@@ -152,6 +162,7 @@ class CycleRelaxation implements FixingRelaxation<Saved> {
 
   *enter(fixings: Uint8Array, parent: Saved | undefined): Slices {
     this.fixings = fixings;
+    if (!this.hasCosts) yield* this.writeCosts();
     if (parent) {
       this.price = parent.price;
       [this.rowBounds, this.literals, this.limit, this.multiplier, this.point].forEach((array, index) =>
@@ -204,6 +215,22 @@ class CycleRelaxation implements FixingRelaxation<Saved> {
     return influences;
   }
 
+  /** Gives each road a variable after the junctions', and each variable its cost. */
+  private *writeCosts(): Slices {
+    const { cost, arcVariable } = this;
+    const { arena, model } = this.context;
+    const { n, roadCount, gain, positive, negative, firstArc, tax } = model;
+    const numbering = arena.kernel.createNumbering(model.address, arcVariable);
+    yield* inSlices(n, 10 + (30 * roadCount) / n, (first, end) => {
+      arena.kernel.numberRoads(numbering, first, end);
+      for (let junction = first; junction < end; junction++)
+        cost[junction] = gain[junction] - (positive[junction] - negative[junction]) / 2;
+      for (let arc = firstArc[first]; arc < firstArc[end]; arc++)
+        cost[(arcVariable[arc] += n)] = tax[arc] / 2;
+    });
+    this.hasCosts = true;
+  }
+
   private narrowIfStalled(bound: number): void {
     if (this.rootBound - bound < NARROWING.progress * (bound - this.context.bounds.profit))
       this.width = Math.max(this.leastWidth, NARROWING.factor * this.width);
@@ -252,16 +279,4 @@ class CycleRelaxation implements FixingRelaxation<Saved> {
     }
     yield meter.take();
   }
-}
-
-/** Gives each road a variable after the junctions', and each variable its cost. */
-function numberRoads({ arena, model }: Context): { cost: Float64Span; arcVariable: Int32Span } {
-  const { n, gain, positive, negative, tax } = model;
-  const [cost, arcVariable] = [arena.float64(n + model.roadCount), arena.int32(2 * model.roadCount)];
-  arena.kernel.numberRoads(model.address, n, arcVariable);
-  for (let junction = 0; junction < n; junction++) {
-    cost[junction] = gain[junction] - (positive[junction] - negative[junction]) / 2;
-  }
-  for (let arc = 0; arc < arcVariable.length; arc++) cost[arcVariable[arc]] = tax[arc] / 2;
-  return { cost, arcVariable };
 }

@@ -20,7 +20,7 @@ import type { ExactMethod, ProofContext } from '../run/method.js';
 import { isSparse, type Model } from '../model/model.js';
 import { presolve, presolveBytes, type Reduction } from '../model/presolve.js';
 import { FEW_JUNCTIONS } from '../run/proof-stats.js';
-import { gathered, SLICE_WORK, untilDone, type Slices } from '../model/slices.js';
+import { gathered, inSlices, SLICE_WORK, untilDone, type Slices } from '../model/slices.js';
 import type { Arena } from '../kernel/arena.js';
 import { PLACED, RULED_OUT, UNDECIDED } from '../kernel/exports.generated.js';
 import type { Float64Span, Pointer, Uint8Span } from '../kernel/spans.js';
@@ -43,7 +43,7 @@ export const mincut: ExactMethod = {
     if (model.n <= FEW_JUNCTIONS) return 'a tree is quicker on so few junctions';
     return isSparse(model) ? undefined : 'it is weak on a dense network';
   },
-  bytes: (model) => pricingBytes(model) + 60 * model.roadCount + 260 * model.n + 4096,
+  bytes: (model) => pricingBytes(model) + 72 * model.roadCount + 270 * model.n + 4096,
   // The two look for the same price, so one waits while the other is likely to find it.
   weight: ({ stats, bounds }) => (stats.commitments.has('elimination') ? 0 : stats.weightOf(METHOD, bounds)),
   run: (context) => context.stats.committed(METHOD, gathered(cutAtPrices(context))),
@@ -54,7 +54,7 @@ function* cutAtPrices(context: ProofContext): Slices {
   const pricing = new Pricing(context, METHOD);
   yield 10 * (n + roadCount);
   const cut = new Cut(context, pricing.copy);
-  yield 50 * (n + roadCount);
+  yield* cut.link();
   yield* pricing.run(cut);
 }
 
@@ -74,11 +74,19 @@ class Cut implements Maximiser {
     private readonly copy: Model,
   ) {
     const { arena, model } = context;
-    this.flow = arena.kernel.createFlow(copy.address, Math.min(1, (2 * model.k) / model.n));
+    this.flow = arena.kernel.createFlow(copy.address);
     this.trees = arena.kernel.createPseudoflow(this.flow);
     this.persistency = arena.kernel.createPersistency(this.flow);
     this.fixings = arena.uint8(model.n);
     this.maxUndecided = MAX_UNDECIDED_SHARE * model.n;
+  }
+
+  link(): Slices {
+    const { arena, model } = this.context;
+    const watchedShare = Math.min(1, (2 * model.k) / model.n);
+    return inSlices(model.n, 50 * (1 + model.roadCount / model.n), (first, end) =>
+      arena.kernel.linkFlow(this.flow, watchedShare, first, end),
+    );
   }
 
   *maximise(chosen: Uint8Span, isThorough: boolean): Slices<Maximum> {

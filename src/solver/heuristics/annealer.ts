@@ -21,20 +21,23 @@ export class Annealer {
   readonly current: Uint8Span;
   readonly best: Uint8Span;
   readonly address: Pointer<'Annealer'>;
+  private isSeeded = false;
 
   constructor(
     private readonly context: Context,
     isWide: boolean,
   ) {
-    const { arena, model, random } = context;
+    const { arena, model } = context;
     [this.current, this.best] = [arena.uint8(model.n), arena.uint8(model.n)];
-    this.address = arena.kernel.createAnnealer({
-      model: model.address,
-      isWide,
-      current: this.current,
-      best: this.best,
-      seed: random.uint32(),
-    });
+    this.address = arena.kernel.createAnnealer(model.address, isWide, this.current, this.best);
+  }
+
+  /** Starts from the empty set, as it must before its first cooling. */
+  restart(): void {
+    const { arena, random } = this.context;
+    if (!this.isSeeded) arena.kernel.seedAnnealer(this.address, random.uint32());
+    this.isSeeded = true;
+    arena.kernel.restartAnnealer(this.address);
   }
 
   /** Cools over its sweeps, or faster if the solve would end first, and returns the resulting set. */

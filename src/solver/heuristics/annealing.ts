@@ -38,12 +38,13 @@ function* coolAgainAndAgain(context: SearchContext): Slices {
   const outlier = outlyingTax(model);
   const [narrow, wide] = [typicalSpread(model, outlier), typicalSpread(model)];
   const annealer = new Annealer(context, largestGain(model) >= NARROW_GAIN);
+  annealer.restart();
   arena.kernel.setAnnealerPrice(annealer.address, descent.marginalGain);
   stats.hasOutliers = hasOutliers(model);
   if (wide > narrow) arena.kernel.pairHeavyRoads(annealer.address, Math.max(outlier, HEAVY_SPREADS * narrow));
   arena.kernel.listHubs(annealer.address, Math.ceil(HUB_DEGREES * (1 + averageDegree(model))));
-  yield 30_000 + 8 * model.roadCount;
   const recombiner = new Recombiner(context, stats);
+  yield 30_000 + 8 * model.roadCount;
 
   for (let sweeps = FIRST_SWEEPS; ; sweeps += SWEEPS_ADDED) {
     const spread = wide > narrow ? narrow * (wide / narrow) ** (random.fraction() ** NARROW_BIAS) : narrow;

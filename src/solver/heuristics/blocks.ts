@@ -34,7 +34,7 @@ export class BlockSearch {
     kernel.restartBlocks(this.address);
     yield* untilDone(() => kernel.findBlocks(this.address, SLICE_WORK));
     yield* untilDone(() => kernel.linkBlocks(this.address, price, SLICE_WORK));
-    kernel.restartAnnealer(this.annealer.address);
+    this.annealer.restart();
     return kernel.blockCount(this.address);
   }
 

@@ -25,7 +25,9 @@ export class Recombiner {
   private readonly child: Uint8Span;
   private readonly differences: Uint8Span;
   private readonly crossover: Pointer<'Crossover'>;
-  private blocks?: BlockSearch;
+  private readonly blocks: BlockSearch;
+  /** All is allocated at the start, so that none of it comes to lie above a proof's memory and keeps that from being freed. */
+  private readonly unused: Member[];
   private turn = 0;
 
   constructor(
@@ -36,6 +38,9 @@ export class Recombiner {
     this.lineageCount = model.n > MAX_JUNCTIONS_FOR_LINEAGES ? 1 : LINEAGES;
     [this.child, this.differences] = [arena.uint8(model.n), arena.uint8(model.n)];
     this.crossover = arena.kernel.createCrossover(model.address);
+    this.blocks = new BlockSearch(context);
+    const length = RECENT_SETS + this.lineageCount;
+    this.unused = Array.from({ length }, () => ({ chosen: arena.uint8(model.n), profit: 0 }));
   }
 
   remember(set: Readonly<Member>): void {
@@ -52,7 +57,7 @@ export class Recombiner {
     yield this.adopt(lineage, this.differences, 'crossover');
     if (this.recent.length < 2) return;
 
-    const blocks = (this.blocks ??= new BlockSearch(this.context));
+    const { blocks } = this;
     const parents = [...this.recent, ...this.drawRivals()].map(({ chosen }) => chosen);
     if (this.stats.incumbent.guest) parents.push(this.stats.incumbent.guest);
     const junctions = yield* blocks.contract(lineage.chosen, parents, price);
@@ -98,6 +103,6 @@ export class Recombiner {
   }
 
   private newMember(): Member {
-    return { chosen: this.context.arena.uint8(this.context.model.n), profit: 0 };
+    return this.unused.splice(-1)[0];
   }
 }

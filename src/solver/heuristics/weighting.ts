@@ -10,7 +10,7 @@ export const weighting: SearchMethod = {
   name: 'weighting',
   kind: 'search',
   whyNot,
-  bytes: ({ n, roadCount }) => 56 * roadCount + 48 * n,
+  bytes: ({ n, roadCount }) => 64 * roadCount + 56 * n,
   weight: ({ stats }) => stats.weightOf(true, ['weighting']),
   run: weighRoads,
 };

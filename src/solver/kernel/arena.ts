@@ -1,10 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { builtFile } from '../../package.js';
 import { arenaBytes, leastBytes, treeBytes, type NetworkSize } from '../memory.js';
+import { SLICE_WORK, type Slices } from '../model/slices.js';
 import { bindKernel, type Kernel } from './exports.generated.js';
 import type { Float32Span, Float64Span, Int32Span, Uint8Span } from './spans.js';
 
 const MEBIBYTE = 2 ** 20;
+/** So many are zeroed in a slice. */
+const SLICE_BYTES = 2 * MEBIBYTE;
 const PAGE_BYTES = 2 ** 16;
 
 /** What the optional methods must leave free, since the search and the cores allocate as they go. */
@@ -80,6 +83,15 @@ export class Arena {
   freeSince(mark: number): void {
     this.touchedBytes = Math.max(this.touchedBytes, this.mark() - this.base);
     this.kernel.freeFrom(mark);
+  }
+
+  /** Frees back to `mark` a slice at a time, for as long as nobody allocates meanwhile. */
+  *release(mark: number): Slices {
+    for (let top = this.mark(); top > mark && top === this.mark();) {
+      const bytes = Math.min(top - mark, SLICE_BYTES);
+      this.freeSince((top -= bytes));
+      yield (SLICE_WORK * bytes) / SLICE_BYTES;
+    }
   }
 
   /**

@@ -27,11 +27,10 @@ export class ProofStats {
   /** Those of them that have yet to show what they can do. */
   untried = new Set<string>();
 
-  /** Runs a method that starts with a commitment to a bound, and ends with none. */
+  /** Runs a method that starts with a commitment to a bound. The scheduler ends that once the method's memory is free. */
   *committed(name: string, slices: Slices): Slices {
     this.commitments.set(name, 'bound');
     yield* slices;
-    this.commitments.delete(name);
   }
 
   get hasProofInHand(): boolean {

@@ -1,5 +1,6 @@
 export { allocate, freeFrom, memoryTop, setRegion } from './memory';
-export { countChosen, createModel, evaluate, linkRoads, numberRoads, sumTaxesBySign } from './model';
+export { countChosen, createModel, evaluate, linkRoads, sumTaxesBySign } from './model';
+export { createNumbering, numberRoads } from './numbering';
 export * from './presolve';
 export * from './search/anneal';
 export * from './search/blocks';
@@ -15,7 +16,7 @@ export * from './bounds/cycles';
 export * from './bounds/embedding';
 export * from './bounds/linear';
 export * from './exact/branching';
-export { createFlow, flowBound, markFalseNodes } from './bounds/flow';
+export { createFlow, flowBound, linkFlow, markFalseNodes } from './bounds/flow';
 export * from './bounds/pseudoflow';
 export * from './bounds/persistency';
 export * from './exact/buckets';

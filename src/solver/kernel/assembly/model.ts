@@ -1,4 +1,4 @@
-import { create, freeFrom, memoryTop, Span } from './memory';
+import { create, Span } from './memory';
 import { sumOfDoubles } from './lanes';
 
 /** The kernel's view of `Model`. Each road is two arcs; those of junction j are firstArc[j] to firstArc[j + 1] − 1. */
@@ -62,29 +62,6 @@ export function linkRoads(
     arcTax[forward] = roadTax;
     arcTax[backward] = roadTax;
   }
-}
-
-/** Numbers the roads from `firstNumber` on, and gives both arcs of each its number. Nothing stays allocated. */
-export function numberRoads(model: Model, firstNumber: i32, arcRoad: Span<i32>): void {
-  const mark = memoryTop();
-  // Each junction has a linked list of the roads that reach it from lower ones. Entries are the road + 1.
-  const latest = Span.allocate<i32>(model.n);
-  const earlier = Span.allocate<i32>(model.firstArc[model.n] / 2);
-  const lowerEnd = Span.allocate<i32>(model.firstArc[model.n] / 2);
-  const roadFrom = Span.allocate<i32>(model.n);
-  for (let junction = 0, road = 0; junction < model.n; junction++) {
-    for (let entry = latest[junction]; entry; entry = earlier[entry - 1])
-      roadFrom[lowerEnd[entry - 1]] = entry - 1;
-    for (let arc = model.firstArc[junction]; arc < model.firstArc[junction + 1]; arc++) {
-      const other = model.neighbour[arc];
-      arcRoad[arc] = firstNumber + (other < junction ? roadFrom[other] : road);
-      if (other < junction) continue;
-      lowerEnd[road] = junction;
-      earlier[road] = latest[other];
-      latest[other] = ++road;
-    }
-  }
-  freeFrom(mark);
 }
 
 /** For each junction, the sum of its positive taxes and the size of the sum of its negative ones. */

@@ -7,8 +7,12 @@ export class Random {
 
   static seeded(seed: u32): Random {
     const random = create<Random>();
-    random.state = (u64(seed) + 1) * 0x9e3779b97f4a7c15;
+    random.seed(seed);
     return random;
+  }
+
+  seed(seed: u32): void {
+    this.state = (u64(seed) + 1) * 0x9e3779b97f4a7c15;
   }
 
   /** A whole number from 0 to `limit` − 1. */

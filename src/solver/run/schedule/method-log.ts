@@ -31,7 +31,7 @@ export class MethodLog {
     return whyNot === undefined;
   }
 
-  /** Runs the method if its memory is free, and counts what each slice does for the solve. */
+  /** Runs the method if its memory is free, and counts what each slice does for the solve. Then it frees that memory. */
   *run<Given extends Context>(method: Method<Given>, context: Given): Slices {
     const { arena, model } = context;
     const [tally, bounds] = [this.tallyOf(method.name), context.bounds.outermost];
@@ -40,12 +40,16 @@ export class MethodLog {
       return;
     }
     tally.runs++;
+    let [base, top] = [arena.mark(), arena.mark()];
     for (const slices = method.run(context); ;) {
       const { profit, upperBound, hasSet } = bounds;
+      // What lies below another method's memory has to stay.
+      if (arena.mark() !== top) base = arena.mark();
       const slice = slices.next();
+      top = arena.mark();
       if (hasSet) tally.profitGained += bounds.profit - profit;
       if (upperBound < Infinity) tally.boundLowered += upperBound - bounds.upperBound;
-      if (slice.done) return;
+      if (slice.done) return yield* arena.release(base);
       tally.work += Math.ceil(slice.value);
       yield slice.value;
     }

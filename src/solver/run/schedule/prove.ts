@@ -18,6 +18,7 @@ export function* prove(whole: ProofContext, log: MethodLog): Slices {
     for (const method of METHODS) {
       if (method.kind !== 'bound' || context.bounds.isProved || !log.admits(method, context)) continue;
       yield* log.run(method, context);
+      context.stats.commitments.delete(method.name);
       context = yield* narrowed(context, log, CORE_SHARE);
     }
     if (context.bounds.isProved) return;
@@ -71,6 +72,7 @@ function onTrial(method: ExactMethod, context: ProofContext, log: MethodLog): Sc
       yield work;
     }
     context.stats.untried.delete(method.name);
+    context.stats.commitments.delete(method.name);
   }
   return { ...scheduled, slices: slices() };
 }

@@ -1,7 +1,8 @@
 // The network of the roof dual; `exact/mincut.ts` in the solver has the argument. Node 2j says that junction j has
 // a camera, and node 2j + 1 that it has none.
-import { create, freeFrom, memoryTop, Span } from '../memory';
-import { Model, numberRoads } from '../model';
+import { create, Span } from '../memory';
+import { Model } from '../model';
+import { createNumbering, Numbering, numberRoads } from '../numbering';
 
 const NODE_WORK = 10;
 const ARC_WORK = 5;
@@ -23,6 +24,9 @@ export class Flow {
   isFalse: Span<u8>;
   /** Scratch space for the nodes. */
   list: Span<i32>;
+  /** While it is linked: the roads' numbers, which `head` holds for a moment, and the first arc of each. */
+  numbering: Numbering;
+  firstArcOf: Span<i32>;
 
   @inline
   headOf(link: i32): i32 {
@@ -54,8 +58,8 @@ export class Flow {
   }
 }
 
-/** `watchedShare`, from 0 to 1, is the part of each positive tax that starts in the constant. It only affects the speed. */
-export function createFlow(model: Model, watchedShare: f64): Flow {
+/** `linkFlow` must then go over all the junctions in order. */
+export function createFlow(model: Model): Flow {
   const flow = create<Flow>();
   const arcCount = model.firstArc[model.n];
   flow.model = model;
@@ -67,11 +71,18 @@ export function createFlow(model: Model, watchedShare: f64): Flow {
   flow.gain = Span.allocate<f64>(model.n);
   flow.isFalse = Span.allocate<u8>(flow.nodeCount);
   flow.list = Span.allocate<i32>(flow.nodeCount + 1);
+  flow.numbering = createNumbering(model, flow.head);
+  flow.firstArcOf = Span.allocate<i32>(arcCount / 2);
+  return flow;
+}
+
+/** `watchedShare`, from 0 to 1, is the part of each positive tax that starts in the constant. It only affects the speed. */
+export function linkFlow(flow: Flow, watchedShare: f64, first: i32, end: i32): void {
+  const model = flow.model;
   const arcRoad = flow.head;
-  numberRoads(model, 0, arcRoad);
-  const mark = memoryTop();
-  const firstArcOf = Span.allocate<i32>(arcCount / 2);
-  for (let junction = 0; junction < model.n; junction++) {
+  const firstArcOf = flow.firstArcOf;
+  numberRoads(flow.numbering, first, end);
+  for (let junction = first; junction < end; junction++) {
     let worth: f64 = 0;
     for (let arc = model.firstArc[junction]; arc < model.firstArc[junction + 1]; arc++) {
       const other = model.neighbour[arc];
@@ -95,8 +106,6 @@ export function createFlow(model: Model, watchedShare: f64): Flow {
     flow.excess[2 * junction + 1] = -worth;
     flow.constantTwice += worth;
   }
-  freeFrom(mark);
-  return flow;
 }
 
 /** Finds the nodes that reach a deficit, and returns the work done. It traps if one has an excess: the flow is no maximum. */

@@ -42,12 +42,12 @@ class Annealer<Gain> {
   hubs: Span<i32>;
   hubCount: i32;
 
-  static of<Gain>(model: Model, current: Span<u8>, best: Span<u8>, seed: u32): Annealer<Gain> {
+  static of<Gain>(model: Model, current: Span<u8>, best: Span<u8>): Annealer<Gain> {
     const annealer = create<Annealer<Gain>>();
     const arcCount = model.firstArc[model.n];
     annealer.isWide = sizeof<Gain>() == 8;
     annealer.model = model;
-    annealer.random = Random.seeded(seed);
+    annealer.random = create<Random>();
     annealer.chosen = current;
     annealer.best = best;
     annealer.tax = annealer.isWide ? changetype<Span<Gain>>(model.tax) : Span.allocate<Gain>(arcCount);
@@ -55,14 +55,17 @@ class Annealer<Gain> {
     annealer.gain = Span.allocate<Gain>(model.n + BLOCK);
     annealer.sign = Span.allocate<Gain>(model.n + BLOCK);
     annealer.mates = Span.allocate<u32>(model.n);
-    annealer.restart();
     annealer.noise = Span.allocate<Gain>(NOISE_VALUES + BLOCK);
-    for (let index = 0; index < NOISE_VALUES + BLOCK; index++) {
-      const place = annealer.random.below(index + 1);
-      annealer.noise[index] = annealer.noise[place];
-      annealer.noise[place] = <Gain>Mathf.log((f32(index) + 0.5) / f32(NOISE_VALUES + BLOCK));
-    }
     return annealer;
+  }
+
+  seed(seed: u32): void {
+    this.random.seed(seed);
+    for (let index = 0; index < NOISE_VALUES + BLOCK; index++) {
+      const place = this.random.below(index + 1);
+      this.noise[index] = this.noise[place];
+      this.noise[place] = <Gain>Mathf.log((f32(index) + 0.5) / f32(NOISE_VALUES + BLOCK));
+    }
   }
 
   restart(): void {
@@ -210,16 +213,10 @@ function wide(annealer: Annealer<f32>): Annealer<f64> {
 }
 
 /** `current` starts empty and follows the search. `best` takes each legal set that beats the profit to beat. */
-export function createAnnealer(
-  model: Model,
-  isWide: bool,
-  current: Span<u8>,
-  best: Span<u8>,
-  seed: u32,
-): Annealer<f32> {
+export function createAnnealer(model: Model, isWide: bool, current: Span<u8>, best: Span<u8>): Annealer<f32> {
   return isWide
-    ? changetype<Annealer<f32>>(Annealer.of<f64>(model, current, best, seed))
-    : Annealer.of<f32>(model, current, best, seed);
+    ? changetype<Annealer<f32>>(Annealer.of<f64>(model, current, best))
+    : Annealer.of<f32>(model, current, best);
 }
 
 /** Cools from `hot` towards `cold` over `sweeps` sweeps, but stops at `workLimit`. Returns the work done. */
@@ -243,7 +240,12 @@ export function anneal(
   return work;
 }
 
-/** Goes back to the empty set. A wide annealer's model may have been rewritten meanwhile, within its first size. */
+export function seedAnnealer(annealer: Annealer<f32>, seed: u32): void {
+  if (annealer.isWide) wide(annealer).seed(seed);
+  else annealer.seed(seed);
+}
+
+/** Starts from the empty set, as it must before any sweep. A wide annealer's model may be rewritten, within its first size. */
 export function restartAnnealer(annealer: Annealer<f32>): void {
   if (annealer.isWide) wide(annealer).restart();
   else annealer.restart();

@@ -3,7 +3,8 @@
 // tilts the plateaus on which the other searches wander. The scheme is that of NuMVC (Cai, Su, Luo and Sattar, 2013).
 import { laneBits, smallestLane } from '../lanes';
 import { create, Span } from '../memory';
-import { Model, numberRoads } from '../model';
+import { Model } from '../model';
+import { createNumbering, numberRoads } from '../numbering';
 import { Random } from '../random';
 
 /** Weights fade to this share once their mean has grown by half the number of junctions. */
@@ -180,7 +181,7 @@ export function createWeighting(model: Model, best: Span<u8>, seed: u32): Weight
 
 function listRoads(search: Weighting): void {
   const model = search.model;
-  numberRoads(model, 0, search.arcRoad);
+  numberRoads(createNumbering(model, search.arcRoad), 0, model.n);
   for (let junction = 0; junction < model.n; junction++) {
     for (let arc = model.firstArc[junction]; arc < model.firstArc[junction + 1]; arc++) {
       const road = search.arcRoad[arc];
