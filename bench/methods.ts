@@ -18,6 +18,7 @@ const NETWORKS: Network[] = [
   { shape: 'uniform', n: 1200, m: 12_000, k: 600 },
   { shape: 'uniform', n: 20_000, m: 100_000, k: 3000 },
   { shape: 'complete', n: 1500, k: 300, minTax: 1, maxTax: 1000 },
+  { shape: 'uniform', n: 4000, m: 400_000, k: 1000 },
   { shape: 'chain', n: 500, width: 25, k: 125 },
   { shape: 'city', n: 25_000, k: 10_000 },
   { shape: 'ktree', n: 5000, width: 8, k: 1500 },

@@ -2,8 +2,11 @@
 import { getHeapStatistics, setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 
-/** A full collection stops the thread for tens of milliseconds, so it waits for a real lull. */
-const IDLE_MS = 1000;
+/**
+ * A full collection stops the thread for tens of milliseconds, so it waits for a real lull. This is no round number, since a reader
+ * idles for just one time budget between a caller's requests, and would be collecting as the next arrives.
+ */
+const IDLE_MS = 1300;
 const TOLERATED_BYTES = 16 * 2 ** 20;
 
 let timer: NodeJS.Timeout | undefined;

@@ -12,6 +12,7 @@ const EXERCISES = [
   { n: 300, density: 0.007, k: 50, minTax: -998, workLimit: 5e6 },
   { n: 100, density: 0.2, k: 76, minTax: 1, workLimit: 2e6 },
   { n: 510, density: 0.03, k: 120, minTax: -998, workLimit: 1e9, only: 'spectral', slices: 6 },
+  { n: 200, density: 0.3, k: 50, minTax: -998, workLimit: 3e6, only: 'convex' },
   { n: 60, density: 1, k: 40, minTax: -998, falloff: 2, workLimit: 5e6 },
   { n: 250, density: 0.014, k: 40, minTax: -300, minHops: 3, workLimit: 1e7 },
   { n: 150, density: 0.05, k: 30, minTax: -998, minHops: 1, workLimit: 8e6 },

@@ -3,14 +3,13 @@
 //     −tax · x_i x_j ≤ m − m x_i − m x_j                 on a positive road,
 //     −tax · x_i x_j ≤ (|tax| − m) x_i + m x_j           on a negative one.
 //
-// So profit ≤ constant + Σ worth_i x_i, and for any price ≥ 0 that is at most
-// constant + price · k + Σ max(0, worth_i − price). Every choice of multipliers gives a true bound; better ones only
-// lower it. A set that goes against the sign of worth_i − price gives up that much of the bound.
+// So profit ≤ constant + Σ worth_i x_i. Every choice of multipliers gives such a plane; better ones only lower it.
 import type { BoundMethod, ProofContext } from '../run/method.js';
 import { isSparse, magnitude, typicalSpread } from '../model/model.js';
 import { FEW_JUNCTIONS } from '../run/proof-stats.js';
 import { roundingMargin } from '../model/rounding.js';
 import { inSlices, type Slices } from '../model/slices.js';
+import { reportPlane } from './plane.js';
 
 const METHOD = 'linear';
 const ROAD_WORK = 5;
@@ -27,16 +26,17 @@ const MAX_DENSE_JUNCTIONS = 1000;
 export const linear: BoundMethod = {
   name: METHOD,
   kind: 'bound',
-  whyNot({ model }) {
+  whyNot({ model, bounds }) {
     if (model.n <= FEW_JUNCTIONS) return 'a tree is quicker on so few junctions';
-    return isSparse(model) || model.n > MAX_DENSE_JUNCTIONS ? undefined : 'it is weak on a dense network';
+    const isLastResort = model.n > MAX_DENSE_JUNCTIONS && bounds.boundBy !== 'convex';
+    return isSparse(model) || isLastResort ? undefined : 'it is weak on a dense network';
   },
   bytes: ({ n, roadCount }) => 24 * roadCount + 32 * n,
   run: roofBound,
 };
 
 function* roofBound(context: ProofContext): Slices {
-  const { arena, model, bounds, limits, stats } = context;
+  const { arena, model, bounds, limits } = context;
   const { kernel } = arena;
   const { n, roadCount } = model;
   const [worth, centre] = [arena.float64(n), arena.float64(n)];
@@ -48,15 +48,14 @@ function* roofBound(context: ProofContext): Slices {
   yield* inSlices(n, (4 * ROAD_WORK * roadCount) / n, (first, end) => kernel.listRoofRoads(roof, first, end));
 
   for (let price = 0, lastBound = Infinity; ;) {
-    let bound = price * model.k + roundingMargin(n + roadCount, size + 2 * price * n);
+    let constant = roundingMargin(n + roadCount, size + 2 * price * n);
     worth.set(model.gain);
-    yield* inSlices(roadCount, ROAD_WORK, (first, end) => (bound += kernel.addRoofWorth(roof, first, end)));
-    for (let junction = 0; junction < n; junction++) bound += Math.max(0, worth[junction] - price);
-    if (bound < bounds.upperBound) stats.price = price;
-    bounds.tightenAtPrice(bound, price, METHOD);
-    for (let junction = 0; junction < n; junction++) {
-      bounds.tightenIf(junction, Number(worth[junction] < price), bound - Math.abs(worth[junction] - price));
-    }
+    yield* inSlices(
+      roadCount,
+      ROAD_WORK,
+      (first, end) => (constant += kernel.addRoofWorth(roof, first, end)),
+    );
+    const bound = reportPlane(context, { constant, worth, price }, METHOD);
     if (bounds.isProved || lastBound - bound < progress * (bound - bounds.profit)) break;
     lastBound = bound;
 

@@ -32,12 +32,17 @@ export class Annealer {
     this.address = arena.kernel.createAnnealer(model.address, isWide, this.current, this.best);
   }
 
-  /** Starts from the empty set, as it must before its first cooling. */
-  restart(): void {
+  /** Draws its noise, unless it has that. Many a solve ends before it is needed. */
+  seed(): void {
     const { arena, random } = this.context;
     if (!this.isSeeded) arena.kernel.seedAnnealer(this.address, random.uint32());
     this.isSeeded = true;
-    arena.kernel.restartAnnealer(this.address);
+  }
+
+  /** Starts from the empty set, as it must before its first cooling. */
+  restart(): void {
+    this.seed();
+    this.context.arena.kernel.restartAnnealer(this.address);
   }
 
   /** Cools over its sweeps, or faster if the solve would end first, and returns the resulting set. */

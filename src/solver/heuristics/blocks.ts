@@ -26,8 +26,9 @@ export class BlockSearch {
   }
 
   /** Makes the model of the blocks, with `price` on each camera, and returns their number. */
-  *contract(base: Uint8Array, others: readonly Uint8Span[], price: number): Slices<number> {
+  *contract(base: Uint8Array, others: Iterable<Uint8Span>, price: number): Slices<number> {
     const { kernel } = this.context.arena;
+    this.annealer.seed();
     this.base.set(base);
     this.signature.fill(0);
     for (const other of others) kernel.signBlocks(this.address, other);

@@ -58,9 +58,7 @@ export class Recombiner {
     if (this.recent.length < 2) return;
 
     const { blocks } = this;
-    const parents = [...this.recent, ...this.drawRivals()].map(({ chosen }) => chosen);
-    if (this.stats.incumbent.guest) parents.push(this.stats.incumbent.guest);
-    const junctions = yield* blocks.contract(lineage.chosen, parents, price);
+    const junctions = yield* blocks.contract(lineage.chosen, this.parents(), price);
     if (junctions === 0) return;
     const [hot, cold] = [spread * BLOCK_HOT, spread * BLOCK_COLD];
     yield* blocks.cool({ junctions, hot, cold, sweeps: BLOCK_SWEEPS_PER_SWEEP * sweeps });
@@ -79,11 +77,14 @@ export class Recombiner {
     return hasTwin ? copyInto(recent[0], lineage) : lineage;
   }
 
-  /** Half the time none, or the lineages would soon be all alike. */
-  private drawRivals(): Member[] {
+  /** Other lineages are among them only half the time, or they would soon be all alike. */
+  private *parents(): Generator<Uint8Span> {
     const { random } = this.context;
-    const length = random.below(2) * RIVAL_PARENTS;
-    return Array.from({ length }, () => this.lineages[random.below(this.lineages.length)]);
+    const { guest } = this.stats.incumbent;
+    for (const { chosen } of this.recent) yield chosen;
+    for (let left = random.below(2) * RIVAL_PARENTS; left > 0; left--)
+      yield this.lineages[random.below(this.lineages.length)].chosen;
+    if (guest) yield guest;
   }
 
   /** Flips those connected groups of `flips` that pay, and polishes the result. Returns the work done. */

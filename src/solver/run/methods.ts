@@ -1,4 +1,5 @@
 import type { AnyMethod } from './method.js';
+import { convex } from '../bounds/convex/convex.js';
 import { dual } from '../bounds/dual.js';
 import { lagrangian } from '../bounds/lagrangian/lagrangian.js';
 import { simplex } from '../exact/lp/simplex.js';
@@ -24,6 +25,7 @@ export const METHODS: readonly AnyMethod[] = [
   weighting,
   ejection,
   neighbourhoods,
+  convex,
   linear,
   ranked,
   dual,
