@@ -8,8 +8,8 @@ import { Recombiner } from './recombiner.js';
 import { favoursTabu } from './tabu.js';
 
 /** Temperatures, as shares of the spread of a typical junction's gain. The best start varies with the network. */
-const [COOLEST_START, HOTTEST_START] = [0.1, 0.18];
-const COLD = 0.02;
+const [COOLEST_START, HOTTEST_START] = [0.09, 0.17];
+const COLD = 0.03;
 /**
  * A few outlying taxes would make every cooling too hot for the rest, so the spread is taken without them, and a road this
  * many times that spread is flipped whole. Since outliers may also be the rule, some coolings start nearer the full spread.
@@ -19,7 +19,8 @@ const NARROW_BIAS = 4;
 /** A hub has this many times the usual number of roads. From 2 to 4 does equally well on the `hubs` shape. */
 const HUB_DEGREES = 3;
 const FIRST_SWEEPS = 30;
-const SWEEPS_ADDED = 2;
+/** Set on the G-set, whose larger graphs need coolings of thousands of sweeps. */
+const SWEEP_GROWTH = 1.03;
 /** Single precision holds gains below this, nearly always exactly. Any set is recounted before it is kept. */
 const NARROW_GAIN = 2 ** 24;
 
@@ -46,7 +47,7 @@ function* coolAgainAndAgain(context: SearchContext): Slices {
   const recombiner = new Recombiner(context, stats);
   yield 30_000 + 8 * model.roadCount;
 
-  for (let sweeps = FIRST_SWEEPS; ; sweeps += SWEEPS_ADDED) {
+  for (let sweeps = FIRST_SWEEPS; ; sweeps = Math.ceil(sweeps * SWEEP_GROWTH) + 1) {
     const spread = wide > narrow ? narrow * (wide / narrow) ** (random.fraction() ** NARROW_BIAS) : narrow;
     const result = yield* annealer.cool({
       junctions: model.n,

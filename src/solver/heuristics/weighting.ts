@@ -1,4 +1,4 @@
-import type { Context, SearchContext, SearchMethod } from '../run/method.js';
+import type { SearchContext, SearchMethod } from '../run/method.js';
 import { SLICE_WORK, type Slices } from '../model/slices.js';
 
 /** Each step looks at every junction, and it takes about fifty steps for each before it beats annealing. */
@@ -15,15 +15,19 @@ export const weighting: SearchMethod = {
   run: weighRoads,
 };
 
-function whyNot({ model, bounds, limits }: Context): string | undefined {
-  const { n, k, roadCount, gain, positive, negative } = model;
+function whyNot({ model, limits, stats }: SearchContext): string | undefined {
+  const { n, k, roadCount, negative, firstArc, neighbour } = model;
+  const { chosen } = stats.incumbent;
   if (WORK_PER_PAIR * n ** 2 > limits.workLeft()) return 'the budget is too short for its steps';
   if (negative.some(Boolean)) return 'some taxes are negative';
-  const sum = (values: Float64Array) => values.reduce((total, value) => total + value, 0);
-  const roadTaxes = sum(positive) / 2;
-  const unwatched = sum(gain) - roadTaxes - bounds.profit;
-  const isNearlyWatched = k > 0 && unwatched <= (UNWATCHED_PER_JUNCTION * n * roadTaxes) / roadCount;
-  return isNearlyWatched ? undefined : 'there are too few cameras to watch nearly every road';
+  const mostArcs = 2 * UNWATCHED_PER_JUNCTION * n;
+  let arcs = 0;
+  for (let junction = 0; junction < n && arcs <= mostArcs; junction++) {
+    for (let arc = firstArc[junction]; !chosen[junction] && arc < firstArc[junction + 1]; arc++)
+      arcs += 1 - chosen[neighbour[arc]];
+  }
+  const isNearlyWatched = k > 0 && roadCount > 0 && arcs <= mostArcs;
+  return isNearlyWatched ? undefined : 'the cameras leave too many roads unwatched';
 }
 
 function* weighRoads({ arena, model, random, stats }: SearchContext): Slices {
