@@ -174,11 +174,11 @@ test('road weighting reports true profits, and finds a planted set that watches 
         expect(recount(network, camerasOf(chosen))).toBe(profit);
         bounds.offer(chosen, 'weighting');
       };
-      expect(weighting.whyNot(context)).toMatch(/too few cameras/);
+      expect(weighting.whyNot({ ...context, stats })).toMatch(/too many roads/);
       const slices = weighting.run({ ...context, stats });
       for (let slice = 0; slice < 10; slice++) slices.next();
       expect(bounds.profit).toBe(network.roads.reduce((sum, road) => sum + road[2], 0));
-      expect(weighting.whyNot(context)).toBeUndefined();
+      expect(weighting.whyNot({ ...context, stats })).toBeUndefined();
     });
   }
 });
