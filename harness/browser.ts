@@ -13,7 +13,11 @@ const QUIET = [
 export function findChromium(): string | undefined {
   const pathOf = (name: string) =>
     spawnSync('sh', ['-c', `command -v ${name}`], { encoding: 'utf8' }).stdout.trim();
-  return process.env.CHROMIUM ?? ['chromium', 'chromium-browser', 'google-chrome'].map(pathOf).find(Boolean);
+  // The shell is the same engine without the browser's own windows, and takes half the processor time.
+  return (
+    process.env.CHROMIUM ??
+    ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome'].map(pathOf).find(Boolean)
+  );
 }
 
 export function startBrowser(): Promise<Browser> {

@@ -47,6 +47,7 @@ export const environmentSchema = z.object({
   HOST: z.string().default('127.0.0.1'),
   PORT: whole(0, 65_535).default(3000),
   LOG_LEVEL: z.enum(LOG_LEVELS, { error: `must be one of ${LOG_LEVELS.join(', ')}` }).default('info'),
+  WARM_UP: z.stringbool({ error: 'must be true or false' }).default(true),
   SHUTDOWN_DELAY_MS: whole(0, DAY_MS).default(0),
   SHUTDOWN_GRACE_MS: whole(100, DAY_MS).default(8000),
 

@@ -1,4 +1,4 @@
-// Bundles the page for browsers, and the command so that it starts without opening two hundred modules.
+// Bundles the page for browsers, and the command and the threads so that they start without opening two hundred modules.
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 
@@ -33,13 +33,17 @@ const serviceStaysApart = {
   setup: ({ onResolve }) =>
     onResolve({ filter: /\/serve\.js$/ }, () => ({ path: '../src/serve.js', external: true })),
 };
+// Names are kept, for the sake of stack traces.
+const forNode = { platform: 'node', minifyWhitespace: true, minifySyntax: true, lineLimit: 200 };
+await bundle('dist/threads', {
+  ...forNode,
+  entryPoints: ['src/queue/workers/reader-thread.ts', 'src/queue/workers/solver-thread.ts'],
+  external: ['@fastify/busboy'],
+  splitting: true,
+});
 await bundle('dist/cli', {
-  entryPoints: ['src/cli/main.ts', 'src/cli/solver-thread.ts'],
-  platform: 'node',
-  // Names are kept, for the sake of stack traces.
-  minifyWhitespace: true,
-  minifySyntax: true,
-  lineLimit: 200,
+  ...forNode,
+  entryPoints: ['src/cli/main.ts'],
   external: ['commander'],
   plugins: [serviceStaysApart],
 });

@@ -29,7 +29,8 @@ export async function startServer(settings: Settings, options: ServerOptions = {
     // Fastify is loaded only now, so that the threads warm up meanwhile.
     const building = import('./app.js').then(async ({ buildApp }) => (app = await buildApp(service)));
     const [built] = await Promise.all([building, ...poolsOf(service).map((pool) => pool.started)]);
-    if (settings.role === 'server') await (await import('./http/warm-up.js')).warmUp(built, service);
+    if (settings.role === 'server' && settings.threads.warmsUp)
+      await (await import('./http/warm-up.js')).warmUp(built, service);
 
     const url = await built.listen({ host: settings.host, port: settings.port });
     service.phase = 'ready';

@@ -44,8 +44,8 @@ export interface ThreadFiles {
 }
 
 const THREAD_FILES: ThreadFiles = {
-  reader: builtFile('src/queue/workers/reader-thread.js'),
-  solver: builtFile('src/queue/workers/solver-thread.js'),
+  reader: builtFile('threads/reader-thread.js'),
+  solver: builtFile('threads/solver-thread.js'),
 };
 
 /** With every core busy, probes and refusals go before solves, and solves before jobs. */

@@ -90,7 +90,9 @@ export async function withSearcher<Result>(use: (searcher: Searcher) => Promise<
 
 function startSolvers(threads: number): Solvers {
   return new Solvers({
-    file: builtFile('cli/solver-thread.js'),
+    file: builtFile('threads/solver-thread.js'),
+    // It would take longer than most single solves.
+    warmsUp: false,
     heapMib: HEAP_MIB,
     minThreads: threads,
     slots: threads,

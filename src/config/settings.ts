@@ -66,6 +66,7 @@ export function readSettings(environment: Environment, role: Role = 'server', qu
     heartbeatMs: env.HEARTBEAT_MS,
     workers: env.WORKERS ?? cores,
     threads: {
+      warmsUp: env.WARM_UP,
       watchdogGraceMs: env.WATCHDOG_GRACE_MS,
       heapMib: Math.floor(Math.min(4096, Math.max(128, quota.memoryBytes / MIB / 2))),
     },

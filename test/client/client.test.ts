@@ -5,7 +5,7 @@ import { build } from 'esbuild';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { freePort, startLeafwatch } from '../../harness/processes.js';
 import { LeafwatchClient, LeafwatchError } from '../../src/client/index.js';
-import { DENSE, eventually, SAMPLE, startTestServer } from '../support/server.js';
+import { NO_WARM_UP, DENSE, eventually, SAMPLE, startTestServer } from '../support/server.js';
 
 const FOR_EVER = { effort: 'full', timeBudgetMs: 60_000 };
 const { url, service } = await startTestServer({ API_KEYS: 'secret' });
@@ -111,7 +111,7 @@ describe('with the service', () => {
   });
 
   it('follows a job through a crash of the service', async () => {
-    const server = await startLeafwatch({ WORKERS: 1 });
+    const server = await startLeafwatch({ ...NO_WARM_UP, WORKERS: 1 });
     const patient = new LeafwatchClient(server.url, { retries: 8 });
     const { id } = await patient.submitJob(DENSE, { effort: 'full', timeBudgetMs: 3000 });
     let restarting;

@@ -6,6 +6,7 @@ import { startLeafwatch } from '../../harness/processes.js';
 import { LeafwatchClient } from '../../src/client/index.js';
 import { describeWithNginx, startNginx } from '../support/nginx.js';
 import {
+  NO_WARM_UP,
   collect,
   completeGraph,
   DENSE,
@@ -76,7 +77,7 @@ describeWithNginx('behind nginx, under a prefix', () => {
   });
 
   it('drops and cuts short nothing while both replicas are replaced under load', async () => {
-    const env = { WORKERS: 1, SHUTDOWN_DELAY_MS: 200, SHUTDOWN_GRACE_MS: 30_000 };
+    const env = { WORKERS: 1, SHUTDOWN_DELAY_MS: 200, SHUTDOWN_GRACE_MS: 30_000, ...NO_WARM_UP };
     const replicas = [await startLeafwatch(env), await startLeafwatch(env)];
     const balanced = await startNginx(...replicas);
     const outcomes = new Set();

@@ -66,7 +66,8 @@ describeWithValkey('among processes whose clocks disagree', () => {
     const ahead = await startLeafwatch({
       ...env,
       WORKERS: 1,
-      NODE_OPTIONS: `${NO_WARM_UP.NODE_OPTIONS} ${HOUR_AHEAD}`,
+      ...NO_WARM_UP,
+      NODE_OPTIONS: HOUR_AHEAD,
     });
     onTestFinished(() => ahead.stop('SIGKILL'));
     const jobs = jobsAt((await startTestServer(env)).url);

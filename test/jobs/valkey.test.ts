@@ -7,7 +7,7 @@ import { expect, it, onTestFinished } from 'vitest';
 import { scratchFolder, startLeafwatch } from '../../harness/processes.js';
 import { findProgram } from '../support/programs.js';
 import { startProxy } from '../support/proxy.js';
-import { completeGraph, DENSE, eventually, expectProblem } from '../support/server.js';
+import { NO_WARM_UP, completeGraph, DENSE, eventually, expectProblem } from '../support/server.js';
 import { jobsAt } from './client.js';
 import { describeWithValkey } from './stores.js';
 import { expectAJobToRun, newValkey, serveOn } from './valkey.js';
@@ -132,6 +132,7 @@ describeWithValkey('on Valkey', () => {
       const server = await startLeafwatch({
         REDIS_URL: `REDISS://localhost:${port}?family=4`,
         NODE_EXTRA_CA_CERTS: cert,
+        ...NO_WARM_UP,
       });
       onTestFinished(() => server.stop('SIGKILL'));
       await expectAJobToRun({ jobs: jobsAt(server.url) });

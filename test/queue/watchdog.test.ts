@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
 import { startLeafwatch } from '../../harness/processes.js';
 import {
+  NO_WARM_UP,
   callersOf,
   DENSE,
   eventually,
@@ -48,7 +49,7 @@ describe.each([
 });
 
 it.skipIf(process.platform === 'win32')('spares a thread that was not given the processor', async () => {
-  const server = await startLeafwatch({ WORKERS: 1, WATCHDOG_GRACE_MS: 600 });
+  const server = await startLeafwatch({ ...NO_WARM_UP, WORKERS: 1, WATCHDOG_GRACE_MS: 600 });
   const { api, post } = callersOf(server.url);
   const solving = post('/v1/solve?effort=full&timeBudgetMs=1000', DENSE);
   await eventually(() => api.get('/metrics').expect(/workers_busy 1/));

@@ -21,14 +21,14 @@ const FAULTY_THREAD = fileURLToPath(new URL('faulty-thread.js', import.meta.url)
 export const FAULTS = { hang: 661, exit: 662, throw: 663, exhaustMemory: 664, block: 665 };
 export const faultyThreads = { solver: FAULTY_THREAD, reader: FAULTY_THREAD };
 
-/** For the environment of a process. Threads inside the test's own process get this from vitest.config.js. */
-export const NO_WARM_UP = { NODE_OPTIONS: `--import=${new URL('no-warm-up.js', import.meta.url)}` };
+/** The warm-up is half of what a start costs, and the tests start the service over a hundred times. test/serve.test.ts goes through it. */
+export const NO_WARM_UP = { WARM_UP: 'false' };
 
 /** The real service with real threads, inside the test's process. It is closed after the file's last test. */
 export async function startTestServer(env = {}, { threadFiles, role, quota = MACHINE } = {}) {
   const logs = [];
   const log = pino({ level: 'debug' }, { write: (line) => logs.push(JSON.parse(line)) });
-  const given = Object.entries({ PORT: 0, WORKERS: 1, DATA_DIR: scratchFolder(), ...env });
+  const given = Object.entries({ PORT: 0, WORKERS: 1, DATA_DIR: scratchFolder(), ...NO_WARM_UP, ...env });
   const settings = readSettings(
     Object.fromEntries(given.map(([name, value]) => [name, `${value}`])),
     role,

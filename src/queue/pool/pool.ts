@@ -5,6 +5,7 @@ import { Thread, type ThreadOptions, workerFailed } from './thread.js';
 export interface PoolOptions extends ThreadOptions {
   /** These are kept warm. Others start when someone waits, and stop once they have gone unused for a while. */
   readonly minThreads: number;
+  readonly warmsUp: boolean;
   readonly onFailure: (cause: Error) => void;
 }
 
@@ -87,7 +88,8 @@ export class Pool<Input, Output, Update = never> {
   #spawn(): Promise<void> {
     return new Promise((resolve, reject) => {
       let isReady = false;
-      const thread: Thread<Input, Output, Update> = new Thread(this.options, this.#waiters.size === 0, {
+      const warmsUp = this.options.warmsUp && this.#waiters.size === 0;
+      const thread: Thread<Input, Output, Update> = new Thread(this.options, warmsUp, {
         onReady: () => {
           isReady = true;
           this.#starting--;
