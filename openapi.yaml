@@ -1,7 +1,7 @@
 openapi: 3.1.0
 info:
   title: Leafwatch
-  version: 1.1.0
+  version: 2.0.0
   description: >-
     Places at most K cameras on the junctions of a road network, so that the
     taxes of the watched roads add up to as much as possible. Every answer comes

@@ -23,8 +23,8 @@ export default defineConfig({
     // Loading and compiling the service anew for each file would take longer than most files' tests.
     isolate: false,
     setupFiles: ['test/support/setup.ts'],
-    // A larger young generation saves the property tests a tenth of their time.
-    execArgv: ['--min-semi-space-size=32', '--max-semi-space-size=32'],
+    // Every core is busy already, so the collector's own threads would only add a tenth to the time.
+    execArgv: ['--single-threaded-gc'],
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

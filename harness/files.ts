@@ -21,7 +21,7 @@ type Cell = string | number | undefined;
 const XML = '<?xml version="1.0" encoding="UTF-8"?>\n';
 const OFFICE = 'http://schemas.openxmlformats.org';
 
-export const escapeXml = (text: string): string =>
+const escapeXml = (text: string): string =>
   text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('"', '&quot;');
 
 const lines = (rows: readonly (readonly Cell[])[], delimiter: string) =>

@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { jobSummarySchema } from './job.js';
 import { jsonReply, problems } from './responses.js';
 
-export const callbackEventSchema = z
+const callbackEventSchema = z
   .object({
     type: z.string().describe('`job.succeeded`, `job.cancelled` or `job.failed`.'),
     timestamp: z.string().meta({ description: 'When the job ended.', format: 'date-time' }),

@@ -1,4 +1,5 @@
 // The generator's networks, with the taxes, shapes and constraints that only some methods are for.
+import { costsOf } from '../../harness/costs.js';
 import { allJunctions, type Constraint } from '../../src/instance/constraints.js';
 import { generate, type Recipe } from '../../src/instance/generate.js';
 import type { Instance } from '../../src/instance/instance.js';
@@ -45,9 +46,8 @@ export function instanceOf(network: Network): Instance {
 
 export function constraintsOf({ n, minHops, money }: Network): Constraint[] | undefined {
   const junctions = allJunctions(n);
-  const factors = Float64Array.from(junctions, (junction) => 10 + ((37 * junction) % 51));
   const constraints: Constraint[] = [];
   if (minHops) constraints.push({ kind: 'hops', minHops });
-  if (money) constraints.push({ kind: 'linear', junctions, factors, limit: money });
+  if (money) constraints.push({ kind: 'linear', junctions, factors: costsOf(n), limit: money });
   return constraints.length > 0 ? constraints : undefined;
 }

@@ -7,4 +7,4 @@ resources: [api.yaml, worker.yaml, valkey.yaml]
 images:
   - name: leafwatch
     newName: registry.example.com/leafwatch
-    newTag: 1.1.0
+    newTag: 2.0.0

@@ -3,6 +3,7 @@ import type { ServerResponse } from 'node:http';
 import { Readable } from 'node:stream';
 import { setImmediate } from 'node:timers/promises';
 import type { FastifyReply } from 'fastify';
+import { asBuffer } from '../bytes.js';
 import type { Settings } from '../config/settings.js';
 
 /** A reply up to this size fits the socket's buffer, so it never waits for its reader. */
@@ -32,10 +33,11 @@ let lastTurn = Promise.resolve();
  * and a turn accepts only one connection, so a probe would otherwise wait for hundreds of such copies.
  */
 export async function* inSlices(pieces: Pieces): AsyncGenerator<Buffer> {
-  for (const { buffer, byteOffset, length } of pieces) {
+  for (const piece of pieces) {
+    const { length } = piece;
     for (let start = 0; start < length; start += SLICE_BYTES) {
       if (length > SMALL_REPLY_BYTES) await (lastTurn = lastTurn.then(() => setImmediate()));
-      yield Buffer.from(buffer, byteOffset + start, Math.min(SLICE_BYTES, length - start));
+      yield asBuffer(piece.subarray(start, start + SLICE_BYTES));
     }
   }
 }

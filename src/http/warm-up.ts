@@ -2,6 +2,8 @@ import { once } from 'node:events';
 import { Agent, createServer, request } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import type { FastifyInstance } from 'fastify';
+import { writeJudgeText } from '../formats/writers/instance.js';
+import { generate } from '../instance/generate.js';
 import type { Service } from '../service.js';
 
 const ROUNDS = 40;
@@ -28,7 +30,7 @@ export async function warmUp(app: FastifyInstance, { settings }: Service): Promi
       authorization: `Bearer ${settings.access.apiKeys[0]?.key ?? ''}`,
     },
   };
-  const post = (body: string) =>
+  const post = (body: Buffer) =>
     new Promise((resolve, reject) => {
       request(options, (response) => response.resume().on('end', resolve))
         .on('error', reject)
@@ -47,10 +49,5 @@ export async function warmUp(app: FastifyInstance, { settings }: Service): Promi
   }
 }
 
-function completeGraph(n: number): string {
-  const lines = [`${n} ${(n * (n - 1)) / 2} ${n >> 2}`];
-  for (let u = 1; u <= n; u++) {
-    for (let v = 1; v < u; v++) lines.push(`${u} ${v} ${((u * v * 7919) % 1999) - 998}`);
-  }
-  return `${lines.join('\n')}\n`;
-}
+const completeGraph = (n: number): Buffer =>
+  writeJudgeText(generate({ shape: 'complete', n, k: n >> 2, seed: 1 }));

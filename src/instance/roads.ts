@@ -13,13 +13,6 @@ export function allocateRoads(count: number): Roads {
   };
 }
 
-/** A copy of the first `count` roads, with room for `capacity`. */
-export function copyRoads(roads: Roads, count: number, capacity = count): Roads {
-  const copy = allocateRoads(capacity);
-  for (const column of ['from', 'to', 'tax'] as const) copy[column].set(roads[column].subarray(0, count));
-  return copy;
-}
-
 /** Union-find, which stops as soon as everything is joined: early, on a dense graph. */
 export function isConnected({ n, from, to }: Pick<Instance, 'n' | 'from' | 'to'>): boolean {
   const parent = new Int32Array(n).fill(-1);

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { searchBytes } from '../tasks/cost.js';
+import { solveBytes } from '../solver/memory.js';
 import type { Timing } from '../tasks/task.js';
 import { interruptionOf, onAbort, pause } from './interruption.js';
 import { buffersOf, type Payload, type TaskSummary } from './messages/packed-task.js';
@@ -142,5 +142,5 @@ export class Solvers extends ScheduledPool<RunRequest, WorkerResult, WorkerResul
 
 /** The solver gets what it must have, and all of the turn's memory beyond what the whole work must have. */
 function solverBytes({ bytes }: Turn, { demand, summary }: Work): number {
-  return searchBytes(summary).least + bytes - demand.leastBytes;
+  return solveBytes(summary).least + bytes - demand.leastBytes;
 }

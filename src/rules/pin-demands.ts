@@ -1,7 +1,7 @@
 // The allowance and the pins, which every request has. As constraints they let a clash or an LP file name them.
 import { plural } from '../formats/diagnostics.js';
 import { allJunctions, atLeast, atMost } from '../instance/constraints.js';
-import type { CameraSet, Demand, Explanation, Pinned, RuleConstraint } from './rule.js';
+import type { CameraSet, Demand, Reason, Pinned, RuleConstraint } from './rule.js';
 import { listed } from './words.js';
 
 /** The junctions whose cameras count in K. */
@@ -58,7 +58,7 @@ export function explainClosePins<Value>(
   value: Value,
   task: Pinned,
   clash: readonly RuleConstraint[],
-): Explanation | undefined {
+): Reason | undefined {
   const others = clash.map(({ option }) => option).filter((option) => option !== this.option);
   const pins = others.filter((option) => option === 'existing' || option === 'required');
   if (pins.length < others.length || others.length === clash.length) return undefined;

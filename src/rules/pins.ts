@@ -1,7 +1,7 @@
 // The options `existing`, `required`, `forbidden` and `start`: found by number or name, and checked against each other.
 import type { PinOptions } from '../../schemas/rules.js';
 import { badOption, plural, quoteList } from '../formats/diagnostics.js';
-import { RULES } from '../formats/network/details.js';
+import { PIN_NAMES } from '../formats/network/details.js';
 import type { Network } from '../formats/read-network.js';
 import type { Junctions } from './junctions.js';
 import type { Pins } from './rule.js';
@@ -17,7 +17,7 @@ export function resolvePins(
   if (!given.existing && !given.required && !given.forbidden && !given.start && !details?.rule.some(Boolean))
     return {};
   const [existing, wanted, forbidden] = (['existing', 'required', 'forbidden'] as const).map((name) => {
-    const ruled = details?.junction.filter((_, row) => RULES[details.rule[row]] === name) ?? [];
+    const ruled = details?.junction.filter((_, row) => PIN_NAMES[details.rule[row]] === name) ?? [];
     return [...new Set([...ruled, ...junctions.resolve(name, given[name] ?? [])])];
   });
   const { found: start, vanished } = junctions.resolveFormer('start', given.start ?? []);

@@ -39,7 +39,7 @@ export interface CameraSet {
 }
 
 /** One clause that says more than the demands of the constraints which it `covers`. */
-export interface Explanation {
+export interface Reason {
   readonly clause: string;
   readonly covers: readonly RuleConstraint[];
 }
@@ -54,7 +54,7 @@ export interface Demand<Value> {
   /** A clause on what it demands. */
   words(value: Value, task: Pinned, part: number): string;
   /** Where simple counting shows why the constraints of `clash` cannot be met together. */
-  explain?(value: Value, task: Pinned, clash: readonly RuleConstraint[]): Explanation | undefined;
+  explain?(value: Value, task: Pinned, clash: readonly RuleConstraint[]): Reason | undefined;
 }
 
 export interface Resolving {

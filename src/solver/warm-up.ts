@@ -55,7 +55,8 @@ export function warmUp(): string[] {
 /** Money, a quota and spacing. */
 function rulesFor({ n, k }: Instance, minHops: number): Constraint[] {
   const junctions = allJunctions(n);
-  const factors = Float64Array.from(junctions, (junction) => 10 + ((37 * junction) % 51));
+  const random = new Random(n);
+  const factors = Float64Array.from(junctions, () => 10 + random.below(51));
   return [
     { kind: 'linear', junctions, factors, limit: 25 * k },
     atLeast(junctions.subarray(0, n / 4), k >> 2),

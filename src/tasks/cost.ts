@@ -8,7 +8,7 @@ import type { Pinned } from '../rules/rule.js';
 export interface Sizes {
   readonly n: number;
   readonly m: number;
-  /** Of the rows, for a task that is solved under them. */
+  /** Of the constraints, for a task that is solved under rules. */
   readonly entries?: number;
 }
 
@@ -28,7 +28,7 @@ const LINEAR_MS_PER_ITEM = 0.0005;
 /** Of a reply at its largest. Most are half that. */
 const WRITTEN_BYTES_PER_MS = 100_000;
 /** Any network this small is proved within milliseconds, whatever its budget. */
-const [INSTANT_JUNCTIONS, INSTANT_UNDER_ROWS] = [48, 16];
+const [INSTANT_JUNCTIONS, INSTANT_UNDER_RULES] = [48, 16];
 /** A reply's scores, timings, warnings and trace. */
 const REPLY_FRAME_BYTES = 16 * 1024;
 /** While a reply is written it exists as objects, as text and as bytes. */
@@ -53,15 +53,11 @@ export function linearCost(
   return { n, m, runMs, leastBytes: bytes, mostBytes: bytes, replyBytes };
 }
 
-export function searchBytes(sizes: Sizes): { least: number; most: number } {
-  return solveBytes(sizes);
-}
-
 export function searchCost(sizes: Sizes, timeBudgetMs: number, listedBytes: number): Cost {
   const { n, m, entries } = sizes;
   const { runMs, leastBytes, mostBytes, replyBytes } = linearCost(sizes, listedBytes, 0);
-  const { least, most } = searchBytes(sizes);
-  const searchMs = n <= (entries ? INSTANT_UNDER_ROWS : INSTANT_JUNCTIONS) ? 0 : timeBudgetMs;
+  const { least, most } = solveBytes(sizes);
+  const searchMs = n <= (entries ? INSTANT_UNDER_RULES : INSTANT_JUNCTIONS) ? 0 : timeBudgetMs;
   return {
     n,
     m,

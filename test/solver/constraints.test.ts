@@ -1,5 +1,6 @@
 // The solver under constraints: each part alone against brute force, with a look at the bounds after every slice.
 import { describe, expect, it } from 'vitest';
+import { costsOf } from '../../harness/costs.js';
 import { allJunctions, atLeast, atMost } from '../../src/instance/constraints.js';
 import { generate } from '../../src/instance/generate.js';
 import { neighboursOf } from '../../src/instance/neighbours.js';
@@ -21,7 +22,6 @@ const FULL = { timeBudgetMs: 10_000, effort: 'full', seed: 1 };
 const NAMES = METHODS.map(({ name }) => name);
 const OWN_METHODS = METHODS.filter(({ readsConstraints }) => readsConstraints);
 const allBut = (...names) => NAMES.filter((name) => !names.includes(name));
-const costsOf = (n, seed = 0) => Float64Array.from(allJunctions(n), (v) => 10 + ((v * 37 + seed) % 51));
 const money = (n, limit, seed) => ({
   kind: 'linear',
   junctions: allJunctions(n),

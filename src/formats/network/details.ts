@@ -1,7 +1,7 @@
 import type { PackedNames } from '../values/names.js';
 
 /** A junction's rule, by its code. */
-export const RULES = [undefined, 'required', 'forbidden', 'existing'] as const;
+export const PIN_NAMES = [undefined, 'required', 'forbidden', 'existing'] as const;
 export const NO_GROUP = -1;
 
 /**
@@ -20,7 +20,7 @@ export interface JunctionDetails {
   /** An index into `groupNames`, or `NO_GROUP`. */
   readonly group: Int32Array;
   readonly groupNames: PackedNames;
-  /** An index into `RULES`. */
+  /** An index into `PIN_NAMES`. */
   readonly rule: Uint8Array;
   /** By row, and empty for none. Absent where the list has no labels. */
   readonly labels?: PackedNames;

@@ -18,7 +18,7 @@ import { AmountList, type Convention } from '../values/amount-list.js';
 import { coordinateOf, isMissing } from '../values/amount.js';
 import { isName } from '../values/name-index.js';
 import { captionOf } from '../values/text-list.js';
-import { NO_GROUP, RULES } from './details.js';
+import { NO_GROUP, PIN_NAMES } from './details.js';
 import type { Amounts, JunctionList } from './junction-list.js';
 import { countOf, describeBadJunction, findJunction } from './numbering.js';
 
@@ -199,8 +199,10 @@ export class JunctionReader implements RecordReader {
 
   private ruleOf(junction: number, rule: unknown): number {
     if (isMissing(rule)) return 0;
-    const code = RULES.findIndex((name) => typeof rule === 'string' && name === rule.trim().toLowerCase());
-    const fix = `Write ${RULES.slice(1).join(', ')}, or leave it out.`;
+    const code = PIN_NAMES.findIndex(
+      (name) => typeof rule === 'string' && name === rule.trim().toLowerCase(),
+    );
+    const fix = `Write ${PIN_NAMES.slice(1).join(', ')}, or leave it out.`;
     return code > 0 ? code : this.fault(`The rule is ${quote(rule)}. ${fix}`, junction, 'rule');
   }
 

@@ -47,8 +47,7 @@ export const wordOf = (header: string): string => bareHeader(header).replace(/[\
 export const wordsIn = (header: string): string[] =>
   plainHeader(header.slice(0, 100)).match(/\p{L}+/gu) ?? [];
 
-export const isIdHeader = (header: string): boolean =>
-  ID_HEADER.test(header) || /[a-z](Id|ID|No|Nr)$/.test(header);
+const isIdHeader = (header: string): boolean => ID_HEADER.test(header) || /[a-z](Id|ID|No|Nr)$/.test(header);
 
 export const isNoQuantityHeader = (header: string): boolean =>
   isIdHeader(header) || NO_QUANTITY_HEADER.test(header);

@@ -1,6 +1,6 @@
 import type { Instance } from '../../instance/instance.js';
 import { toMoney } from '../../instance/score.js';
-import { detailRowsOf, NO_GROUP, RULES } from '../network/details.js';
+import { detailRowsOf, NO_GROUP, PIN_NAMES } from '../network/details.js';
 import { junctionLabels, type Described, type Streets } from '../network/streets.js';
 import { namer, type PackedNames } from '../values/names.js';
 import { TextWriter } from './text-writer.js';
@@ -38,7 +38,7 @@ export function traitsOf(network: Described, rows: Int32Array) {
         : toMoney(details.cost[row], { decimals: details.costDecimals }),
       value,
       group: details.group[row] === NO_GROUP ? undefined : groupOf(details.group[row]),
-      rule: RULES[details.rule[row]],
+      rule: PIN_NAMES[details.rule[row]],
     };
   };
 }

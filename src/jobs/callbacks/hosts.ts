@@ -1,4 +1,4 @@
-import { Problem } from '../../errors.js';
+import { badOption } from '../../formats/diagnostics.js';
 
 export function isListed(url: string, hosts: readonly string[]): boolean {
   const { protocol, hostname, port } = new URL(url);
@@ -10,6 +10,5 @@ export function demandListed(url: string | undefined, hosts: readonly string[]):
   if (url === undefined || isListed(url, hosts)) return;
   const cause =
     hosts.length > 0 ? 'The host of `callbackUrl` is not listed' : 'This service makes no callbacks';
-  const message = `${cause}. Its operator must list the host in CALLBACK_HOSTS.`;
-  throw new Problem('invalid_option', message, [{ message, path: '/callbackUrl' }]);
+  throw badOption('callbackUrl', `${cause}. Its operator must list the host in CALLBACK_HOSTS.`);
 }

@@ -2,6 +2,7 @@
 import { select, type Selection } from 'd3-selection';
 import 'd3-transition';
 import { zoom, zoomIdentity, type D3ZoomEvent, type ZoomTransform } from 'd3-zoom';
+import { clamp } from './symbols.js';
 import { colour } from './colours.js';
 import { fitOf, type Geometry } from './geometry.js';
 import type { Order, Result } from './messages.js';
@@ -40,9 +41,7 @@ export class RoadMap {
   ) {
     this.zoom
       .filter(isForMap)
-      .wheelDelta(({ deltaY, deltaMode }: WheelEvent) =>
-        Math.max(-0.5, Math.min(0.5, -deltaY * (deltaMode ? 0.2 : 0.02))),
-      )
+      .wheelDelta(({ deltaY, deltaMode }: WheelEvent) => clamp(-deltaY * (deltaMode ? 0.2 : 0.02), -0.5, 0.5))
       .clickDistance(4)
       .on('zoom', ({ transform, sourceEvent }: D3ZoomEvent<HTMLCanvasElement, unknown>) => {
         this.transform = transform;
@@ -85,7 +84,7 @@ export class RoadMap {
       this.canvas.clientWidth / 2 + across,
       this.canvas.clientHeight / 2 + down,
     ]);
-    this.moveTo(this.centredOn(x, y, Math.max(least, Math.min(most, factor * this.transform.k))), true);
+    this.moveTo(this.centredOn(x, y, clamp(factor * this.transform.k, least, most)), true);
   }
 
   /** The canvas may have moved since the last event, so its place is never remembered. */

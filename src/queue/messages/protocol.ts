@@ -1,7 +1,8 @@
 // What passes between a `Thread` and the code that runs inside it.
 import type { ProblemBody } from '../../errors.js';
+import type { Interruption } from '../../solver/types.js';
 
-export type Interruption = 'cancelled' | 'shutdown';
+export type { Interruption };
 
 export interface ThreadData {
   /** One cell holding an index into `INTERRUPTIONS`. A busy thread reads no messages, but it can poll this. */

@@ -1,4 +1,4 @@
-import { warmUpReading } from '../../tasks/warm-up.js';
+import { warmUpReading } from '../../tasks/warm-up-reading.js';
 import { buffersOf } from '../messages/packed-task.js';
 import { movable } from '../messages/protocol.js';
 import { readOrReturn } from '../messages/read.js';

@@ -1,9 +1,8 @@
 import type { Context } from '../run/method.js';
 import { SLICE_WORK, type Slices } from '../model/slices.js';
 import type { Pointer, Uint8Span } from '../kernel/spans.js';
+import { paceOf } from './pace.js';
 
-/** The share of the solve by which a cooling must be over, so that its result can still be used. */
-const LAST_CALL = 0.97;
 /** Beyond this many junctions, copying every record set during a cooling costs more than it finds. */
 const WATCHED_JUNCTIONS = 4096;
 
@@ -51,7 +50,7 @@ export class Annealer {
     const { kernel } = arena;
     const isWatched = junctions <= WATCHED_JUNCTIONS;
     const firstSweep = kernel.annealedSweeps(this.address);
-    const startShare = limits.spentShare();
+    const leastProgress = paceOf(limits);
     const stiffness = Math.min(0.15, 75 / junctions);
     kernel.setAnnealerProfitToBeat(this.address, isWatched ? -Infinity : Infinity);
     this.best.fill(0, 0, junctions);
@@ -69,9 +68,7 @@ export class Annealer {
       const bestProfit = kernel.annealerBestProfit(this.address);
       if (Number.isFinite(bestProfit)) onSlice?.(this.best, bestProfit);
       yield work;
-      const hurry =
-        startShare < LAST_CALL ? (limits.spentShare() - startShare) / (LAST_CALL - startShare) : 0;
-      progress = Math.max((kernel.annealedSweeps(this.address) - firstSweep) / sweeps, hurry);
+      progress = Math.max((kernel.annealedSweeps(this.address) - firstSweep) / sweeps, leastProgress());
     }
     return isWatched ? this.best : this.current;
   }

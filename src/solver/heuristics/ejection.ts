@@ -4,6 +4,7 @@ import { constraintsOf, type Model, typicalSpread } from '../model/model.js';
 import type { Meter, Slices } from '../model/slices.js';
 import type { SearchContext, SearchMethod } from '../run/method.js';
 import { EjectingAnnealer } from './ejecting-annealer.js';
+import { paceOf } from './pace.js';
 
 const METHOD = 'ejection';
 /** Temperatures, as shares of what a move typically puts at stake. Cities whose gains differ widely need the whole range. */
@@ -13,8 +14,6 @@ const HIGHEST_PRICE = 2;
 const [FIRST_SWEEPS, SWEEP_GROWTH, MOST_SWEEPS] = [30, 1.4, 600];
 /** Tight quotas need the poorer junctions that pack well, so more is at stake after a cooling that has failed to meet them. */
 const HEATING = { up: 2, down: 0.75, most: 64 };
-/** The share of the solve by which a cooling must be over, so that its result can still be used. */
-const LAST_CALL = 0.97;
 
 export const ejection: SearchMethod = {
   name: METHOD,
@@ -39,16 +38,14 @@ function* coolAgainAndAgain(context: SearchContext): Slices {
 
   for (let sweeps = FIRST_SWEEPS; ; sweeps = Math.min(MOST_SWEEPS, sweeps * SWEEP_GROWTH)) {
     const hot = stake * COOLEST_START * (HOTTEST_START / COOLEST_START) ** random.fraction();
-    const startShare = limits.spentShare();
+    const leastProgress = paceOf(limits);
     annealer.restart(incumbent.hasSet ? incumbent.chosen : annealer.chosen, HIGHEST_PRICE * stake);
     annealer.bestProfit = incumbent.profit;
     for (let progress = 0; progress < 1;) {
       yield* annealer.sweep(hot + (COLD * stake - hot) * progress);
       if (annealer.bestProfit > incumbent.profit) stats.report(annealer.best, annealer.bestProfit, METHOD);
       if (meter.isDue(0)) yield meter.take();
-      const hurry =
-        startShare < LAST_CALL ? (limits.spentShare() - startShare) / (LAST_CALL - startShare) : 0;
-      progress = Math.max(progress + 1 / sweeps, hurry);
+      progress = Math.max(progress + 1 / sweeps, leastProgress());
     }
     polish(annealer.chosen);
     const isLegal = descent.profit > -Infinity;

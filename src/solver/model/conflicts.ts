@@ -8,7 +8,7 @@ import type { Meter } from './slices.js';
 /** What a typed array takes beside its numbers. */
 const LIST_BYTES = 120;
 /** Enough for the lists of a city at a few roads' spacing, however little memory there is. */
-export const LEAST_CACHE_BYTES_PER_JUNCTION = 200;
+const LEAST_CACHE_BYTES_PER_JUNCTION = 200;
 
 /** The constraints in the instance's numbering. */
 class Spacing {

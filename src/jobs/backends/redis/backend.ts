@@ -1,4 +1,5 @@
 // Jobs' records and parts on a Valkey or Redis server. `keys.ts` has the layout.
+import { asBuffer } from '../../../bytes.js';
 import { LANES } from '../../../queue/scheduler.js';
 import { idAt, type Part } from '../../record.js';
 import { COUNTED_PARTS, type Entry, droppedFrom, type Parts, storeFailed } from '../../backend.js';
@@ -138,10 +139,7 @@ function send({ control, bulk, keys }: Link, script: string, named: string[], wo
 }
 
 function set(keys: Keys, { id, text }: Entry, parts: Parts): Command {
-  const fields = Object.entries(parts).flatMap(([part, { buffer, byteOffset, length }]) => [
-    part,
-    Buffer.from(buffer, byteOffset, length),
-  ]);
+  const fields = Object.entries(parts).flatMap(([part, bytes]) => [part, asBuffer(bytes)]);
   return ['HSET', keys.job(id), 'record', text, ...fields];
 }
 

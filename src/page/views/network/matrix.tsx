@@ -1,6 +1,7 @@
 // A network that is too dense to draw, as blocks. Junctions run along both sides, cameras first, so the watched roads
 // make an L, and what the answer leaves unwatched is the square inside it.
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { clamp } from '../../map/symbols.js';
 import { colour } from '../../map/colours.js';
 import { counted, formatExact } from '../../model/format.js';
 import { moneyOf, type Network } from '../../model/network.js';
@@ -42,7 +43,7 @@ export function Matrix({ network, placement, onRow }: Props) {
   const groupsAt = ({ offsetX, offsetY }: MouseEvent) =>
     [offsetY, offsetX].map((offset) => {
       const share = ((offset / (canvas.current?.clientWidth ?? 1)) * PIXELS - MARGIN) / (PIXELS - MARGIN);
-      return Math.max(0, Math.min(groups - 1, Math.floor(share * groups)));
+      return clamp(Math.floor(share * groups), 0, groups - 1);
     });
   const [row, column] = pointed;
   const size = (group: number) => counted(blocks.starts[group + 1] - blocks.starts[group], 'junction');
