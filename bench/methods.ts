@@ -14,6 +14,7 @@ const NOTABLE = 1.5;
 const NETWORKS: Network[] = [
   { shape: 'complete', n: 500, k: 125 },
   { shape: 'complete', n: 500, k: 12 },
+  { shape: 'complete', n: 100, k: 10, minTax: 1 },
   { shape: 'uniform', n: 500, m: 2500, k: 125 },
   { shape: 'uniform', n: 1200, m: 12_000, k: 600 },
   { shape: 'uniform', n: 20_000, m: 100_000, k: 3000 },

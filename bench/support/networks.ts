@@ -41,7 +41,15 @@ export function instanceOf(network: Network): Instance {
   const { falloff = 0 } = network;
   const apart = (road: number) => Math.abs(from[road] - to[road]);
   const weightOf = (road: number) => (n / 2 / Math.min(apart(road), n - apart(road))) ** falloff;
-  return { ...instance, tax: tax.map((own, road) => Math.round(own * weightOf(road))) };
+  if (falloff === 0) return instance;
+  // As a cut, which is how spin glasses are posed: a road earns only if just one of its ends is chosen.
+  const weights = tax.map((own, road) => Math.round(own * weightOf(road)));
+  const value = new Float64Array(n);
+  weights.forEach((weight, road) => {
+    value[from[road]] -= weight;
+    value[to[road]] -= weight;
+  });
+  return { ...instance, tax: weights.map((weight) => 2 * weight), value };
 }
 
 export function constraintsOf({ n, minHops, money }: Network): Constraint[] | undefined {

@@ -38,3 +38,13 @@ test('a dense network that is too large for a semidefinite bound keeps a gap bel
   expect(boundBy).toBe('convex');
   expect(upperBound).toBeLessThan(1.7 * profit);
 });
+
+test.each([
+  { m: 400_000, k: 15, workLimit: 1e8, gap: 0 },
+  { m: 80_000, k: 30, workLimit: 1.5e8, gap: 0.1 },
+])('no weak bound keeps a better one from $m roads and $k cameras', ({ m, k, workLimit, gap }) => {
+  const instance = generate({ shape: 'uniform', n: 1400, m, k, seed: 1 });
+  const options = { timeBudgetMs: 1000, effort: 'auto', seed: 1, workLimit };
+  const { profit, upperBound } = solve(instance, options, { now: () => 0 });
+  expect(upperBound).toBeLessThanOrEqual((1 + gap) * profit);
+});

@@ -4,12 +4,15 @@
 //     −tax · x_i x_j ≤ (|tax| − m) x_i + m x_j           on a negative one.
 //
 // So profit ≤ constant + Σ worth_i x_i. Every choice of multipliers gives such a plane; better ones only lower it.
-import type { BoundMethod, ProofContext } from '../run/method.js';
-import { isSparse, magnitude, typicalSpread } from '../model/model.js';
+import { type BoundMethod, canRun, type ProofContext } from '../run/method.js';
+import { averageDegree, isSparse, magnitude, typicalSpread } from '../model/model.js';
 import { FEW_JUNCTIONS } from '../run/proof-stats.js';
 import { roundingMargin } from '../model/rounding.js';
 import { inSlices, type Slices } from '../model/slices.js';
+import { convex } from './convex/convex.js';
+import { lowRank } from './low-rank/low-rank.js';
 import { reportPlane } from './plane.js';
+import { ranked } from './ranked.js';
 
 const METHOD = 'linear';
 const ROAD_WORK = 5;
@@ -20,20 +23,28 @@ const ROOF_WIDTH = 0.4;
 const PROGRESS = { alone: 0.04, beforeCut: 0.5 };
 /** For each junction and road, about twice what a first cut takes. */
 const CUT_WORK = 1000;
-/** On a dense network it is slow and weak, so there it is kept for those that are too large for anything else. */
-const MAX_DENSE_JUNCTIONS = 1000;
+/** From random networks of 1,100 to 10,000 junctions. `roadWork` is about twice what it takes to settle. */
+const DENSE = { minJunctions: 1000, camerasNearby: 5, roadWork: 1500 };
 
 export const linear: BoundMethod = {
   name: METHOD,
   kind: 'bound',
-  whyNot({ model, bounds }) {
-    if (model.n <= FEW_JUNCTIONS) return 'a tree is quicker on so few junctions';
-    const isLastResort = model.n > MAX_DENSE_JUNCTIONS && bounds.boundBy !== 'convex';
-    return isSparse(model) || isLastResort ? undefined : 'it is weak on a dense network';
+  whyNot(context) {
+    if (context.model.n <= FEW_JUNCTIONS) return 'a tree is quicker on so few junctions';
+    return isSparse(context.model) || suitsDense(context) ? undefined : 'it is weak on a dense network';
   },
   bytes: ({ n, roadCount }) => 24 * roadCount + 32 * n,
   run: roofBound,
 };
+
+/** There it is slow, and weak unless cameras are few. It would use up the time of a bound that does more. */
+function suitsDense(context: ProofContext): boolean {
+  const { model, limits } = context;
+  if (model.n <= DENSE.minJunctions) return false;
+  const hasFewCameras = (averageDegree(model) * model.k) / model.n <= DENSE.camerasNearby;
+  if (hasFewCameras && DENSE.roadWork * model.roadCount <= limits.workLeft()) return true;
+  return ![ranked, convex, lowRank].some((rival) => canRun(rival, context));
+}
 
 function* roofBound(context: ProofContext): Slices {
   const { arena, model, bounds, limits } = context;

@@ -84,3 +84,8 @@ export interface ExactMethod extends RacingMethod<ProofContext> {
 }
 
 export type AnyMethod = SearchMethod | BoundMethod | ExactMethod;
+
+/** Whether the method suits the model, and has the memory. */
+export function canRun(method: BoundMethod | ExactMethod, context: ProofContext): boolean {
+  return !method.whyNot?.(context) && (method.bytes?.(context.model) ?? 0) <= context.arena.freeBytes();
+}

@@ -10,17 +10,19 @@ import { semidefinite } from '../../exact/semidefinite/relaxation.js';
 import { averageDegree, magnitude, type Model, typicalSpread } from '../../model/model.js';
 import { roundingMargin } from '../../model/rounding.js';
 import { inSlices, type Slices } from '../../model/slices.js';
-import type { BoundMethod, ExactMethod, ProofContext } from '../../run/method.js';
+import { type BoundMethod, canRun, type ProofContext } from '../../run/method.js';
 import { lowRank } from '../low-rank/low-rank.js';
 import { reportPlane } from '../plane.js';
 import { normBytes, normLimit, normWork } from './norm.js';
 
 const METHOD = 'convex';
-/** The share of the work that is left which it may take. The search takes as much again meanwhile. */
-const AFFORDABLE_SHARE = 0.3;
+/** The share of the work that is left which it may take, and what it risks rather than give no bound. */
+const AFFORDABLE_SHARES = [0.3, 0.45];
 /** Wider strips leave the processor's cache, and gain little. */
 const MAX_STRIP = 1500;
 const MIN_DEGREE = 30;
+/** For each camera. On random networks of 2,000 to 5,000 junctions it is 0.12 to 0.27. */
+const GAP_PER_NORM = 0.2;
 const STEPS = 8;
 const ARC_WORK = 1.2;
 /** A step moves the point by its gradient over this many times λ. */
@@ -30,11 +32,9 @@ export const convex: BoundMethod = {
   name: METHOD,
   kind: 'bound',
   whyNot(context) {
-    const { arena, model, bounds } = context;
-    const canRun = (rival: ExactMethod) =>
-      !rival.whyNot?.(context) && (rival.bytes?.(model) ?? 0) <= arena.freeBytes();
+    const { model, bounds } = context;
     if (averageDegree(model) < MIN_DEGREE) return 'the linear bound does more on a sparse network';
-    if (canRun(semidefinite) || canRun(lowRank)) return 'a semidefinite bound does more';
+    if (canRun(semidefinite, context) || canRun(lowRank, context)) return 'a semidefinite bound does more';
     const size = stripSize(context);
     if (size === 0) return 'the budget is too short for it';
     return likelyGap(model, size) < bounds.upperBound - bounds.profit
@@ -47,20 +47,22 @@ export const convex: BoundMethod = {
 
 /** The most rows for each strip that the budget allows, or 0. */
 function stripSize({ model, limits }: ProofContext): number {
-  const work = AFFORDABLE_SHARE * limits.workLeft() - STEPS * productWork(model);
-  for (let strips = Math.ceil(model.n / MAX_STRIP); strips ** 2 <= model.n; strips++) {
-    const size = Math.ceil(model.n / strips);
-    if (normWork(model, size) <= work) return size;
+  for (const share of AFFORDABLE_SHARES) {
+    const work = share * limits.workLeft() - STEPS * productWork(model);
+    for (let strips = Math.ceil(model.n / MAX_STRIP); strips ** 2 <= model.n; strips++) {
+      const size = Math.ceil(model.n / strips);
+      if (normWork(model, size) <= work) return size;
+    }
   }
   return 0;
 }
 
-/** About what the last term adds. Taxes that are mostly of one sign have a norm near their sum at a junction. */
+/** About the gap that it leaves. Taxes that are mostly of one sign have a norm near their sum at a junction. */
 function likelyGap(model: Model, stripSize: number): number {
   const { n, k, positive, negative } = model;
   const meanSum = positive.reduce((sum, own, junction) => sum + own - negative[junction], 0) / n;
   const norm = Math.max(Math.abs(meanSum), (1 + Math.sqrt(n / stripSize)) * typicalSpread(model));
-  return (norm * Math.min(k, n / 4)) / 2;
+  return GAP_PER_NORM * norm * Math.min(k, n / 4);
 }
 
 function productWork({ n, roadCount }: Model): number {
