@@ -25,7 +25,7 @@ export const memory: Suite = async ({ seconds = 5 }) => {
     await solve(server.url, body, `effort=full&timeBudgetMs=${1000 * seconds}`);
     await sleep(2000);
     const solveName = `200,000 junctions, 1,250,000 roads, ${round} solve`;
-    figure(`${solveName}: peak added`, server.memoryMb('VmHWM') - idleMb, 'MB', { atMost: 400 });
+    figure(`${solveName}: peak added`, server.memoryMb('VmHWM') - idleMb, 'MB', { atMost: 300 });
     figure(`${solveName}: 2 s later`, server.memoryMb() - idleMb, 'MB', { atMost: 60 });
   }
 };
