@@ -3,6 +3,7 @@ import { costsOf } from '../../harness/costs.js';
 import { allJunctions, type Constraint } from '../../src/instance/constraints.js';
 import { generate, type Recipe } from '../../src/instance/generate.js';
 import type { Instance } from '../../src/instance/instance.js';
+import { asCover } from '../../src/instance/objectives.js';
 
 export interface Network extends Omit<Recipe, 'seed' | 'shape'> {
   readonly shape: Recipe['shape'] | 'steiner';
@@ -34,22 +35,15 @@ function steinerCover({ n, k }: Network): Instance {
 }
 
 export function instanceOf(network: Network): Instance {
-  const { shape } = network;
+  const { shape, falloff } = network;
   if (shape === 'steiner') return steinerCover(network);
   const instance = generate({ ...network, shape, seed: 1 });
+  if (!falloff) return instance;
   const { n, from, to, tax } = instance;
-  const { falloff = 0 } = network;
   const apart = (road: number) => Math.abs(from[road] - to[road]);
   const weightOf = (road: number) => (n / 2 / Math.min(apart(road), n - apart(road))) ** falloff;
-  if (falloff === 0) return instance;
-  // As a cut, which is how spin glasses are posed: a road earns only if just one of its ends is chosen.
-  const weights = tax.map((own, road) => Math.round(own * weightOf(road)));
-  const value = new Float64Array(n);
-  weights.forEach((weight, road) => {
-    value[from[road]] -= weight;
-    value[to[road]] -= weight;
-  });
-  return { ...instance, tax: weights.map((weight) => 2 * weight), value };
+  // Spin glasses are posed as cuts.
+  return asCover({ ...instance, tax: tax.map((own, road) => Math.round(own * weightOf(road))) }, 'cut');
 }
 
 export function constraintsOf({ n, minHops, money }: Network): Constraint[] | undefined {

@@ -95,5 +95,6 @@ test('a node keeps every better set of its own, below its bound, through inherit
       }
     });
   }
-  expect(Math.min(nodes, fixed)).toBeGreaterThan(150);
+  expect(nodes).toBeGreaterThan(300);
+  expect(fixed).toBeGreaterThan(150);
 });

@@ -1,7 +1,7 @@
 import type { Context } from '../run/method.js';
 import { SLICE_WORK, type Slices } from '../model/slices.js';
 import type { Pointer, Uint8Span } from '../kernel/spans.js';
-import { paceOf } from './pace.js';
+import { timetableOf } from './timetable.js';
 
 /** Beyond this many junctions, copying every record set during a cooling costs more than it finds. */
 const WATCHED_JUNCTIONS = 4096;
@@ -50,7 +50,7 @@ export class Annealer {
     const { kernel } = arena;
     const isWatched = junctions <= WATCHED_JUNCTIONS;
     const firstSweep = kernel.annealedSweeps(this.address);
-    const leastProgress = paceOf(limits);
+    const leastProgress = timetableOf(limits);
     const stiffness = Math.min(0.15, 75 / junctions);
     kernel.setAnnealerProfitToBeat(this.address, isWatched ? -Infinity : Infinity);
     this.best.fill(0, 0, junctions);

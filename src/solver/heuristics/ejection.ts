@@ -4,7 +4,7 @@ import { constraintsOf, type Model, typicalSpread } from '../model/model.js';
 import type { Meter, Slices } from '../model/slices.js';
 import type { SearchContext, SearchMethod } from '../run/method.js';
 import { EjectingAnnealer } from './ejecting-annealer.js';
-import { paceOf } from './pace.js';
+import { timetableOf } from './timetable.js';
 
 const METHOD = 'ejection';
 /** Temperatures, as shares of what a move typically puts at stake. Cities whose gains differ widely need the whole range. */
@@ -38,7 +38,7 @@ function* coolAgainAndAgain(context: SearchContext): Slices {
 
   for (let sweeps = FIRST_SWEEPS; ; sweeps = Math.min(MOST_SWEEPS, sweeps * SWEEP_GROWTH)) {
     const hot = stake * COOLEST_START * (HOTTEST_START / COOLEST_START) ** random.fraction();
-    const leastProgress = paceOf(limits);
+    const leastProgress = timetableOf(limits);
     annealer.restart(incumbent.hasSet ? incumbent.chosen : annealer.chosen, HIGHEST_PRICE * stake);
     annealer.bestProfit = incumbent.profit;
     for (let progress = 0; progress < 1;) {

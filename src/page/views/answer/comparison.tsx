@@ -32,7 +32,7 @@ export function Comparison({ workspace, answer, compared }: Props) {
   const columns = [
     [compared.name, figuresInWords(compared.figures)],
     [name, figuresInWords(figures)],
-    ['Difference', differencesInWords(compared.figures, figures)],
+    ['Difference', changedFigures(compared.figures, figures)],
   ] as const;
   const headings = (Object.keys(columns[1][1]) as (keyof (typeof columns)[1][1])[]).filter((heading) =>
     columns.some(([, own]) => own[heading]),
@@ -77,7 +77,7 @@ export function Comparison({ workspace, answer, compared }: Props) {
   );
 }
 
-function differencesInWords(earlier: Figures, later: Figures): Partial<ReturnType<typeof figuresInWords>> {
+function changedFigures(earlier: Figures, later: Figures): Partial<ReturnType<typeof figuresInWords>> {
   const change = (name: keyof Figures) => (later[name] ?? NaN) - (earlier[name] ?? NaN);
   const signed = (value: number) => (Number.isNaN(value) ? undefined : formatSigned(value));
   const share = change('share');
